@@ -1,0 +1,5 @@
+//! Diffs and special checkers: bytes in, decision out.
+//!
+//! Nothing here starts a process or prints.
+
+pub mod input;

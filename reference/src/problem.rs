@@ -1,0 +1,95 @@
+//! What each problem supplies, and the three programs that follow from it.
+
+use checkers::input::{InputError, Layout, Reader};
+
+use crate::generate::{self, RecipeError, Shape};
+
+/// A problem whose input is a count and then that many independent scenarios.
+pub(crate) trait Problem: Sync {
+    const NAME: &'static str;
+    const MAX_SCENARIOS: usize;
+    /// The kinds of scenario that the generator can write.
+    const SHAPES: &'static [Shape];
+
+    type Scenario;
+
+    /// Reads one scenario, and checks every limit and promise of the statement.
+    fn read(input: &mut Reader) -> Result<Self::Scenario, InputError>;
+
+    /// The whole output for one scenario. `number` counts from 1.
+    fn answer(number: usize, scenario: &Self::Scenario) -> String;
+
+    /// Checks the limits that span scenarios.
+    fn check_totals(_scenarios: &[Self::Scenario]) -> Result<(), String> {
+        Ok(())
+    }
+}
+
+/// The built-in programs of one shipped problem.
+pub trait Reference: Sync {
+    /// The problem's name, such as `journey`.
+    fn name(&self) -> &'static str;
+
+    /// The expected output. White space in `input` may be untidy.
+    fn solve(&self, input: &[u8]) -> Result<String, InputError>;
+
+    /// Checks that `input` follows the statement to the byte.
+    fn validate(&self, input: &[u8]) -> Result<(), InputError>;
+
+    /// Writes an input from the arguments `SEED SIZE [SCENARIOS [SHAPE…]]`.
+    ///
+    /// The same arguments give the same bytes on every platform and in every version.
+    fn generate(&self, arguments: &[&str]) -> Result<String, RecipeError>;
+}
+
+impl<P: Problem> Reference for P {
+    fn name(&self) -> &'static str {
+        P::NAME
+    }
+
+    fn solve(&self, input: &[u8]) -> Result<String, InputError> {
+        let scenarios = read_all::<P>(&mut Reader::new(input, Layout::Lenient))?;
+        Ok((1..)
+            .zip(&scenarios)
+            .map(|(number, scenario)| P::answer(number, scenario))
+            .collect())
+    }
+
+    fn validate(&self, input: &[u8]) -> Result<(), InputError> {
+        read_all::<P>(&mut Reader::new(input, Layout::Strict)).map(drop)
+    }
+
+    fn generate(&self, arguments: &[&str]) -> Result<String, RecipeError> {
+        generate::input(arguments, P::SHAPES, P::MAX_SCENARIOS)
+    }
+}
+
+pub(crate) fn read_all<P: Problem>(input: &mut Reader) -> Result<Vec<P::Scenario>, InputError> {
+    let count = input.count("the number of scenarios", 1..=P::MAX_SCENARIOS)?;
+    input.end_line()?;
+    let scenarios = input.list(count, |input, _| P::read(input))?;
+    P::check_totals(&scenarios).map_err(|message| input.error(message))?;
+    input.end()?;
+    Ok(scenarios)
+}
+
+/// The frame that problems A to L put around each answer.
+pub(crate) fn scenario_block(number: usize, body: impl std::fmt::Display) -> String {
+    format!("Scenario #{number}:\n{body}\n\n")
+}
+
+/// Seeded scenarios of every shape and of each size up to `max_size`, for tests against brute force.
+#[cfg(test)]
+pub(crate) fn small_scenarios<P: Problem>(max_size: usize, per_size: usize) -> Vec<P::Scenario> {
+    let mut random = crate::random::Random::new(1);
+    let mut scenarios = Vec::new();
+    for size in 1..=max_size {
+        for shape in P::SHAPES.iter().cycle().take(per_size) {
+            let text = (shape.write)(&mut random, size);
+            let scenario = P::read(&mut Reader::new(text.as_bytes(), Layout::Strict));
+            scenarios
+                .push(scenario.unwrap_or_else(|error| panic!("{}: {error}\n{text}", shape.name)));
+        }
+    }
+    scenarios
+}
