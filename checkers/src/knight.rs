@@ -1,0 +1,239 @@
+//! A Knight's Journey: a path of knight moves over every square of a small board.
+
+use std::fmt;
+use std::io::Read;
+
+use serde::{Deserialize, Serialize};
+
+use crate::input::{InputError, Reader};
+use crate::review::{Review, Stop, read_cases, review_cases, some_of};
+use crate::scan::span;
+use crate::visible::quote;
+use crate::words::{Words, whole_number};
+use crate::{Fault, Figure, TourFigure};
+
+/// The most scenarios in one input. The statement sets no bound.
+pub const MAX_CASES: usize = 100_000;
+/// The most squares on a board.
+pub const MAX_SQUARES: u8 = 26;
+
+/// A rectangular board.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Board {
+    /// How many numbers there are: the statement's p.
+    pub rows: u8,
+    /// How many letters there are: the statement's q.
+    pub columns: u8,
+}
+
+impl Board {
+    /// Every square, by letter and then by number.
+    pub fn squares(self) -> impl Iterator<Item = Square> {
+        (1..=self.columns)
+            .flat_map(move |column| (1..=self.rows).map(move |row| Square { column, row }))
+    }
+
+    fn contains(self, square: Square) -> bool {
+        (1..=self.columns).contains(&square.column) && (1..=self.rows).contains(&square.row)
+    }
+}
+
+/// A square, shown as its name. Squares are ordered as their names are on any board with a
+/// tour, since none of those has ten rows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Square {
+    /// The letter, with A as 1.
+    pub column: u8,
+    /// The number.
+    pub row: u8,
+}
+
+impl Square {
+    /// Whether a knight gets from here to `other` in one move.
+    pub fn attacks(self, other: Self) -> bool {
+        let steps = (
+            self.column.abs_diff(other.column),
+            self.row.abs_diff(other.row),
+        );
+        matches!(steps, (1, 2) | (2, 1))
+    }
+}
+
+impl fmt::Display for Square {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let letter = char::from(self.column.wrapping_add(b'A' - 1));
+        write!(out, "{letter}{}", self.row)
+    }
+}
+
+/// Reads one board.
+pub fn read_case(input: &mut Reader) -> Result<Board, InputError> {
+    let rows = input.int("p", 1..=MAX_SQUARES)?;
+    let columns = input.int("q", 1..=MAX_SQUARES / rows)?;
+    input.end_line()?;
+    Ok(Board { rows, columns })
+}
+
+pub(crate) fn review(
+    input: &[u8],
+    output: &mut dyn Read,
+    answer: &mut dyn Read,
+    any_tour: bool,
+) -> Result<Review, Fault> {
+    let boards = read_cases(input, MAX_CASES, read_case)?;
+    let mut jury_paths = Vec::new();
+    let jury = review_tours(&mut Words::answer(answer)?, &boards, |tour| {
+        jury_paths.push(tour.path.clone());
+        Ok(())
+    })?;
+    if !jury.decision.accepted {
+        return Err(Fault::Answer(jury.decision.message));
+    }
+    review_tours(&mut Words::output(output), &boards, |tour| {
+        compare(tour, &jury_paths[tour.case - 1], any_tour)
+    })
+}
+
+/// Replays each path, and hands the valid ones to `judge`. That of `impossible` is empty.
+fn review_tours(
+    words: &mut Words,
+    boards: &[Board],
+    mut judge: impl FnMut(&mut TourFigure) -> Result<(), Stop>,
+) -> Result<Review, Fault> {
+    review_cases(words, "scenario", boards, |words, case, &board| {
+        let mut tour = TourFigure {
+            case,
+            board,
+            path: Vec::new(),
+            faulty_step: None,
+            missed: Vec::new(),
+        };
+        let outcome = read_tour(words, &mut tour).and_then(|()| judge(&mut tour));
+        for square in &mut tour.path {
+            square.column = square.column.min(board.columns + 1);
+            square.row = square.row.min(board.rows + 1);
+        }
+        (outcome, Figure::Tour(tour))
+    })
+}
+
+fn read_tour(words: &mut Words, tour: &mut TourFigure) -> Result<(), Stop> {
+    const EITHER: &str = "a path or \"impossible\"";
+    words.header(&format!("Scenario #{}:", tour.case), <[u8]>::eq)?;
+    words.end_line("the header")?;
+    words.start_line(EITHER)?;
+    let mut rest = words.word()?;
+    if rest == b"impossible" {
+        return words.end_line("\"impossible\"");
+    }
+    while let Some((square, length)) = leading_square(rest) {
+        tour.path.push(square);
+        rest = &rest[length..];
+    }
+    replay(tour)?;
+    let Some(&last) = tour.path.last() else {
+        return Err(Stop::Wrong(format!(
+            "expected {EITHER}, found {}",
+            quote(rest)
+        )));
+    };
+    if !rest.is_empty() {
+        return Err(Stop::Wrong(format!(
+            "expected a square after {last}, found {}",
+            quote(rest)
+        )));
+    }
+    words.end_line("the path (it has no spaces)")?;
+    check_complete(tour)
+}
+
+/// The square whose name `text` starts with, and the length of that name.
+fn leading_square(text: &[u8]) -> Option<(Square, usize)> {
+    let (letter, rest) = text.split_first()?;
+    let digits = &rest[..span(rest, |byte| byte.is_ascii_digit())];
+    if !letter.is_ascii_uppercase() || matches!(digits, [b'0', _, ..]) {
+        return None;
+    }
+    let square = Square {
+        column: letter - b'A' + 1,
+        row: whole_number(digits)?.try_into().ok()?,
+    };
+    Some((square, 1 + digits.len()))
+}
+
+fn replay(tour: &mut TourFigure) -> Result<(), Stop> {
+    let Board { rows, columns } = tour.board;
+    for (step, &to) in tour.path.iter().enumerate() {
+        let visited = &tour.path[..step];
+        let corner = Square {
+            column: columns,
+            row: rows,
+        };
+        let flaw = match visited.last() {
+            None if tour.board.contains(to) => continue,
+            None => format!("the path starts at {to}, off the board (A1 to {corner})"),
+            Some(from) => {
+                let flaw = if !tour.board.contains(to) {
+                    format!("leaves the board (A1 to {corner})")
+                } else if !from.attacks(to) {
+                    "is not a knight move".to_owned()
+                } else if visited.contains(&to) {
+                    format!("visits {to} a second time")
+                } else {
+                    continue;
+                };
+                format!("move {step}, {from} to {to}, {flaw}")
+            }
+        };
+        tour.faulty_step = Some(step);
+        return Err(Stop::Wrong(flaw));
+    }
+    Ok(())
+}
+
+fn check_complete(tour: &mut TourFigure) -> Result<(), Stop> {
+    let squares = tour.board.squares();
+    tour.missed = squares
+        .filter(|square| !tour.path.contains(square))
+        .collect();
+    if tour.missed.is_empty() {
+        return Ok(());
+    }
+    Err(Stop::Wrong(format!(
+        "the path misses {}",
+        some_of(tour.missed.iter())
+    )))
+}
+
+/// Holds a valid answer against the jury's, which is valid too.
+fn compare(tour: &mut TourFigure, jury: &[Square], any_tour: bool) -> Result<(), Stop> {
+    let jury_fault = |flaw| Stop::Fault(Fault::Answer(format!("scenario {}: {flaw}", tour.case)));
+    match (tour.path.is_empty(), jury.is_empty()) {
+        (true, false) => {
+            let example: String = jury.iter().map(Square::to_string).collect();
+            let reason = format!("found \"impossible\", but there is a tour: {example}");
+            return Err(Stop::Wrong(reason));
+        }
+        (false, true) => {
+            return Err(jury_fault(
+                "it says \"impossible\", but the output has a valid tour",
+            ));
+        }
+        _ if any_tour => return Ok(()),
+        _ => {}
+    }
+    let Some(step) = tour.path.iter().zip(jury).position(|(a, b)| a != b) else {
+        return Ok(());
+    };
+    let (found, expected) = (tour.path[step], jury[step]);
+    if found < expected {
+        return Err(jury_fault(
+            "the output has a valid tour that is lexicographically earlier",
+        ));
+    }
+    tour.faulty_step = Some(step);
+    Err(Stop::Wrong(format!(
+        "the tour is valid but not the lexicographically first, whose square {} is {expected}, not {found}",
+        step + 1
+    )))
+}
