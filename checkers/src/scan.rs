@@ -51,7 +51,13 @@ fn whole_blocks<'a>(
     wanted: impl Fn(u8) -> bool,
 ) -> usize {
     blocks
-        .take_while(|block| block.iter().fold(true, |all, &byte| all & wanted(byte)))
+        .take_while(|block| {
+            block
+                .iter()
+                .map(|&byte| u8::from(!wanted(byte)))
+                .sum::<u8>()
+                == 0
+        })
         .count()
 }
 

@@ -7,7 +7,7 @@ use std::io;
 use super::excerpt::{Piece, clip_alike, excerpts};
 use super::{Diff, Difference, Opening, Pair, TokenRules};
 use crate::number::{plain, roughly};
-use crate::scan::{is_space, is_text};
+use crate::scan::{is_space, is_text, span};
 use crate::stream::Spot;
 use crate::visible::QUOTE_WIDTH;
 use crate::{Decision, Mismatch};
@@ -76,15 +76,16 @@ fn diagnose(
         }
     };
     let mut spots = [pair.answer.spot()?, pair.output.spot()?];
-    if spots[1 - ended].before.iter().copied().all(is_space) {
+    if is_tokens(diff) || starts_line(&spots[1 - ended]) {
         spots[ended].leave_last_line();
         return Ok((cause, spots));
     }
     // A last line that is too short or too long is best shown beside its counterpart.
-    Ok((
-        Cause::Differs(difference),
-        if is_tokens(diff) { spots } else { first },
-    ))
+    Ok((Cause::Differs(difference), first))
+}
+
+fn starts_line(spot: &Spot) -> bool {
+    span(&spot.before, is_space) as u64 == spot.column
 }
 
 fn splits_token(spot: &Spot) -> bool {
@@ -147,6 +148,7 @@ fn place(diff: &Diff, cause: Cause, [expected, found]: &[Spot; 2]) -> String {
 fn pieces(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> [Piece; 2] {
     spots.each_ref().map(|spot| match cause {
         Cause::Differs(Difference::Token | Difference::Number { .. }) => Piece::token(spot),
+        Cause::EndsEarly | Cause::Surplus if is_tokens(diff) => Piece::token(spot),
         _ => Piece::line(spot, diff),
     })
 }

@@ -114,6 +114,24 @@ impl Pair<'_> {
         self.output.mark();
     }
 
+    /// A shortcut within the present windows: passes as many bytes of each text as `step`
+    /// vouches for, again and again, until it no longer does.
+    #[inline]
+    fn pass_steps(
+        &mut self,
+        step: impl Fn(&[u8], &[u8]) -> Option<(usize, usize)>,
+    ) -> io::Result<()> {
+        let (expected, found) = self.windows(1)?;
+        let (mut a, mut b) = (expected, found);
+        while let Some((in_a, in_b)) = step(a, b) {
+            (a, b) = (&a[in_a..], &b[in_b..]);
+        }
+        let passed = (expected.len() - a.len(), found.len() - b.len());
+        self.answer.advance(passed.0);
+        self.output.advance(passed.1);
+        Ok(())
+    }
+
     /// Passes what `measure` finds alike, from one window to the next, and marks where it ends.
     #[inline]
     fn pass_alike(&mut self, mut measure: impl FnMut(&[u8], &[u8]) -> usize) -> io::Result<()> {

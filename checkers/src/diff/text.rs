@@ -3,7 +3,7 @@
 use std::io;
 
 use super::{Difference, Pair};
-use crate::scan::{common_prefix, is_blank, is_space};
+use crate::scan::{common_prefix, is_blank, is_space, span};
 use crate::stream::Stream;
 
 pub(super) fn compare_bytes(pair: &mut Pair) -> io::Result<Option<Difference>> {
@@ -22,6 +22,7 @@ pub(super) fn compare_exact(pair: &mut Pair) -> io::Result<Option<Difference>> {
         if !(pass_line_end(&mut pair.answer)? && pass_line_end(&mut pair.output)?) {
             break;
         }
+        pair.pass_steps(up_to_crlf)?;
     }
     for stream in [&mut pair.answer, &mut pair.output] {
         while pass_line_end(stream)? {
@@ -38,10 +39,33 @@ pub(super) fn compare_lines(pair: &mut Pair) -> io::Result<Option<Difference>> {
             return Ok(unless_both_ended(pair.skip(is_space)?));
         }
         pair.advance(1);
+        pair.pass_steps(up_to_trailing_blanks)?;
     }
 }
 
+/// From the start of a line to the end of the next where one text has LF and the other CRLF.
 #[inline]
+fn up_to_crlf(a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
+    let same = common_prefix(a, b);
+    match (&a[same..], &b[same..]) {
+        _ if a[..same].ends_with(b"\r") => None,
+        ([b'\n', ..], [b'\r', b'\n', ..]) => Some((same + 1, same + 2)),
+        ([b'\r', b'\n', ..], [b'\n', ..]) => Some((same + 2, same + 1)),
+        _ => None,
+    }
+}
+
+/// To the end of the next line that differs, if it does so only in trailing white space.
+#[inline]
+fn up_to_trailing_blanks(a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
+    let same = common_prefix(a, b);
+    let past_line_end = |text: &[u8]| {
+        let end = same + span(&text[same..], is_blank);
+        (text.get(end) == Some(&b'\n')).then_some(end + 1)
+    };
+    Some((past_line_end(a)?, past_line_end(b)?))
+}
+
 fn pass_line_end(stream: &mut Stream) -> io::Result<bool> {
     let length = match stream.window(2)? {
         [b'\n', ..] => 1,

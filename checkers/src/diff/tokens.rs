@@ -28,7 +28,7 @@ impl TokenRules {
     /// Compares the rest of both texts, neither of which may stand within a token.
     pub(super) fn compare(&self, pair: &mut Pair) -> io::Result<Option<Difference>> {
         loop {
-            self.pass_windows(pair)?;
+            pair.pass_steps(|a, b| self.step(a, b))?;
             if self.exact_space {
                 pair.pass_alike(|a, b| common_prefix(&a[..span(a, is_space)], b))?;
             } else {
@@ -46,49 +46,55 @@ impl TokenRules {
         }
     }
 
-    fn pass_windows(&self, pair: &mut Pair) -> io::Result<()> {
-        let (expected, found) = pair.windows(1)?;
-        let (mut a, mut b) = (expected, found);
-        loop {
-            let same = identical_tokens(a, b);
-            (a, b) = (&a[same..], &b[same..]);
-            let passed = match (span(a, is_space), span(b, is_space)) {
-                (0, 0) => self.matching_token(a, b),
-                spaces => (!self.exact_space).then_some(spaces),
-            };
-            let Some((in_a, in_b)) = passed else { break };
-            (a, b) = (&a[in_a..], &b[in_b..]);
+    /// Passes tokens that are alike, and then the white space or the numbers that are not.
+    #[inline]
+    fn step(&self, a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
+        let mut alike = self.common_prefix(a, b);
+        let ends_token = |text: &[u8]| text.get(alike).is_some_and(|&byte| is_space(byte));
+        if !(ends_token(a) && ends_token(b)) {
+            alike -= span_back(&a[..alike], is_text);
         }
-        let passed = (expected.len() - a.len(), found.len() - b.len());
-        pair.answer.advance(passed.0);
-        pair.output.advance(passed.1);
-        Ok(())
+        let (a, b) = (&a[alike..], &b[alike..]);
+        let (in_a, in_b) = match (span(a, is_space), span(b, is_space)) {
+            (0, 0) if self.has_tolerance() => self.near_numbers(a, b),
+            _ if self.exact_space => (0, 0),
+            spaces => spaces,
+        };
+        (alike + in_a + in_b > 0).then_some((alike + in_a, alike + in_b))
     }
 
-    /// The lengths of the first tokens, if case or tolerance makes them match.
-    #[inline]
-    fn matching_token(&self, a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
-        if self.has_tolerance()
-            && let Some((expected, in_a)) = number::leading(a)
+    /// Where one number differs the next often does, so this goes on until two are equal.
+    fn near_numbers(&self, a: &[u8], b: &[u8]) -> (usize, usize) {
+        let (mut in_a, mut in_b) = (0, 0);
+        while let Some((expected, length_a)) = number::leading(&a[in_a..])
+            && let Some((found, length_b)) = number::leading(&b[in_b..])
+            && self.tolerates(expected, found)
         {
-            let (found, in_b) = number::leading(b)?;
-            return self.tolerates(expected, found).then_some((in_a, in_b));
+            (in_a, in_b) = (in_a + length_a, in_b + length_b);
+            if expected == found || a[in_a] != b[in_b] {
+                break;
+            }
+            (in_a, in_b) = (in_a + 1, in_b + 1);
         }
-        let length = span(a, is_text);
-        let matches = self.ignore_case
-            && both_have_space(a, b, length)
-            && a[..length].eq_ignore_ascii_case(&b[..length]);
-        matches.then_some((length, length))
+        (in_a, in_b)
+    }
+
+    #[inline]
+    fn common_prefix(&self, a: &[u8], b: &[u8]) -> usize {
+        let same = common_prefix(a, b);
+        match (a.get(same), b.get(same)) {
+            (Some(x), Some(y)) if self.ignore_case && x.eq_ignore_ascii_case(y) => {
+                same + common_prefix_ignoring_case(&a[same..], &b[same..])
+            }
+            _ => same,
+        }
     }
 
     fn compare_token(&self, pair: &mut Pair) -> io::Result<Option<Difference>> {
         let (mut expected, mut found) = (Numeral::default(), Numeral::default());
         pair.pass_alike(|a, b| {
             let token = &a[..span(&a[..a.len().min(b.len())], is_text)];
-            let mut same = common_prefix(token, b);
-            if self.ignore_case {
-                same += common_prefix_ignoring_case(&token[same..], &b[same..]);
-            }
+            let same = self.common_prefix(token, b);
             if self.has_tolerance() {
                 expected.feed(&a[..same]);
                 found.feed(&b[..same]);
@@ -122,20 +128,4 @@ impl TokenRules {
                 .relative
                 .is_some_and(|limit| error <= limit * expected.abs())
     }
-}
-
-/// How many bytes at the start are the same in both, and do not end within a token.
-#[inline]
-fn identical_tokens(a: &[u8], b: &[u8]) -> usize {
-    let same = common_prefix(a, b);
-    if both_have_space(a, b, same) {
-        same
-    } else {
-        same - span_back(&a[..same], is_text)
-    }
-}
-
-#[inline]
-fn both_have_space(a: &[u8], b: &[u8], at: usize) -> bool {
-    matches!((a.get(at), b.get(at)), (Some(&a), Some(&b)) if is_space(a) && is_space(b))
 }

@@ -68,10 +68,10 @@ pub(crate) fn review(
     })?;
     if review.decision.accepted {
         review.decision.score = Some(score);
+        let spoj = (score * 1e3).round() / 1e3 + f64::from(solved) / 1e6;
         review.decision.message = format!(
-            "score {score:.6}, with {solved} of {} answered Y; in SPOJ's form {:.6}",
-            cases.len(),
-            (score * 1e3).round() / 1e3 + f64::from(solved) / 1e6
+            "score {score:.6} ({spoj:.6} in SPOJ's form); {solved} of {} answered Y",
+            cases.len()
         );
     }
     Ok(review)
