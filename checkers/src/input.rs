@@ -167,6 +167,11 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Whether every byte has been read, for a format whose last blank line is optional.
+    pub fn is_at_end(&self) -> bool {
+        self.at == self.text.len()
+    }
+
     /// Checks that nothing follows.
     pub fn end(&mut self) -> Result<(), InputError> {
         self.skip_lenient_space();

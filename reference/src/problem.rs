@@ -36,6 +36,9 @@ pub trait Reference: Sync {
     /// Checks that `input` follows the statement to the byte.
     fn validate(&self, input: &[u8]) -> Result<(), InputError>;
 
+    /// The names that `generate` accepts as a `SHAPE`.
+    fn shapes(&self) -> Vec<&'static str>;
+
     /// Writes an input from the arguments `SEED SIZE [SCENARIOS [SHAPE…]]`.
     ///
     /// The same arguments give the same bytes on every platform and in every version.
@@ -57,6 +60,10 @@ impl<P: Problem> Reference for P {
 
     fn validate(&self, input: &[u8]) -> Result<(), InputError> {
         read_all::<P>(&mut Reader::new(input, Layout::Strict)).map(drop)
+    }
+
+    fn shapes(&self) -> Vec<&'static str> {
+        P::SHAPES.iter().map(|shape| shape.name).collect()
     }
 
     fn generate(&self, arguments: &[&str]) -> Result<String, RecipeError> {

@@ -1,0 +1,166 @@
+//! Two chairs a fraction t ≤ ½ of a turn apart are 2n · sin(πt) from each other,
+//! so the widest arc gives the answer. The best partner of a chair sits just
+//! before or just after the point opposite, which only moves forwards: O(n) with
+//! two pointers. Angles can differ by 10⁻¹⁸, so they are compared as fractions.
+
+mod shapes;
+
+use std::cmp::Ordering;
+use std::f64::consts::PI;
+
+use checkers::input::{InputError, Reader};
+
+use crate::generate::Shape;
+use crate::problem::{Problem, scenario_block};
+
+const MIN_CHAIRS: usize = 3;
+const MAX_CHAIRS: usize = 10_000;
+const MAX_DENOMINATOR: i64 = 999_999_999;
+
+/// The fraction p/q of a full turn, not always in lowest terms.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Angle {
+    p: i64,
+    q: i64,
+}
+
+impl Angle {
+    const ZERO: Self = Self { p: 0, q: 1 };
+
+    fn compare(&self, other: &Self) -> Ordering {
+        (i128::from(self.p) * i128::from(other.q)).cmp(&(i128::from(other.p) * i128::from(self.q)))
+    }
+
+    /// The counter-clockwise arc from this chair to a later one.
+    fn arc_to(self, later: Self) -> Self {
+        Self {
+            p: later.p * self.q - self.p * later.q,
+            q: self.q * later.q,
+        }
+    }
+
+    fn is_past_half(self) -> bool {
+        2 * self.p > self.q
+    }
+
+    fn shorter_way(self) -> Self {
+        Self {
+            p: self.p.min(self.q - self.p),
+            q: self.q,
+        }
+    }
+}
+
+pub(crate) struct Knights;
+
+impl Problem for Knights {
+    const NAME: &'static str = "knights";
+    const MAX_SCENARIOS: usize = 100_000;
+    const SHAPES: &'static [Shape] = shapes::ALL;
+
+    type Scenario = Vec<Angle>;
+
+    fn read(input: &mut Reader) -> Result<Vec<Angle>, InputError> {
+        let count = input.count("the number of chairs", MIN_CHAIRS..=MAX_CHAIRS)?;
+        input.end_line()?;
+        let mut previous: Option<Angle> = None;
+        input.list(count, |input, _| {
+            let p = input.int("a numerator", 0..=MAX_DENOMINATOR - 1)?;
+            let q = input.int("a denominator", p + 1..=MAX_DENOMINATOR)?;
+            let chair = Angle { p, q };
+            if let Some(before) = previous.replace(chair)
+                && before.compare(&chair).is_ge()
+            {
+                return Err(input.error(format_args!(
+                    "expected an angle greater than the one before, {}/{}, found {p}/{q}",
+                    before.p, before.q
+                )));
+            }
+            input.end_line()?;
+            Ok(chair)
+        })
+    }
+
+    fn answer(number: usize, chairs: &Vec<Angle>) -> String {
+        scenario_block(number, format_args!("{:.2}", greatest_distance(chairs)))
+    }
+}
+
+fn greatest_distance(chairs: &[Angle]) -> f64 {
+    let Angle { p, q } = widest_arc(chairs);
+    2.0 * chairs.len() as f64 * sine(PI * (p as f64 / q as f64))
+}
+
+fn widest_arc(chairs: &[Angle]) -> Angle {
+    let mut widest = Angle::ZERO;
+    // The first chair more than half a turn ahead.
+    let mut beyond = 0;
+    for &chair in chairs {
+        while beyond < chairs.len() && !chair.arc_to(chairs[beyond]).is_past_half() {
+            beyond += 1;
+        }
+        for &partner in chairs[beyond - 1..].iter().take(2) {
+            widest = std::cmp::max_by(widest, chair.arc_to(partner).shorter_way(), Angle::compare);
+        }
+    }
+    widest
+}
+
+/// Taylor's series, for `x` up to π/2. The last bit of `f64::sin` differs between
+/// platforms, and the generator's bytes depend on this value.
+fn sine(x: f64) -> f64 {
+    let series = (1..=12).rev().fold(1.0, |tail, term| {
+        1.0 - tail * x * x / f64::from(2 * term * (2 * term + 1))
+    });
+    x * series
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Reference;
+    use crate::problem::small_scenarios;
+
+    fn by_measuring_every_pair(chairs: &[Angle]) -> f64 {
+        let points: Vec<(f64, f64)> = chairs
+            .iter()
+            .map(|chair| (2.0 * PI * chair.p as f64 / chair.q as f64).sin_cos())
+            .collect();
+        let distances = points
+            .iter()
+            .flat_map(|a| points.iter().map(|b| (a.0 - b.0).hypot(a.1 - b.1)));
+        chairs.len() as f64 * distances.fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn agrees_with_measuring_every_pair() {
+        for chairs in small_scenarios::<Knights>(50, 25) {
+            let measured = by_measuring_every_pair(&chairs);
+            let error = (greatest_distance(&chairs) - measured).abs();
+            assert!(error < 1e-11, "off by {error}: {chairs:?}");
+        }
+    }
+
+    #[test]
+    fn a_small_error_changes_no_generated_answer() {
+        for chairs in small_scenarios::<Knights>(100, 25) {
+            let rounded = |error: f64| format!("{:.2}", (greatest_distance(&chairs) + error).abs());
+            assert_eq!(rounded(-9e-5), rounded(9e-5), "{chairs:?}");
+        }
+    }
+
+    #[test]
+    fn the_order_of_angles_is_checked_exactly() {
+        let (lower, higher) = ("999999997 999999998", "999999998 999999999");
+        let check = |second, third| {
+            let input = format!("1\n3\n0 1\n{second}\n{third}\n");
+            Knights
+                .validate(input.as_bytes())
+                .map_err(|error| error.line)
+        };
+        assert_eq!(check(lower, higher), Ok(()));
+        assert_eq!(check(higher, lower), Err(5));
+        assert_eq!(check("1 2", "2 4"), Err(5));
+        assert_eq!(check("2 2", "3 4"), Err(4));
+    }
+}
