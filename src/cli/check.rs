@@ -1,0 +1,103 @@
+//! `judge check`
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::{CommandResult, CommonFlags};
+use crate::files::{AtPath, FileError};
+use crate::judging::{FORMAT, JudgeError, TestFile, Verdict, number};
+use crate::problem::{Problem, Scoring};
+use crate::report::{self, style};
+
+/// Run a problem's checker alone, on an output that you have
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  judge check aerobics mats.in mats.out")]
+pub(super) struct Args {
+    /// A problem's path, name or letter
+    problem: PathBuf,
+    /// The test's input
+    input: PathBuf,
+    /// The output to check, or - for standard input
+    output: PathBuf,
+    /// The expected output; without it, the problem's reference supplies one where needed
+    answer: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    verdict: Verdict,
+    #[serde(serialize_with = "number")]
+    score: f64,
+    message: &'a str,
+}
+
+impl Args {
+    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        let judge = common.judge()?;
+        let problem = judge.problem(&self.problem)?;
+        let input = test_file(&self.input, &problem)?;
+        let answer = self
+            .answer
+            .map(|path| test_file(&path, &problem))
+            .transpose()?;
+        if answer.is_none() && problem.checker.needs_answer() && problem.reference.is_none() {
+            return Err(JudgeError::Usage(format!(
+                "{} has no reference to supply the expected output; give ANSWER too",
+                problem.name
+            ))
+            .into());
+        }
+        let result = judge.check_alone(&problem, input, &mut open(&self.output)?, answer);
+        if common.json {
+            report::json(&Document {
+                format: FORMAT,
+                verdict: result.verdict,
+                score: result.score,
+                message: &result.message,
+            });
+        } else {
+            let scored = result.verdict == Verdict::Accepted
+                && (result.score != 1.0 || matches!(problem.scoring, Scoring::Optimisation));
+            let score = if scored {
+                format!(", score {}", style::score(result.score))
+            } else {
+                String::new()
+            };
+            report::say(
+                format!(
+                    "{}{score}\n{}",
+                    report::run::spelled_out(result.verdict),
+                    report::run::explanation(&result)
+                )
+                .trim_end(),
+            );
+        }
+        Ok(result.verdict.into())
+    }
+}
+
+fn open(path: &Path) -> Result<Box<dyn Read>, FileError> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    let file = File::open(path).at("read", path)?;
+    if path.is_dir() {
+        Err(io::ErrorKind::IsADirectory).at("read", path)
+    } else {
+        Ok(Box::new(file))
+    }
+}
+
+fn test_file(path: &Path, problem: &Problem) -> Result<TestFile, FileError> {
+    let content = open(path)?;
+    // A pipe can be read only once.
+    if path.is_file() {
+        Ok(TestFile::stored(path, problem.binary))
+    } else {
+        TestFile::from_reader(content, problem.binary).at("read", path)
+    }
+}

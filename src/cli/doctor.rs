@@ -1,0 +1,79 @@
+//! `judge doctor`
+
+use serde::Serialize;
+
+use super::{CommandResult, CommonFlags, Status};
+use crate::judging::FORMAT;
+use crate::judging::health::{self, Finding};
+use crate::report::progress::Progress;
+use crate::report::style::{BAD, GOOD, STRONG, WARNING, indented, paint};
+use crate::report::table::table;
+use crate::{report, text};
+
+/// Say which protections and languages work here, and how to mend the rest
+///
+/// Each is tried with a small program. The exit code is 1 if a protection is missing.
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  judge doctor")]
+pub(super) struct Args {}
+
+#[derive(Serialize)]
+struct Document {
+    format: u32,
+    protections: Vec<Finding>,
+    languages: Vec<Finding>,
+    cache: String,
+}
+
+impl Args {
+    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        let judge = common.judge()?;
+        let progress = Progress::new("trying the sandbox and each language");
+        let document = Document {
+            format: FORMAT,
+            protections: health::protections(&judge),
+            languages: health::languages(&judge),
+            cache: judge.cache.root().display().to_string(),
+        };
+        drop(progress);
+        if common.json {
+            report::json(&document);
+        } else {
+            print("Protections", &document.protections, &paint(BAD, "no"));
+            print("Languages", &document.languages, &paint(WARNING, "no"));
+            report::say(format_args!(
+                "{} {}",
+                paint(STRONG, "Cache"),
+                text::printable_line(&document.cache)
+            ));
+        }
+        Ok(
+            if document.protections.iter().all(|finding| finding.works) {
+                Status::Success
+            } else {
+                Status::Rejected
+            },
+        )
+    }
+}
+
+fn print(heading: &str, findings: &[Finding], no: &str) {
+    let row = |finding: &Finding| {
+        let mark = if finding.works {
+            paint(GOOD, "ok")
+        } else {
+            no.to_owned()
+        };
+        vec![
+            mark,
+            text::printable_line(&finding.name),
+            text::printable_line(&finding.detail.replace('\n', ". ")),
+        ]
+    };
+    let rows: Vec<_> = findings.iter().map(row).collect();
+    report::say(format_args!(
+        "{}\n{}\n",
+        paint(STRONG, heading),
+        indented("  ", &table(&[], &rows))
+    ));
+}

@@ -1,0 +1,99 @@
+//! Flags that several commands share.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::config::Workspace;
+use crate::judging::{Judge, JudgeError, Options};
+use crate::problem::Source;
+use crate::report;
+use crate::sandbox::Isolation;
+use crate::units::{self, ByteSize};
+
+const MAX_JOBS: usize = 1024;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Common options", next_display_order = 100)]
+pub(super) struct CommonFlags {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Run this many programs at once [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", value_parser = jobs)]
+    pub jobs: Option<NonZeroUsize>,
+    /// Replace the problem's CPU time limit
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = units::parse_seconds)]
+    pub time_limit: Option<Duration>,
+    /// Replace the problem's memory limit
+    #[arg(long, global = true, value_name = "MIB")]
+    pub memory_limit: Option<ByteSize>,
+    /// Go on after the first failing test
+    #[arg(long, global = true)]
+    pub all: bool,
+    /// Let programs do all that you can; limits still hold. Only for code that you trust
+    #[arg(long, global = true)]
+    pub no_sandbox: bool,
+}
+
+impl CommonFlags {
+    /// A judge for the workspace around the current folder.
+    pub fn judge(&self) -> Result<Judge, JudgeError> {
+        self.judge_hiding(Vec::new())
+    }
+
+    /// The same, with more folders that no program may read.
+    pub fn judge_hiding(&self, hidden: Vec<PathBuf>) -> Result<Judge, JudgeError> {
+        if self.no_sandbox {
+            report::warning("the sandbox is off: programs can read and change all that you can");
+        }
+        let isolation = if self.no_sandbox {
+            Isolation::Off
+        } else {
+            Isolation::Confined
+        };
+        let options = Options {
+            isolation,
+            jobs: self.jobs,
+            time_limit: self.time_limit,
+            memory_limit: self.memory_limit,
+            hidden,
+        };
+        Judge::new(Workspace::find(Path::new("."))?, options)
+    }
+}
+
+/// The solution to judge: a path, or a command after `--`.
+#[derive(Debug, clap::Args)]
+pub(super) struct SolutionFlags {
+    /// A source file, a folder of sources or an executable
+    #[arg(required_unless_present = "command", conflicts_with = "command")]
+    solution: Option<PathBuf>,
+    /// The solution's language, where its extension does not tell
+    #[arg(long, conflicts_with = "command")]
+    language: Option<String>,
+    /// A command to judge instead; arguments that name files are readable to it
+    #[arg(last = true)]
+    command: Vec<OsString>,
+}
+
+impl SolutionFlags {
+    pub fn source(&self) -> Source {
+        match &self.solution {
+            Some(path) => Source {
+                language: self.language.clone(),
+                ..Source::path(path)
+            },
+            None => Source::command(&self.command),
+        }
+    }
+}
+
+fn jobs(text: &str) -> Result<NonZeroUsize, String> {
+    let count = text
+        .parse()
+        .ok()
+        .filter(|count: &NonZeroUsize| count.get() <= MAX_JOBS);
+    count.ok_or_else(|| format!("give a whole number from 1 to {MAX_JOBS}"))
+}

@@ -1,0 +1,82 @@
+//! `judge list`
+
+use serde::Serialize;
+
+use super::{CommandResult, CommonFlags, Status};
+use crate::judging::{FORMAT, number};
+use crate::report;
+use crate::report::style::{STRONG, paint};
+use crate::report::table::{Align, table};
+use crate::text::printable_line;
+use crate::units::show_seconds;
+
+/// List the workspace's problems, or else the shipped ones
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  judge list")]
+pub(super) struct Args {}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    problems: Vec<Row<'a>>,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    name: &'a str,
+    letter: Option<&'a str>,
+    title: Option<&'a str>,
+    #[serde(serialize_with = "number")]
+    time_limit_ms: f64,
+    memory_limit_kib: u64,
+    checker: &'a str,
+    tests: usize,
+}
+
+impl Args {
+    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        let judge = common.judge()?;
+        let problems = judge.catalog().problem_set()?;
+        let mut lines = vec![
+            ["", "name", "title", "time", "memory", "checker", "tests"]
+                .map(|heading| paint(STRONG, heading))
+                .to_vec(),
+        ];
+        let mut rows = Vec::new();
+        for problem in &problems {
+            let limits = judge.limits(problem);
+            let row = Row {
+                name: &problem.name,
+                letter: problem.letter.as_deref(),
+                title: problem.title.as_deref(),
+                time_limit_ms: limits.time.as_millis() as f64,
+                memory_limit_kib: limits.memory.as_kib(),
+                checker: problem.checker.name(),
+                tests: problem.tests.len(),
+            };
+            let names = [row.letter, Some(row.name), row.title]
+                .map(|name| printable_line(name.unwrap_or_default()));
+            let facts = [
+                show_seconds(limits.time),
+                limits.memory.to_string(),
+                row.checker.to_owned(),
+                row.tests.to_string(),
+            ];
+            lines.push(names.into_iter().chain(facts).collect());
+            rows.push(row);
+        }
+        if common.json {
+            report::json(&Document {
+                format: FORMAT,
+                problems: rows,
+            });
+        } else {
+            use Align::{Left, Right};
+            report::say(table(
+                &[Left, Left, Left, Right, Right, Left, Right],
+                &lines,
+            ));
+        }
+        Ok(Status::Success)
+    }
+}

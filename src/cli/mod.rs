@@ -1,0 +1,87 @@
+//! The command line: one file for each command.
+
+mod check;
+mod doctor;
+mod flags;
+mod list;
+mod run;
+mod show;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::flags::CommonFlags;
+use crate::judging::Verdict;
+use crate::report;
+
+/// An online judge for your own machine: sandboxed, one binary, no root.
+#[derive(Debug, Parser)]
+#[command(name = "judge", version, max_term_width = 100)]
+#[command(
+    after_help = "Exit code 0: accepted, or done. 1: rejected, or a check found a fault. 2: bad usage, a broken \
+                        problem or the judge's own failure.\n\nExample:\n  judge run journey solution.cpp"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: CommonFlags,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Solve(solve::Args),
+    List(list::Args),
+    Show(show::Args),
+    Doctor(doctor::Args),
+}
+
+/// The exit codes, which scripts rely on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    /// Accepted, or the work is done.
+    Success = 0,
+    /// Rejected, or a check found a fault.
+    Rejected = 1,
+    /// Bad usage, a broken problem or the judge's own failure.
+    Failure = 2,
+}
+
+impl From<Verdict> for Status {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Accepted => Self::Success,
+            Verdict::JudgeError => Self::Failure,
+            _ => Self::Rejected,
+        }
+    }
+}
+
+/// Every error is printed and ends the program with [`Status::Failure`].
+type CommandResult = Result<Status, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let Cli { command, common } = Cli::parse();
+    let result = match command {
+        Command::Run(args) => args.execute(&common),
+        Command::Check(args) => args.execute(&common),
+        Command::Solve(args) => args.execute(&common),
+        Command::List(args) => args.execute(&common),
+        Command::Show(args) => args.execute(&common),
+        Command::Doctor(args) => args.execute(&common),
+    };
+    let status = result.unwrap_or_else(|error| {
+        report::error(error);
+        Status::Failure
+    });
+    ExitCode::from(if report::output_was_lost() {
+        Status::Failure
+    } else {
+        status
+    } as u8)
+}

@@ -1,0 +1,42 @@
+//! `judge solve`
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use super::{CommandResult, CommonFlags, Status};
+use crate::files::AtPath;
+use crate::judging::{JudgeError, TestFile};
+use crate::report;
+
+/// Run a problem's reference solver, from standard input to standard output
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  judge solve journey < boards.in > boards.ans")]
+pub(super) struct Args {
+    /// A problem's path, name or letter
+    problem: PathBuf,
+}
+
+impl Args {
+    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        let judge = common.judge()?;
+        let problem = judge.problem(&self.problem)?;
+        let missing = || {
+            JudgeError::Usage(format!(
+                "{} has no reference solver; name one with `reference` in its problem.toml",
+                problem.name
+            ))
+        };
+        let reference = judge.tool(
+            &problem,
+            "reference",
+            problem.reference.as_ref().ok_or_else(missing)?,
+        )?;
+        if io::stdin().is_terminal() {
+            report::warning("reading the input from the terminal; end it with Ctrl-D");
+        }
+        let input = TestFile::from_reader(io::stdin(), problem.binary)
+            .at("read", Path::new("standard input"))?;
+        report::copy_to_stdout(&mut reference.solve(&input)?);
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,146 @@
+//! The workspace and its `judge.toml`, laid over the built-in defaults.
+
+mod language;
+mod settings_file;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Deserializer};
+
+pub(crate) use language::Language;
+pub use settings_file::SettingsError;
+pub(crate) use settings_file::SettingsFile;
+
+use crate::files::AtPath;
+use crate::units::{ByteSize, size_setting, time_setting};
+
+const FILE_NAME: &str = "judge.toml";
+const DEFAULTS: &str = include_str!("../../judge.toml");
+
+/// The folder with the nearest `judge.toml`, and the settings in force there.
+#[derive(Debug, Clone)]
+pub struct Workspace {
+    pub(crate) root: Option<PathBuf>,
+    pub(crate) config: Config,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Config {
+    pub limits: LimitSettings,
+    pub tools: LimitSettings,
+    pub languages: BTreeMap<String, Language>,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct LimitSettings {
+    #[serde(deserialize_with = "time_setting")]
+    pub time: Duration,
+    #[serde(deserialize_with = "size_setting")]
+    pub memory: ByteSize,
+    #[serde(deserialize_with = "size_setting")]
+    pub output: ByteSize,
+    #[serde(deserialize_with = "size_setting")]
+    pub scratch: ByteSize,
+    #[serde(deserialize_with = "process_count")]
+    pub processes: usize,
+}
+
+impl Workspace {
+    /// Looks for `judge.toml` in `folder` and above. Without one, the defaults hold.
+    pub fn find(folder: &Path) -> Result<Self, SettingsError> {
+        let folder = std::path::absolute(folder).at("find", folder)?;
+        let root = folder
+            .ancestors()
+            .find(|folder| folder.join(FILE_NAME).is_file());
+        let defaults = SettingsFile::built_in(FILE_NAME, DEFAULTS);
+        let config = match root {
+            Some(root) => Config::overlaid(&defaults, &SettingsFile::read(&root.join(FILE_NAME))?)?,
+            None => defaults.parse()?,
+        };
+        Ok(Self {
+            root: root.map(Path::to_owned),
+            config,
+        })
+    }
+}
+
+impl Config {
+    fn overlaid(defaults: &SettingsFile, own: &SettingsFile) -> Result<Self, SettingsError> {
+        // Read alone first, since merged tables no longer know their lines.
+        let own_languages = own.parse::<Self>()?.languages;
+        let mut table: toml::Table = defaults.parse()?;
+        overlay(&mut table, own.parse()?);
+        let mut config: Self = table
+            .try_into()
+            .map_err(|error: toml::de::Error| own.error(None, error.message()))?;
+        for (id, language) in &own_languages {
+            // A language of the user's own takes its extensions from the built-in ones.
+            for (_, other) in config
+                .languages
+                .iter_mut()
+                .filter(|(other, _)| *other != id)
+            {
+                other
+                    .extensions
+                    .retain(|extension| !language.extensions.contains(extension));
+            }
+            if config.languages[id].run.is_empty() {
+                let known = config
+                    .languages
+                    .keys()
+                    .map(String::as_str)
+                    .filter(|known| known != id);
+                let guess = crate::names::closest(id, known)
+                    .map(|known| format!(", or did you mean `{known}`?"));
+                let message = format!(
+                    "the language `{id}` has no `run` command; add one{}",
+                    guess.unwrap_or_default()
+                );
+                return Err(own.error_at_text(&format!("languages.{id}"), message));
+            }
+        }
+        for (id, language) in config
+            .languages
+            .iter_mut()
+            .filter(|(_, language)| language.name.is_empty())
+        {
+            language.name.clone_from(id);
+        }
+        Ok(config)
+    }
+
+    /// The language that a file's extension stands for. `.C` is C++, but `.PY` is Python.
+    pub fn language_of(&self, file: &Path) -> Option<(&str, &Language)> {
+        let extension = file.extension()?.to_str()?;
+        let with = |wanted: &str| {
+            self.languages
+                .iter()
+                .find(|(_, language)| language.extensions.iter().any(|known| known == wanted))
+        };
+        with(extension)
+            .or_else(|| with(&extension.to_lowercase()))
+            .map(|(id, language)| (id.as_str(), language))
+    }
+}
+
+fn overlay(base: &mut toml::Table, changes: toml::Table) {
+    for (key, value) in changes {
+        match (base.get_mut(&key), value) {
+            (Some(toml::Value::Table(base)), toml::Value::Table(changes)) => overlay(base, changes),
+            (_, value) => drop(base.insert(key, value)),
+        }
+    }
+}
+
+fn process_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+    match i64::deserialize(deserializer)? {
+        count @ 1..=4096 => Ok(count as usize),
+        count => Err(serde::de::Error::custom(format!(
+            "`processes` must be from 1 to 4096, not {count}"
+        ))),
+    }
+}

@@ -1,0 +1,107 @@
+//! Reads a TOML settings file, and points at the line of any mistake in it.
+
+use std::fmt::{Display, Write};
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+
+use crate::files::{self, FileError};
+use crate::units::ByteSize;
+use crate::{names, text};
+
+const MAX_SIZE: ByteSize = ByteSize::mib(4);
+const SHOWN_CHARACTERS: usize = 120;
+
+/// A settings file cannot be read, or holds a mistake.
+#[derive(Debug, thiserror::Error)]
+pub enum SettingsError {
+    /// The file cannot be read.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// The file, the line, what is wrong there and what might be meant.
+    #[error("{0}")]
+    Mistake(String),
+}
+
+pub(crate) struct SettingsFile {
+    path: PathBuf,
+    text: String,
+}
+
+impl SettingsFile {
+    pub fn read(path: &Path) -> Result<Self, SettingsError> {
+        let bytes = text::plain(files::read_limited(path, MAX_SIZE)?);
+        let file = Self {
+            path: path.to_owned(),
+            text: String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        match std::str::from_utf8(&bytes) {
+            Ok(_) => Ok(file),
+            Err(error) => Err(file.error(
+                Some(error.valid_up_to()),
+                "this is not UTF-8 text; save the file as UTF-8",
+            )),
+        }
+    }
+
+    pub fn built_in(name: &str, text: &str) -> Self {
+        Self {
+            path: Path::new("(built in)").join(name),
+            text: text.to_owned(),
+        }
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, SettingsError> {
+        toml::from_str(&self.text).map_err(|error| {
+            self.error(
+                error.span().map(|span| span.start),
+                with_suggestion(error.message()),
+            )
+        })
+    }
+
+    /// An error at the line that holds byte `offset`.
+    pub fn error(&self, offset: Option<usize>, message: impl Display) -> SettingsError {
+        let Some(before) = offset.and_then(|offset| self.text.get(..offset)) else {
+            return SettingsError::Mistake(format!("{}: {message}", self.path.display()));
+        };
+        let number = before.matches('\n').count() + 1;
+        let mut report = format!("{}:{number}: {message}", self.path.display());
+        if let Some(line) = self.text.lines().nth(number - 1) {
+            let _ = write!(
+                report,
+                "\n{number:>4} | {}",
+                line.chars().take(SHOWN_CHARACTERS).collect::<String>()
+            );
+        }
+        SettingsError::Mistake(report)
+    }
+
+    /// An error at the first line that holds `needle`.
+    pub fn error_at_text(&self, needle: &str, message: impl Display) -> SettingsError {
+        self.error(self.text.find(needle), message)
+    }
+}
+
+/// Rewords serde's "unknown field `a`, expected one of `b`, `c`".
+fn with_suggestion(message: &str) -> String {
+    let noun = match message {
+        _ if message.starts_with("unknown field") => "setting",
+        _ if message.starts_with("unknown variant") => "value",
+        _ => {
+            return message
+                .trim()
+                .replace("missing field", "this table needs the setting");
+        }
+    };
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    let typed = quoted.next().unwrap_or_default();
+    let known: Vec<&str> = quoted.collect();
+    match names::closest(typed, known.iter().copied()) {
+        Some(meant) => format!("unknown {noun} `{typed}`; did you mean `{meant}`?"),
+        None => format!(
+            "unknown {noun} `{typed}`; here you can use {}",
+            known.join(", ")
+        ),
+    }
+}

@@ -1,0 +1,172 @@
+//! File access whose errors name the file.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use crate::units::ByteSize;
+
+/// A file could not be read or written.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot {action} {}: {}", path.display(), explain(source))]
+pub struct FileError {
+    action: &'static str,
+    path: PathBuf,
+    source: io::Error,
+}
+
+fn explain(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file or folder; check the path".to_owned(),
+        io::ErrorKind::PermissionDenied => "permission denied; check its owner and mode".to_owned(),
+        io::ErrorKind::ReadOnlyFilesystem => {
+            "the file system is read-only; choose another place".to_owned()
+        }
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            "the disk is full; free some space".to_owned()
+        }
+        io::ErrorKind::IsADirectory => "it is a folder; name a file".to_owned(),
+        _ => error.to_string(),
+    }
+}
+
+/// Adds the file's name to an I/O error.
+pub(crate) trait AtPath<T> {
+    /// `action` completes "cannot …".
+    fn at(self, action: &'static str, path: &Path) -> Result<T, FileError>;
+}
+
+impl<T, E: Into<io::Error>> AtPath<T> for Result<T, E> {
+    fn at(self, action: &'static str, path: &Path) -> Result<T, FileError> {
+        self.map_err(|source| FileError {
+            action,
+            path: path.to_owned(),
+            source: source.into(),
+        })
+    }
+}
+
+/// Reads a whole file, unless it is larger than `limit`.
+pub(crate) fn read_limited(path: &Path, limit: ByteSize) -> Result<Vec<u8>, FileError> {
+    File::open(path)
+        .and_then(|file| read_at_most(file, limit))
+        .at("read", path)
+}
+
+/// Reads to the end, unless that is past `limit`.
+pub(crate) fn read_at_most(reader: impl Read, limit: ByteSize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader
+        .take(limit.bytes().saturating_add(1))
+        .read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limit.bytes() {
+        return Err(io::Error::other(format!(
+            "it is larger than the limit of {limit}"
+        )));
+    }
+    Ok(bytes)
+}
+
+/// Writes a new file with the given permission bits, and the folders above it.
+pub(crate) fn write_new(path: &Path, mut content: impl Read, mode: u32) -> Result<(), FileError> {
+    let mut write = || {
+        fs::create_dir_all(path.parent().unwrap_or(path))?;
+        let mut file = File::create_new(path)?;
+        io::copy(&mut content, &mut file)?;
+        file.set_permissions(fs::Permissions::from_mode(mode))
+    };
+    write().at("write", path)
+}
+
+/// Every file under `root`, relative to it and sorted, without editor and system litter.
+///
+/// Links are followed only if they stay inside `root`.
+pub(crate) fn list(root: &Path, max_files: usize) -> Result<Vec<PathBuf>, FileError> {
+    const MAX_DEPTH: usize = 32;
+    let refuse = |path: &Path, reason: String| Err(io::Error::other(reason)).at("use", path);
+    let real_root = root.canonicalize().at("read", root)?;
+    let walk = walkdir::WalkDir::new(root)
+        .min_depth(1)
+        .follow_links(true)
+        .into_iter();
+    let mut files = Vec::new();
+    for (visited, entry) in walk
+        .filter_entry(|entry| !is_litter(entry.file_name()))
+        .enumerate()
+    {
+        let entry = match entry {
+            // An editor's lock file is often a link to nowhere.
+            Err(error)
+                if error
+                    .path()
+                    .and_then(Path::file_name)
+                    .is_some_and(is_litter) =>
+            {
+                continue;
+            }
+            Err(error) => {
+                let path = error.path().unwrap_or(root).to_owned();
+                return Err(error
+                    .into_io_error()
+                    .unwrap_or_else(|| io::Error::other("its links form a loop; remove one")))
+                .at("read", &path);
+            }
+            Ok(entry) => entry,
+        };
+        if visited >= max_files || entry.depth() > MAX_DEPTH {
+            return refuse(
+                root,
+                format!(
+                    "it has more than {max_files} entries or {MAX_DEPTH} levels; name a smaller folder"
+                ),
+            );
+        }
+        if entry.path_is_symlink()
+            && !entry
+                .path()
+                .canonicalize()
+                .at("read", entry.path())?
+                .starts_with(&real_root)
+        {
+            return refuse(
+                entry.path(),
+                format!(
+                    "it is a link that leaves {}; replace it with a copy",
+                    root.display()
+                ),
+            );
+        }
+        if entry.file_type().is_file() {
+            files.push(entry.relative_path().to_owned());
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// Whether editors, archivers or operating systems leave this name behind.
+pub(crate) fn is_litter(name: &std::ffi::OsStr) -> bool {
+    const NAMES: &[&str] = &[
+        "__macosx",
+        "__pycache__",
+        "thumbs.db",
+        "desktop.ini",
+        "$recycle.bin",
+    ];
+    const ENDINGS: &[&str] = &[
+        "~",
+        ".swp",
+        ".swo",
+        ".bak",
+        ".orig",
+        ".tmp",
+        ":zone.identifier",
+    ];
+    let name = name.to_string_lossy().to_ascii_lowercase();
+    name.starts_with('.')
+        || name.starts_with("~$")
+        || (name.starts_with('#') && name.ends_with('#'))
+        || NAMES.contains(&name.as_str())
+        || ENDINGS.iter().any(|ending| name.ends_with(ending))
+}

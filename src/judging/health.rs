@@ -1,0 +1,206 @@
+//! Tries the sandbox and each language with small programs, to see what works on this machine.
+
+use std::fs;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::attempt::Execution;
+use super::{Judge, JudgeError, TestFile};
+use crate::config::{Language, LimitSettings};
+use crate::files::AtPath;
+use crate::problem::{NamedFiles, Source};
+use crate::sandbox::{self, Ending, Isolation, Limit, SIGNAL_SCOPE_ABI};
+use crate::units::ByteSize;
+use crate::{parallel, program, text};
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Finding {
+    pub name: String,
+    pub works: bool,
+    /// How it works, or how to mend it.
+    pub detail: String,
+}
+
+impl Finding {
+    fn new(name: &str, result: Result<String, JudgeError>) -> Self {
+        Self {
+            name: name.to_owned(),
+            works: result.is_ok(),
+            detail: result.unwrap_or_else(|error| error.to_string()),
+        }
+    }
+}
+
+pub(crate) fn protections(judge: &Judge) -> Vec<Finding> {
+    let abi = match judge
+        .pool
+        .lease()
+        .map(drop)
+        .and_then(|()| sandbox::landlock_abi())
+    {
+        Ok(abi) if judge.pool.isolation() == Isolation::Confined => abi,
+        Ok(_) => {
+            return vec![Finding::new(
+                "sandbox",
+                Err(JudgeError::Usage("switched off by --no-sandbox".to_owned())),
+            )];
+        }
+        Err(error) => {
+            return vec![Finding::new(
+                "sandbox",
+                Err(JudgeError::Usage(error.to_string())),
+            )];
+        }
+    };
+    // A probe exits with 0 only if all that it tries is refused.
+    let refused = Ending::Exited(0);
+    let probe = |name, script, ending, how: &str| {
+        Finding::new(
+            name,
+            try_script(judge, script, ending).map(|()| how.to_owned()),
+        )
+    };
+    let signals = if abi >= SIGNAL_SCOPE_ABI {
+        "Landlock"
+    } else {
+        "seccomp; a program cannot signal its own children here"
+    };
+    vec![
+        probe(
+            "files",
+            r#"! cat "$1" && ! (: >>"$1") && : >own"#,
+            refused,
+            &format!("Landlock ABI {abi}: other files cannot be read or written"),
+        ),
+        probe(
+            "system calls",
+            ": >own && ! chmod 700 own && grep -q 'Seccomp:.2' - </proc/$$/status",
+            refused,
+            "seccomp: no sockets, no tracing, no changes of mode or owner",
+        ),
+        probe("signals", "! kill -0 $PPID", refused, signals),
+        probe(
+            "privileges",
+            "grep -q 'CapPrm:.0*$' - </proc/$$/status",
+            refused,
+            "no capabilities, even for root",
+        ),
+        probe(
+            "time limit",
+            "while :; do :; done",
+            Ending::Exceeded(Limit::Cpu),
+            "CPU time of the whole process tree",
+        ),
+        probe(
+            "memory limit",
+            "x=x; for i in 1 2 3 4 5 6 7 8 9; do x=$x$x$x$x$x$x$x; done",
+            Ending::Exceeded(Limit::Memory),
+            "resident memory of the whole process tree",
+        ),
+        Finding::new("stack", stack(judge.workspace.config.limits.memory)),
+    ]
+}
+
+pub(crate) fn languages(judge: &Judge) -> Vec<Finding> {
+    let languages: Vec<_> = judge.workspace.config.languages.iter().collect();
+    parallel::map(&languages, judge.jobs, |(id, language)| {
+        Finding::new(&language.name, try_language(judge, id, language))
+    })
+}
+
+fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), JudgeError> {
+    let secret = tempfile::NamedTempFile::new().at("write in", &std::env::temp_dir())?;
+    let time = Duration::from_millis(if expected == Ending::Exceeded(Limit::Cpu) {
+        30
+    } else {
+        2000
+    });
+    let settings = LimitSettings {
+        time,
+        memory: ByteSize::mib(16),
+        ..judge.workspace.config.limits
+    };
+    let shell = judge.build(&Source::command(["sh", "-c", script]), None)?;
+    let job = shell
+        .job(program::limits(&settings), &judge.hidden(None))
+        .with_arguments(["probe".into(), secret.path().into()]);
+    let Execution { outcome, .. } = judge.execute(
+        &job,
+        &NamedFiles::default(),
+        &TestFile::from_bytes([]),
+        &|| false,
+    )?;
+    if outcome.ending == expected {
+        return Ok(());
+    }
+    Err(JudgeError::Jury(format!(
+        "the probe {}; do not judge strangers' code on this machine",
+        outcome.ending.describe(&job.limits)
+    )))
+}
+
+fn stack(memory: ByteSize) -> Result<String, JudgeError> {
+    match rustix::process::getrlimit(rustix::process::Resource::Stack)
+        .maximum
+        .map(ByteSize::new)
+    {
+        Some(hard) if hard < memory => Err(JudgeError::Usage(format!(
+            "capped at {hard}, so deep recursion crashes; raise `ulimit -Hs`"
+        ))),
+        _ => Ok("may grow to the memory limit".to_owned()),
+    }
+}
+
+fn try_language(judge: &Judge, id: &str, language: &Language) -> Result<String, JudgeError> {
+    let commands = [language.build.first(), language.run.first()]
+        .into_iter()
+        .flatten()
+        .filter(|word| !word.contains('{'));
+    let tools = commands.chain(&language.needs).map(|name| {
+        Ok(judge
+            .toolchains
+            .require(name, language)?
+            .path
+            .display()
+            .to_string())
+    });
+    let mut paths = tools.collect::<Result<Vec<_>, JudgeError>>()?;
+    paths.dedup();
+    let Some((code, extension)) = language.probe.as_ref().zip(language.extensions.first()) else {
+        return Ok(format!(
+            "{} (found; add a `probe` to have it tried)",
+            paths.join(", ")
+        ));
+    };
+    let folder = tempfile::tempdir().at("write in", &std::env::temp_dir())?;
+    let path = folder.path().join(format!("main.{extension}"));
+    fs::write(&path, code).at("write", &path)?;
+    let program = judge.build(
+        &Source {
+            language: Some(id.to_owned()),
+            ..Source::path(path)
+        },
+        None,
+    )?;
+    let job = program.job(
+        program::limits(&judge.workspace.config.limits),
+        &judge.hidden(None),
+    );
+    let Execution { outcome, .. } = judge.execute(
+        &job,
+        &NamedFiles::default(),
+        &TestFile::from_bytes([]),
+        &|| false,
+    )?;
+    if outcome.succeeded() {
+        return Ok(paths.join(", "));
+    }
+    let advice =
+        "if it needs more of its toolchain's files, list them under `readable` in judge.toml";
+    Err(JudgeError::Jury(format!(
+        "an empty program {}: {}; {advice}",
+        outcome.ending.describe(&job.limits),
+        text::excerpt(&outcome.stderr, 2, 0)
+    )))
+}

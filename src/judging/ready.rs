@@ -1,0 +1,163 @@
+//! Gets a problem ready to judge: every input at hand, and every answer that its checker needs.
+
+use std::io::Read;
+
+use super::check::ReadyChecker;
+use super::tools::ReadyTool;
+use super::{Judge, JudgeError, TestFile};
+use crate::cache::Key;
+use crate::problem::{Input, Problem, ProblemError, Test, Tool};
+use crate::{files, parallel};
+
+/// A problem whose tests exist and whose checker is built.
+#[derive(Debug)]
+pub struct ReadyProblem {
+    pub(crate) problem: Problem,
+    /// In the same order as the problem's.
+    pub(crate) tests: Vec<ReadyTest>,
+    pub(crate) checker: ReadyChecker,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct ReadyTest {
+    pub name: String,
+    pub input: TestFile,
+    pub answer: Option<TestFile>,
+}
+
+impl Judge {
+    /// Makes the generated tests that the cache lacks, and builds the checker.
+    pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
+        check_complete(&problem)?;
+        let needs_answer = problem.checker.needs_answer();
+        let any_generated = problem
+            .tests
+            .iter()
+            .any(|test| matches!(test.input, Input::Generated(_)));
+        let any_unanswered = needs_answer && problem.tests.iter().any(|test| test.answer.is_none());
+        let build = |role, tool: &Option<Tool>, needed| {
+            tool.as_ref()
+                .filter(|_| needed)
+                .map(|tool| self.tool(&problem, role, tool))
+                .transpose()
+        };
+        let generator = build("generator", &problem.generator, any_generated)?;
+        let reference = build("reference", &problem.reference, any_unanswered)?;
+
+        let ready = |test: &Test| {
+            let input = self.input(&problem, test, generator.as_ref())?;
+            let answer = match (&test.answer, &reference) {
+                (Some(path), _) => Some(TestFile::stored(path, problem.binary)),
+                (None, Some(reference)) => {
+                    let key = reference.fingerprint().with(input.hash()?);
+                    let pin = test.pin.as_ref().and_then(|pin| pin.answer.as_deref());
+                    Some(self.made(&problem, key, pin, || reference.solve(&input))?)
+                }
+                (None, None) => None,
+            };
+            Ok(ReadyTest {
+                name: test.name.clone(),
+                input,
+                answer,
+            })
+        };
+        let in_context = |test: &Test| {
+            ready(test).map_err(|error: JudgeError| {
+                JudgeError::Jury(format!("{}, test {}: {error}", problem.name, test.name))
+            })
+        };
+        let jobs = if any_generated || any_unanswered {
+            self.jobs
+        } else {
+            1
+        };
+        let tests = parallel::map(&problem.tests, jobs, in_context)
+            .into_iter()
+            .collect::<Result<_, _>>()?;
+        let checker = self.checker(&problem)?;
+        Ok(ReadyProblem {
+            problem,
+            tests,
+            checker,
+        })
+    }
+
+    /// A test's input, generated now if need be.
+    pub(crate) fn input(
+        &self,
+        problem: &Problem,
+        test: &Test,
+        generator: Option<&ReadyTool>,
+    ) -> Result<TestFile, JudgeError> {
+        match (&test.input, generator) {
+            (Input::Stored(path), _) => Ok(TestFile::stored(path, problem.binary)),
+            (Input::Generated(arguments), Some(generator)) => {
+                let key = arguments
+                    .iter()
+                    .fold(generator.fingerprint().with("input"), Key::with);
+                self.made(
+                    problem,
+                    key,
+                    test.pin.as_ref().map(|pin| pin.input.as_str()),
+                    || generator.generate(arguments),
+                )
+            }
+            (Input::Generated(_), None) => Err(JudgeError::Jury(
+                "the problem has no generator to make it".to_owned(),
+            )),
+        }
+    }
+
+    /// A file from the cache. It gets there only if it has the hash that is pinned for it.
+    fn made(
+        &self,
+        problem: &Problem,
+        key: Key,
+        pin: Option<&str>,
+        make: impl FnOnce() -> Result<Box<dyn Read>, JudgeError>,
+    ) -> Result<TestFile, JudgeError> {
+        const NAME: &str = "data";
+        let folder = self.cache.folder("tests", &key.with(pin.unwrap_or_default()), |folder| {
+            files::write_new(&folder.join(NAME), make()?, 0o644)?;
+            match pin {
+                Some(pin) if TestFile::stored(&folder.join(NAME), problem.binary).hash()? != pin => Err(JudgeError::Jury(format!(
+                    "what was made differs from its hash in tests.lock; if the change is meant, run `judge expect {} --force`",
+                    problem.root.display()
+                ))),
+                _ => Ok(()),
+            }
+        })?;
+        Ok(TestFile::stored(&folder.join(NAME), problem.binary))
+    }
+}
+
+fn check_complete(problem: &Problem) -> Result<(), ProblemError> {
+    if problem.tests.is_empty() {
+        return Err(ProblemError::broken(
+            &problem.root,
+            "there are no tests here; add files such as 1.in and 1.ans",
+        ));
+    }
+    for test in problem
+        .tests
+        .iter()
+        .filter(|test| test.answer.is_none() && problem.checker.needs_answer())
+    {
+        let with = if problem.reference.is_some() {
+            ""
+        } else {
+            " --with SOLUTION"
+        };
+        let path = match &test.input {
+            Input::Stored(path) => path.clone(),
+            Input::Generated(_) if problem.reference.is_some() => continue,
+            Input::Generated(_) => problem.root.join(&test.name),
+        };
+        let advice = format!(
+            "this input has no answer; add one, or run `judge expect {}{with}`",
+            problem.root.display()
+        );
+        return Err(ProblemError::broken(&path, advice));
+    }
+    Ok(())
+}

@@ -1,0 +1,208 @@
+//! Verdicts and results. Their JSON form is a contract: add fields, never rename one.
+
+use std::fmt;
+use std::time::Duration;
+
+use checkers::Mismatch;
+use serde::{Deserialize, Serialize, Serializer};
+
+/// The version of every JSON document that the judge writes.
+pub(crate) const FORMAT: u32 = 1;
+
+/// What the judge says of a test or of a run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Verdict {
+    /// `AC`
+    #[serde(rename = "AC")]
+    Accepted,
+    /// `WA`
+    #[serde(rename = "WA")]
+    WrongAnswer,
+    /// `TLE`, by CPU time or by the wall clock.
+    #[serde(rename = "TLE")]
+    TimeLimit,
+    /// `MLE`
+    #[serde(rename = "MLE")]
+    MemoryLimit,
+    /// `OLE`, for output or for files.
+    #[serde(rename = "OLE")]
+    OutputLimit,
+    /// `RTE`: a signal, an exit code other than 0, or too many processes.
+    #[serde(rename = "RTE")]
+    RuntimeError,
+    /// `CE`
+    #[serde(rename = "CE")]
+    CompileError,
+    /// `JE`: a fault of the judge or the problem, never held against a contestant.
+    #[serde(rename = "JE")]
+    JudgeError,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Accepted,
+        Self::WrongAnswer,
+        Self::TimeLimit,
+        Self::MemoryLimit,
+        Self::OutputLimit,
+        Self::RuntimeError,
+        Self::CompileError,
+        Self::JudgeError,
+    ];
+
+    /// The short form, such as `AC`.
+    pub fn code(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The long form, such as `accepted`.
+    pub fn meaning(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Accepted => ("AC", "accepted"),
+            Self::WrongAnswer => ("WA", "wrong answer"),
+            Self::TimeLimit => ("TLE", "time limit exceeded"),
+            Self::MemoryLimit => ("MLE", "memory limit exceeded"),
+            Self::OutputLimit => ("OLE", "output limit exceeded"),
+            Self::RuntimeError => ("RTE", "run-time error"),
+            Self::CompileError => ("CE", "compile error"),
+            Self::JudgeError => ("JE", "judge error"),
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.code())
+    }
+}
+
+/// One solution on one test.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TestResult {
+    /// The test's name.
+    pub name: String,
+    /// The test's verdict.
+    pub verdict: Verdict,
+    /// CPU time of all threads and processes.
+    pub cpu_ms: f64,
+    /// Time from start to end.
+    pub wall_ms: f64,
+    /// Peak resident memory of all processes.
+    pub memory_kib: u64,
+    /// From 0 to 1, or the checker's score in an optimisation problem.
+    #[serde(serialize_with = "number")]
+    pub score: f64,
+    /// Where and why, for a rejection.
+    pub message: String,
+    /// The scenario of the test in which the fault lies, counted from 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<usize>,
+    /// The lines around the first mismatch.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) mismatch: Option<Mismatch>,
+    /// The start and end of standard error, for a rejection.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub stderr: String,
+    /// A borderline time under load made the judge run this test again, alone.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub rerun: bool,
+}
+
+impl TestResult {
+    pub(crate) fn new(verdict: Verdict, message: impl fmt::Display) -> Self {
+        Self {
+            name: String::new(),
+            verdict,
+            cpu_ms: 0.0,
+            wall_ms: 0.0,
+            memory_kib: 0,
+            score: f64::from(u8::from(verdict == Verdict::Accepted)),
+            message: message.to_string(),
+            case: None,
+            mismatch: None,
+            stderr: String::new(),
+            rerun: false,
+        }
+    }
+}
+
+/// One group of tests in a run.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct GroupResult {
+    pub name: String,
+    #[serde(serialize_with = "number")]
+    pub score: f64,
+    #[serde(serialize_with = "number")]
+    pub max_score: f64,
+}
+
+/// One solution on one problem.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RunResult {
+    pub(crate) format: u32,
+    /// The problem's name.
+    pub problem: String,
+    /// That of the first failing test in test order.
+    pub verdict: Verdict,
+    /// In the problem's own unit; 1 or 0 where it has none.
+    #[serde(serialize_with = "number")]
+    pub score: f64,
+    /// The most that can be scored. An optimisation problem has no maximum.
+    #[serde(serialize_with = "optional_number")]
+    pub max_score: Option<f64>,
+    /// The first failing test and its message, or the compiler's.
+    pub message: String,
+    /// The solution's language, if it came as source.
+    pub language: Option<String>,
+    /// The CPU time limit, with the language's multiplier.
+    #[serde(serialize_with = "number")]
+    pub time_limit_ms: f64,
+    /// The memory limit.
+    pub memory_limit_kib: u64,
+    /// How many tests there are, whether they ran or not.
+    pub total_tests: usize,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) groups: Vec<GroupResult>,
+    /// The tests that ran, in test order.
+    pub tests: Vec<TestResult>,
+}
+
+impl RunResult {
+    /// Whether the judge failed anywhere, so that the score cannot be relied on.
+    pub fn has_judge_error(&self) -> bool {
+        self.verdict == Verdict::JudgeError
+            || self
+                .tests
+                .iter()
+                .any(|test| test.verdict == Verdict::JudgeError)
+    }
+}
+
+pub(super) fn milliseconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1000.0
+}
+
+/// Writes `21` rather than `21.0`.
+pub(crate) fn number<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    if value.fract() == 0.0 && value.abs() < 1e15 {
+        serializer.serialize_i64(*value as i64)
+    } else {
+        serializer.serialize_f64(*value)
+    }
+}
+
+pub(crate) fn optional_number<S: Serializer>(
+    value: &Option<f64>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match value {
+        Some(value) => number(value, serializer),
+        None => serializer.serialize_none(),
+    }
+}

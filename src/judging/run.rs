@@ -1,0 +1,202 @@
+//! One solution on a whole problem.
+//!
+//! Tests run in parallel, but every decision to skip one rests on results taken
+//! in test order. So the tests that are reported never depend on timing.
+
+use std::num::NonZeroUsize;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use super::attempt::{Solution, Turn};
+use super::result::{FORMAT, milliseconds};
+use super::tally::Tally;
+use super::{Judge, JudgeError, ReadyProblem, RunResult, TestResult, Verdict};
+use crate::parallel::{self, lock};
+use crate::problem::{Problem, Source, matching_tests};
+use crate::program::BuildError;
+use crate::{names, text};
+
+/// How to judge one solution.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// Go on after a failing test, even where the rest cannot change the score.
+    pub all: bool,
+    /// Names or patterns of the tests to run. None means every test.
+    pub tests: Vec<String>,
+    /// How many tests run at once, if fewer than the judge's jobs.
+    pub jobs: Option<NonZeroUsize>,
+}
+
+/// Progress in a run.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The solution is built, and its tests start.
+    Started {
+        /// The run so far: its limits and language, and no tests yet.
+        run: &'a RunResult,
+    },
+    /// A test has been judged. These come in test order.
+    Judged(&'a TestResult),
+}
+
+/// What the workers of one run share.
+struct Schedule<'a> {
+    tally: Mutex<Tally<'a>>,
+    /// How many of the chosen tests have been decided.
+    decided: AtomicUsize,
+    all: bool,
+}
+
+struct Place<'a> {
+    schedule: &'a Schedule<'a>,
+    position: usize,
+    test: usize,
+}
+
+impl Turn for Place<'_> {
+    fn is_cancelled(&self) -> bool {
+        !self.schedule.all && !lock(&self.schedule.tally).needs(self.test)
+    }
+
+    fn wait_for_earlier_tests(&self) {
+        while self.schedule.decided.load(Ordering::Acquire) < self.position && !self.is_cancelled()
+        {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+    }
+}
+
+impl Judge {
+    /// Builds `source` and judges it. A missing compiler gives JE; a source that cannot be read is an error.
+    pub fn run(
+        &self,
+        ready: &ReadyProblem,
+        source: &Source,
+        options: &RunOptions,
+        on_event: &mut (dyn FnMut(Event) + Send),
+    ) -> Result<RunResult, JudgeError> {
+        let problem = &ready.problem;
+        let chosen = match options.tests.as_slice() {
+            [] => (0..ready.tests.len()).collect(),
+            patterns => matching_tests(&problem.tests, patterns).map_err(JudgeError::Usage)?,
+        };
+        // Where the sandbox cannot work, refuse now rather than give each test a JE.
+        drop(self.pool.lease()?);
+        match self.build(source, Some(problem)) {
+            Ok(program) => Ok(self.run_tests(
+                ready,
+                &self.solution(problem, program),
+                &chosen,
+                options,
+                on_event,
+            )),
+            Err(BuildError::Rejected(message)) => {
+                Ok(self.untested(problem, Verdict::CompileError, &message))
+            }
+            Err(error @ (BuildError::Toolchain(_) | BuildError::Sandbox(_))) => {
+                Ok(self.untested(problem, Verdict::JudgeError, &error.to_string()))
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// The result of a run in which no test ran.
+    pub(crate) fn untested(&self, problem: &Problem, verdict: Verdict, message: &str) -> RunResult {
+        let (limits, tally) = (self.limits(problem), Tally::new(problem));
+        RunResult {
+            format: FORMAT,
+            problem: problem.name.clone(),
+            verdict,
+            score: 0.0,
+            max_score: tally.max_score(),
+            message: text::excerpt(message, 50, 4),
+            language: None,
+            time_limit_ms: milliseconds(limits.time),
+            memory_limit_kib: limits.memory.as_kib(),
+            total_tests: problem.tests.len(),
+            groups: tally.group_results(),
+            tests: Vec::new(),
+        }
+    }
+
+    /// Judges the tests at the `chosen` indices, in that order.
+    pub(crate) fn run_tests(
+        &self,
+        ready: &ReadyProblem,
+        solution: &Solution,
+        chosen: &[usize],
+        options: &RunOptions,
+        on_event: &mut (dyn FnMut(Event) + Send),
+    ) -> RunResult {
+        let mut run = RunResult {
+            language: Some(solution.program.language.name.clone()).filter(|name| !name.is_empty()),
+            time_limit_ms: milliseconds(solution.job.limits.cpu),
+            total_tests: chosen.len(),
+            ..self.untested(&ready.problem, Verdict::Accepted, "")
+        };
+        on_event(Event::Started { run: &run });
+
+        let schedule = Schedule {
+            tally: Mutex::new(Tally::new(&ready.problem)),
+            decided: AtomicUsize::new(0),
+            all: options.all,
+        };
+        let place = |position: usize| Place {
+            schedule: &schedule,
+            position,
+            test: chosen[position],
+        };
+        let judge_test = |position| {
+            let place = place(position);
+            (!place.is_cancelled()).then(|| {
+                self.attempt(ready, solution, &ready.tests[place.test], &place)
+                    .result
+            })
+        };
+        let decide = |position, result: Option<TestResult>| {
+            let place = place(position);
+            if let Some(result) = result.filter(|_| !place.is_cancelled()) {
+                lock(&schedule.tally).record(place.test, &result);
+                on_event(Event::Judged(&result));
+                run.tests.push(result);
+            }
+            schedule.decided.store(position + 1, Ordering::Release);
+        };
+        parallel::in_order(
+            chosen.len(),
+            options
+                .jobs
+                .map_or(self.jobs, |jobs| self.jobs.min(jobs.get())),
+            judge_test,
+            decide,
+        );
+
+        let tally = lock(&schedule.tally);
+        (run.verdict, run.message) = match run
+            .tests
+            .iter()
+            .find(|test| test.verdict != Verdict::Accepted)
+        {
+            Some(failed) => (
+                failed.verdict,
+                format!(
+                    "test {}: {}",
+                    text::printable_line(&failed.name),
+                    failed.message
+                ),
+            ),
+            None => (
+                Verdict::Accepted,
+                format!("{} passed", names::counted(run.tests.len(), "test")),
+            ),
+        };
+        RunResult {
+            score: tally.score(),
+            groups: tally.group_results(),
+            ..run
+        }
+    }
+}

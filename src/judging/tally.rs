@@ -1,0 +1,114 @@
+//! Keeps the score as results come in, and knows which tests can still change it.
+
+use super::result::GroupResult;
+use super::{TestResult, Verdict};
+use crate::problem::{Group, GroupRule, Problem, Scoring};
+
+pub(super) struct Tally<'a> {
+    scoring: &'a Scoring,
+    /// Each test's score, once it has one.
+    scores: Vec<Option<f64>>,
+    groups: Vec<GroupState>,
+    groups_of_test: Vec<Vec<usize>>,
+    any_rejected: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct GroupState {
+    accepted: usize,
+    any_rejected: bool,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let groups = groups(&problem.scoring);
+        let mut groups_of_test = vec![Vec::new(); problem.tests.len()];
+        for (index, group) in groups.iter().enumerate() {
+            group
+                .tests
+                .iter()
+                .for_each(|&test| groups_of_test[test].push(index));
+        }
+        Self {
+            scoring: &problem.scoring,
+            scores: vec![None; problem.tests.len()],
+            groups: vec![GroupState::default(); groups.len()],
+            groups_of_test,
+            any_rejected: false,
+        }
+    }
+
+    pub fn record(&mut self, test: usize, result: &TestResult) {
+        let accepted = result.verdict == Verdict::Accepted;
+        self.scores[test] = Some(result.score);
+        self.any_rejected |= !accepted;
+        for &group in &self.groups_of_test[test] {
+            self.groups[group].accepted += usize::from(accepted);
+            self.groups[group].any_rejected |= !accepted;
+        }
+    }
+
+    /// Whether `test` can still change the verdict or the score. Once false, it stays false.
+    pub fn needs(&self, test: usize) -> bool {
+        let is_open = |&index: &usize| {
+            let group = &groups(self.scoring)[index];
+            let lost = group.rule == GroupRule::Min && self.groups[index].any_rejected;
+            !lost
+                && !group
+                    .requires
+                    .iter()
+                    .any(|&required| self.groups[required].any_rejected)
+        };
+        !self.any_rejected || self.groups_of_test[test].iter().any(is_open)
+    }
+
+    pub fn score(&self) -> f64 {
+        let scores = self.scores.iter().flatten().copied();
+        match self.scoring {
+            Scoring::Groups(_) => self.group_results().iter().map(|group| group.score).sum(),
+            _ if self.any_rejected => 0.0,
+            Scoring::PassFail => scores.reduce(f64::min).unwrap_or(0.0),
+            Scoring::Optimisation => scores.fold(0.0, |sum, score| sum + score),
+        }
+    }
+
+    pub fn max_score(&self) -> Option<f64> {
+        match self.scoring {
+            Scoring::PassFail => Some(1.0),
+            Scoring::Groups(groups) => Some(groups.iter().map(|group| group.points).sum()),
+            Scoring::Optimisation => None,
+        }
+    }
+
+    pub fn group_results(&self) -> Vec<GroupResult> {
+        let groups = groups(self.scoring);
+        let result = |group: &Group| {
+            let unlocked = group
+                .requires
+                .iter()
+                .all(|&required| self.groups[required].accepted == groups[required].tests.len());
+            let scores = group
+                .tests
+                .iter()
+                .map(|&test| self.scores[test].unwrap_or(0.0));
+            let score = match group.rule {
+                _ if !unlocked => 0.0,
+                GroupRule::Min => group.points * scores.fold(1.0, f64::min),
+                GroupRule::Sum => group.points * scores.sum::<f64>() / group.tests.len() as f64,
+            };
+            GroupResult {
+                name: group.name.clone(),
+                score,
+                max_score: group.points,
+            }
+        };
+        groups.iter().map(result).collect()
+    }
+}
+
+fn groups(scoring: &Scoring) -> &[Group] {
+    match scoring {
+        Scoring::Groups(groups) => groups,
+        Scoring::PassFail | Scoring::Optimisation => &[],
+    }
+}

@@ -1,0 +1,188 @@
+//! Runs a problem's own solver, generator and validators, built in or not.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{Cursor, Read};
+use std::path::Path;
+
+use super::attempt::Execution;
+use super::{Judge, JudgeError, TestFile};
+use crate::cache::Key;
+use crate::problem::{NamedFiles, Problem, Source, Tool};
+use crate::program::{self, BuildError, Program};
+use crate::sandbox::{Ending, Job, Outcome};
+use crate::text;
+
+/// A [`Tool`] that can run.
+pub(crate) struct ReadyTool<'a> {
+    judge: &'a Judge,
+    problem: &'a Problem,
+    /// Such as "the generator gen.py".
+    title: String,
+    kind: Kind,
+}
+
+enum Kind {
+    BuiltIn(&'static dyn reference::Reference),
+    Program(Box<Program>, Job),
+}
+
+impl Judge {
+    /// Builds `tool`. Its `role`, such as "generator", names it in messages.
+    pub(crate) fn tool<'a>(
+        &'a self,
+        problem: &'a Problem,
+        role: &str,
+        tool: &Tool,
+    ) -> Result<ReadyTool<'a>, JudgeError> {
+        let (title, kind) = match tool {
+            Tool::BuiltIn(reference) => (format!("the built-in {role}"), Kind::BuiltIn(*reference)),
+            Tool::Program(source) => {
+                let title = format!("the {role} {source}");
+                let (program, job) = self.build_tool(problem, &title, source)?;
+                (title, Kind::Program(Box::new(program), job))
+            }
+        };
+        Ok(ReadyTool {
+            judge: self,
+            problem,
+            title,
+            kind,
+        })
+    }
+
+    /// Builds one of the problem's own programs, and the job that runs it under the limits for tools.
+    pub(crate) fn build_tool(
+        &self,
+        problem: &Problem,
+        title: &str,
+        source: &Source,
+    ) -> Result<(Program, Job), JudgeError> {
+        let program = self
+            .build(source, Some(problem))
+            .map_err(|error| match error {
+                BuildError::Rejected(message) => JudgeError::Jury(format!(
+                    "{title} does not compile:\n{}",
+                    text::excerpt(&message, 30, 3)
+                )),
+                other => other.into(),
+            })?;
+        let job = program.job(
+            program::limits(&self.workspace.config.tools),
+            &self.hidden(Some(problem)),
+        );
+        Ok((program, job))
+    }
+}
+
+impl ReadyTool<'_> {
+    /// Changes whenever the tool's output can.
+    pub fn fingerprint(&self) -> Key {
+        match &self.kind {
+            Kind::BuiltIn(reference) => Key::default()
+                .with(reference.name())
+                .with_identity_of(Path::new("/proc/self/exe")),
+            Kind::Program(program, _) => program.fingerprint.clone(),
+        }
+    }
+
+    /// The answer to `input`.
+    pub fn solve(&self, input: &TestFile) -> Result<Box<dyn Read>, JudgeError> {
+        match &self.kind {
+            Kind::Program(_, job) => self.output_of(job, &self.problem.files, input),
+            Kind::BuiltIn(reference) => {
+                let bytes = input.bytes()?;
+                let (answer, _) = self.judge.gate.shared(|| reference.solve(&bytes));
+                Ok(Box::new(Cursor::new(answer.map_err(|error| {
+                    JudgeError::Jury(format!("the input is not valid: {error}"))
+                })?)))
+            }
+        }
+    }
+
+    /// The input that `arguments` stand for.
+    pub fn generate(&self, arguments: &[String]) -> Result<Box<dyn Read>, JudgeError> {
+        match &self.kind {
+            Kind::Program(_, job) => {
+                let job = job.with_arguments(arguments.iter().map(OsString::from));
+                self.output_of(&job, &NamedFiles::default(), &TestFile::from_bytes([]))
+            }
+            Kind::BuiltIn(reference) => {
+                let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+                Ok(Box::new(Cursor::new(
+                    reference
+                        .generate(&arguments)
+                        .map_err(|error| JudgeError::Jury(error.to_string()))?,
+                )))
+            }
+        }
+    }
+
+    /// What is wrong with `input`, if anything. A program accepts by exit code 0 or 42.
+    pub fn validate(&self, input: &TestFile) -> Result<Option<String>, JudgeError> {
+        let job = match &self.kind {
+            Kind::BuiltIn(reference) => {
+                return Ok(reference
+                    .validate(&input.bytes()?)
+                    .err()
+                    .map(|error| error.to_string()));
+            }
+            Kind::Program(_, job) => job,
+        };
+        let (outcome, output) = self.execute(job, &NamedFiles::default(), input)?;
+        match outcome.ending {
+            Ending::Exited(0 | 42) => Ok(None),
+            Ending::Exceeded(_) => Err(self.failure(job, &outcome)),
+            ending => {
+                let said = text::excerpt(
+                    &format!("{}{}", text::start_of(output), outcome.stderr),
+                    2,
+                    4,
+                );
+                Ok(Some(if said.is_empty() {
+                    format!("{} {}", self.title, ending.describe(&job.limits))
+                } else {
+                    said
+                }))
+            }
+        }
+    }
+
+    fn output_of(
+        &self,
+        job: &Job,
+        files: &NamedFiles,
+        input: &TestFile,
+    ) -> Result<Box<dyn Read>, JudgeError> {
+        let (outcome, output) = self.execute(job, files, input)?;
+        if outcome.succeeded() {
+            Ok(Box::new(output))
+        } else {
+            Err(self.failure(job, &outcome))
+        }
+    }
+
+    fn execute(
+        &self,
+        job: &Job,
+        files: &NamedFiles,
+        input: &TestFile,
+    ) -> Result<(Outcome, File), JudgeError> {
+        let Execution { outcome, output } = self
+            .judge
+            .gate
+            .shared(|| self.judge.execute(job, files, input, &|| false))
+            .0?;
+        Ok((outcome, output))
+    }
+
+    fn failure(&self, job: &Job, outcome: &Outcome) -> JudgeError {
+        let message = format!(
+            "{} {}\n{}",
+            self.title,
+            outcome.ending.describe(&job.limits),
+            text::excerpt(&outcome.stderr, 2, 10)
+        );
+        JudgeError::Jury(message.trim_end().to_owned())
+    }
+}

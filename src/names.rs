@@ -1,0 +1,94 @@
+//! Orders names, and guesses the one that was meant, as a person would.
+
+use std::cmp::Ordering;
+
+/// Compares runs of digits by value and letters without case: `2` comes before `10`.
+pub(crate) fn natural_order(one: &str, other: &str) -> Ordering {
+    fn pieces(name: &str) -> impl Iterator<Item = &[u8]> {
+        name.as_bytes()
+            .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit())
+    }
+    fn key(piece: &[u8]) -> (u8, usize, &[u8]) {
+        if !piece[0].is_ascii_digit() {
+            return (piece[0].to_ascii_lowercase(), 0, &[]);
+        }
+        let digits = &piece[piece.iter().take_while(|&&digit| digit == b'0').count()..];
+        (b'0', digits.len(), digits)
+    }
+    pieces(one)
+        .map(key)
+        .cmp(pieces(other).map(key))
+        .then_with(|| one.cmp(other))
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let typed = typed.to_lowercase().replace('_', "-");
+    let scored = candidates.into_iter().map(|candidate| {
+        let lower = candidate.to_lowercase();
+        let contains =
+            typed.len().min(lower.len()) >= 3 && (typed.contains(&lower) || lower.contains(&typed));
+        let likeness = strsim::normalized_damerau_levenshtein(&typed, &lower);
+        (
+            if contains {
+                likeness.max(0.6)
+            } else {
+                likeness
+            },
+            candidate,
+        )
+    });
+    scored
+        .filter(|(likeness, _)| *likeness >= 0.55)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
+}
+
+/// `1 test`, `2 tests`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_sort_by_value() {
+        let mut names = [
+            "10",
+            "b1",
+            "2",
+            "A10",
+            "a9",
+            "02x",
+            "1",
+            "99999999999999999999999",
+        ];
+        names.sort_by(|a, b| natural_order(a, b));
+        assert_eq!(
+            names,
+            [
+                "1",
+                "2",
+                "02x",
+                "10",
+                "99999999999999999999999",
+                "a9",
+                "A10",
+                "b1"
+            ]
+        );
+    }
+
+    #[test]
+    fn slips_find_their_name_and_nonsense_finds_none() {
+        let names = ["journey", "time", "memory"];
+        assert_eq!(closest("jouney", names), Some("journey"));
+        assert_eq!(closest("time_limit", names), Some("time"));
+        assert_eq!(closest("xyzzy", names), None);
+    }
+}

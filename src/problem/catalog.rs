@@ -1,0 +1,177 @@
+//! Finds a problem by its path, name or letter.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use include_dir::Dir;
+
+use super::{Problem, ProblemError, native, shipped};
+use crate::cache::Cache;
+use crate::config::{SettingsFile, Workspace};
+use crate::files::{self, AtPath};
+use crate::names;
+
+/// The workspace's problems and the shipped ones.
+pub(crate) struct Catalog<'a> {
+    workspace: &'a Workspace,
+    cache: &'a Cache,
+}
+
+/// A problem that has not been loaded.
+struct Entry {
+    name: String,
+    place: Place,
+}
+
+enum Place {
+    Folder(PathBuf),
+    Shipped(&'static Dir<'static>),
+}
+
+impl<'a> Catalog<'a> {
+    pub fn new(workspace: &'a Workspace, cache: &'a Cache) -> Self {
+        Self { workspace, cache }
+    }
+
+    /// A path, else a name or letter in the workspace, else a shipped problem.
+    pub fn find(&self, wanted: &Path) -> Result<Problem, ProblemError> {
+        if wanted.is_dir() {
+            return super::load(wanted);
+        }
+        if wanted.file_name() == Some(native::FILE_NAME.as_ref()) && wanted.is_file() {
+            return super::load(&Path::new(".").join(wanted).with_file_name(""));
+        }
+        let name = wanted.to_string_lossy();
+        let sets = [self.own()?.unwrap_or_default(), shipped_entries()];
+        for set in &sets {
+            if let Some(entry) = pick(set, &name)? {
+                return self.load(entry);
+            }
+        }
+        let known = sets.iter().flatten().map(|entry| entry.name.as_str());
+        let hint = match names::closest(&name, known) {
+            _ if wanted.is_file() => {
+                "that is a file. The problem comes first, as in `judge run journey solution.cpp`"
+                    .to_owned()
+            }
+            Some(guess) => format!("did you mean {guess:?}?"),
+            None => "give a problem's folder, or a name or letter from `judge list`".to_owned(),
+        };
+        Err(ProblemError::Unknown {
+            name: name.into_owned(),
+            hint,
+        })
+    }
+
+    /// The problem set, by letter and then by name: the workspace's, else the shipped one.
+    pub fn problem_set(&self) -> Result<Vec<Problem>, ProblemError> {
+        let entries = self.own()?.unwrap_or_else(shipped_entries);
+        let mut problems = entries
+            .iter()
+            .map(|entry| self.load(entry))
+            .collect::<Result<Vec<_>, _>>()?;
+        problems.sort_by_key(|problem| {
+            (
+                problem.letter.is_none(),
+                problem
+                    .letter
+                    .as_ref()
+                    .map(|letter| (letter.len(), letter.to_uppercase())),
+            )
+        });
+        Ok(problems)
+    }
+
+    /// The workspace's `problems/` folder, if it has one.
+    pub fn folder(&self) -> Option<PathBuf> {
+        Some(self.workspace.root.as_ref()?.join("problems")).filter(|folder| folder.is_dir())
+    }
+
+    fn own(&self) -> Result<Option<Vec<Entry>>, ProblemError> {
+        let Some(folder) = self.folder() else {
+            return Ok(None);
+        };
+        let mut entries = Vec::new();
+        for entry in fs::read_dir(&folder).at("read", &folder)? {
+            let entry = entry.at("read", &folder)?;
+            if entry.path().is_dir() && !files::is_litter(&entry.file_name()) {
+                entries.push(Entry {
+                    name: entry.file_name().to_string_lossy().into_owned(),
+                    place: Place::Folder(entry.path()),
+                });
+            }
+        }
+        entries.sort_by(|one, other| names::natural_order(&one.name, &other.name));
+        Ok(Some(entries))
+    }
+
+    fn load(&self, entry: &Entry) -> Result<Problem, ProblemError> {
+        let (problem, shipped) = match &entry.place {
+            Place::Folder(folder) => (super::load(folder)?, false),
+            Place::Shipped(folder) => (super::load(&shipped::unpack(folder, self.cache)?)?, true),
+        };
+        Ok(Problem {
+            name: entry.name.clone(),
+            shipped,
+            ..problem
+        })
+    }
+}
+
+impl Entry {
+    fn letter(&self) -> Result<Option<String>, ProblemError> {
+        let file = match &self.place {
+            Place::Shipped(folder) => SettingsFile::built_in(
+                native::FILE_NAME,
+                shipped::settings(folder).unwrap_or_default(),
+            ),
+            Place::Folder(folder) if folder.join(native::FILE_NAME).is_file() => {
+                SettingsFile::read(&folder.join(native::FILE_NAME))?
+            }
+            Place::Folder(_) => return Ok(None),
+        };
+        Ok(file.parse::<native::Settings>()?.letter)
+    }
+}
+
+fn shipped_entries() -> Vec<Entry> {
+    shipped::all()
+        .map(|folder| Entry {
+            name: folder.path().to_string_lossy().into_owned(),
+            place: Place::Shipped(folder),
+        })
+        .collect()
+}
+
+fn pick<'e>(entries: &'e [Entry], wanted: &str) -> Result<Option<&'e Entry>, ProblemError> {
+    const LONGEST_LETTER: usize = 3;
+    let exact = entries.iter().find(|entry| entry.name == wanted);
+    let named = exact.or_else(|| {
+        entries
+            .iter()
+            .find(|entry| entry.name.eq_ignore_ascii_case(wanted))
+    });
+    if named.is_some() || wanted.len() > LONGEST_LETTER {
+        return Ok(named);
+    }
+    let mut lettered = Vec::new();
+    for entry in entries {
+        if entry
+            .letter()?
+            .is_some_and(|letter| letter.eq_ignore_ascii_case(wanted))
+        {
+            lettered.push(entry);
+        }
+    }
+    if let [one, other, ..] = lettered[..] {
+        let hint = format!(
+            "both {:?} and {:?} have that letter, so use a name",
+            one.name, other.name
+        );
+        return Err(ProblemError::Unknown {
+            name: wanted.to_owned(),
+            hint,
+        });
+    }
+    Ok(lettered.pop())
+}

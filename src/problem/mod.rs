@@ -1,0 +1,103 @@
+//! One model of a problem, and a loader for each format that leads to it.
+
+mod catalog;
+mod model;
+mod native;
+mod pins;
+mod plain;
+mod shipped;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use catalog::Catalog;
+pub(crate) use model::*;
+pub use model::{Problem, Source};
+pub(crate) use pins::Pin;
+
+use crate::config::SettingsError;
+use crate::files::{AtPath, FileError};
+
+/// A problem cannot be found or loaded.
+#[derive(Debug, thiserror::Error)]
+pub enum ProblemError {
+    /// One of its files cannot be read.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// Its settings hold a mistake.
+    #[error(transparent)]
+    Settings(#[from] SettingsError),
+    /// No problem has this name, letter or path.
+    #[error("there is no problem called {name:?}; {hint}")]
+    Unknown {
+        /// What was asked for.
+        name: String,
+        /// What may have been meant.
+        hint: String,
+    },
+    /// Its files do not make a problem.
+    #[error("{}: {message}", path.display())]
+    Broken {
+        /// The file or folder at fault.
+        path: PathBuf,
+        /// What is wrong, and what to do.
+        message: String,
+    },
+}
+
+impl ProblemError {
+    pub(crate) fn broken(path: &Path, message: impl Into<String>) -> Self {
+        Self::Broken {
+            path: path.to_owned(),
+            message: message.into(),
+        }
+    }
+}
+
+/// Loads the problem in `folder`, in whichever format it has.
+fn load(folder: &Path) -> Result<Problem, ProblemError> {
+    let root = folder.canonicalize().at("read", folder)?;
+    let problem = Problem::empty(root);
+    if problem.root.join(native::FILE_NAME).exists() {
+        native::load(problem)
+    } else {
+        plain::load(problem)
+    }
+}
+
+/// The path that a problem's settings name, if it exists and stays inside the problem.
+fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
+    let path = root.join(relative);
+    match path.canonicalize() {
+        Ok(real) if real.starts_with(root) => Ok(path),
+        Ok(_) => Err(format!(
+            "{relative:?} lies outside the problem's folder; copy it in"
+        )),
+        Err(_) => Err(format!("there is no {relative:?} in the problem's folder")),
+    }
+}
+
+/// The indices of the tests whose name is, or matches, one of `patterns`. Each must match some test.
+pub(crate) fn matching_tests(tests: &[Test], patterns: &[String]) -> Result<Vec<usize>, String> {
+    let mut chosen = std::collections::BTreeSet::new();
+    for pattern in patterns {
+        let glob = globset::Glob::new(pattern)
+            .ok()
+            .map(|glob| glob.compile_matcher());
+        let matches = |name: &String| {
+            name == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(name))
+        };
+        let found: Vec<usize> = (0..tests.len())
+            .filter(|&index| matches(&tests[index].name))
+            .collect();
+        if found.is_empty() {
+            let guess = crate::names::closest(pattern, tests.iter().map(|test| test.name.as_str()));
+            let hint = guess.map_or(
+                "give a test's name, or a pattern such as \"small/*\"".to_owned(),
+                |name| format!("did you mean {name:?}?"),
+            );
+            return Err(format!("no test matches {pattern:?}; {hint}"));
+        }
+        chosen.extend(found);
+    }
+    Ok(chosen.into_iter().collect())
+}

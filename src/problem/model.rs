@@ -1,0 +1,222 @@
+//! What a problem is, whichever format it came from.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde::Deserialize;
+
+use super::Pin;
+use crate::units::{ByteSize, size_setting, time_setting};
+
+/// A problem's tests, limits, checker and programs.
+#[derive(Debug, Clone)]
+pub struct Problem {
+    pub(crate) name: String,
+    pub(crate) title: Option<String>,
+    pub(crate) letter: Option<String>,
+    /// Where the problem was first set.
+    pub(crate) credit: Option<String>,
+    /// The folder that holds it, with no link in the path. Solutions cannot read it.
+    pub(crate) root: PathBuf,
+    /// Built into the binary: `root` is a copy in the cache, and must not be changed.
+    pub(crate) shipped: bool,
+    pub(crate) statement: Option<PathBuf>,
+    pub(crate) limits: ProblemLimits,
+    pub(crate) files: NamedFiles,
+    /// Test files are used byte for byte, and not as text.
+    pub(crate) binary: bool,
+    pub(crate) checker: Checker,
+    pub(crate) scoring: Scoring,
+    /// In judging order.
+    pub(crate) tests: Vec<Test>,
+    pub(crate) reference: Option<Tool>,
+    pub(crate) generator: Option<Tool>,
+    pub(crate) validators: Vec<Tool>,
+}
+
+impl Problem {
+    pub(super) fn empty(root: PathBuf) -> Self {
+        Self {
+            name: root
+                .file_name()
+                .unwrap_or(root.as_os_str())
+                .to_string_lossy()
+                .into_owned(),
+            title: None,
+            letter: None,
+            credit: None,
+            root,
+            shipped: false,
+            statement: None,
+            limits: ProblemLimits::default(),
+            files: NamedFiles::default(),
+            binary: false,
+            checker: Checker::BuiltIn(checkers::Checker::Diff(checkers::Diff::Lines)),
+            scoring: Scoring::PassFail,
+            tests: Vec::new(),
+            reference: None,
+            generator: None,
+            validators: Vec::new(),
+        }
+    }
+
+    /// The short name, such as `journey`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+/// The limits that a problem names. `judge.toml` supplies the rest.
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct ProblemLimits {
+    #[serde(deserialize_with = "time_setting")]
+    pub time: Option<Duration>,
+    #[serde(deserialize_with = "size_setting")]
+    pub memory: Option<ByteSize>,
+    #[serde(deserialize_with = "size_setting")]
+    pub output: Option<ByteSize>,
+}
+
+/// Files in the solution's folder that serve as well as the standard streams.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct NamedFiles {
+    pub input: Option<String>,
+    pub output: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Checker {
+    BuiltIn(checkers::Checker),
+}
+
+impl Checker {
+    pub fn needs_answer(&self) -> bool {
+        match self {
+            Self::BuiltIn(checker) => checker.needs_answer(),
+        }
+    }
+
+    /// Its kind, as settings spell it.
+    pub fn name(&self) -> &'static str {
+        use checkers::{Checker as BuiltIn, Diff};
+        match self {
+            Self::BuiltIn(BuiltIn::Diff(Diff::Bytes)) => "bytes",
+            Self::BuiltIn(BuiltIn::Diff(Diff::Exact)) => "exact",
+            Self::BuiltIn(BuiltIn::Diff(Diff::Lines)) => "lines",
+            Self::BuiltIn(BuiltIn::Diff(Diff::Tokens(_))) => "tokens",
+            Self::BuiltIn(BuiltIn::KnightPath { .. }) => "knight-path",
+            Self::BuiltIn(BuiltIn::MatPlacement) => "mat-placement",
+            Self::BuiltIn(BuiltIn::MtspScore { .. }) => "mtsp-score",
+        }
+    }
+}
+
+/// How the tests' results make a run's score.
+#[derive(Debug, Clone)]
+pub(crate) enum Scoring {
+    /// 1 if every test is accepted, else 0.
+    PassFail,
+    /// The sum of the groups' scores.
+    Groups(Vec<Group>),
+    /// The sum of the checker's scores, with no maximum; 0 if any test is rejected.
+    Optimisation,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Group {
+    pub name: String,
+    pub points: f64,
+    /// Indices into the problem's tests.
+    pub tests: Vec<usize>,
+    pub rule: GroupRule,
+    /// Indices of earlier groups that must be fully accepted for this one to score.
+    pub requires: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum GroupRule {
+    /// The points times the lowest test score: all or nothing, unless the checker gives parts.
+    #[default]
+    Min,
+    /// An equal share of the points for each test.
+    Sum,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Test {
+    pub name: String,
+    /// Its data is public.
+    pub sample: bool,
+    pub input: Input,
+    /// Where none is stored, the reference supplies it for a generated input.
+    pub answer: Option<PathBuf>,
+    pub pin: Option<Pin>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Input {
+    Stored(PathBuf),
+    /// The generator's arguments.
+    Generated(Vec<String>),
+}
+
+/// A solver, generator or validator of the problem's own.
+#[derive(Clone)]
+pub(crate) enum Tool {
+    BuiltIn(&'static dyn reference::Reference),
+    Program(Source),
+}
+
+impl std::fmt::Debug for Tool {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::BuiltIn(reference) => write!(f, "builtin:{}", reference.name()),
+            Self::Program(source) => source.fmt(f),
+        }
+    }
+}
+
+/// A program that has yet to be built.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Source {
+    pub(crate) origin: Origin,
+    /// A key of `[languages]`, where the extension is not to decide.
+    pub(crate) language: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Path(PathBuf),
+    Command(Vec<OsString>),
+}
+
+impl Source {
+    /// A source file, a folder of sources or an executable.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        Self {
+            origin: Origin::Path(path.into()),
+            language: None,
+        }
+    }
+
+    /// Any command. Arguments that name files are readable to it.
+    pub fn command(words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+        Self {
+            origin: Origin::Command(words.into_iter().map(Into::into).collect()),
+            language: None,
+        }
+    }
+}
+
+impl std::fmt::Display for Source {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match &self.origin {
+            Origin::Path(path) => path.display().fmt(f),
+            Origin::Command(words) => words.join(" ".as_ref()).display().fmt(f),
+        }
+    }
+}

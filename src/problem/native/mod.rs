@@ -1,0 +1,154 @@
+//! The judge's own format: `problem.toml`, `statement.md`, `tests/` and `solutions/`.
+
+mod checker;
+mod groups;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use self::checker::CheckerSettings;
+use self::groups::GroupSettings;
+use super::pins::Pins;
+use super::{
+    Checker, Input, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Source, Test, Tool,
+    inside, plain,
+};
+use crate::config::{SettingsError, SettingsFile};
+use crate::names;
+
+pub(super) const FILE_NAME: &str = "problem.toml";
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct Settings {
+    title: Option<String>,
+    pub letter: Option<String>,
+    source: Option<String>,
+    reference: Option<Spanned<String>>,
+    validator: Option<Spanned<String>>,
+    generator: Option<Spanned<String>>,
+    binary: bool,
+    limits: ProblemLimits,
+    files: NamedFiles,
+    checker: Option<Spanned<CheckerSettings>>,
+    generated: BTreeMap<String, Spanned<String>>,
+    groups: Vec<Spanned<GroupSettings>>,
+}
+
+pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
+    let root = &problem.root;
+    let settings_path =
+        inside(root, FILE_NAME).map_err(|message| ProblemError::broken(root, message))?;
+    let file = SettingsFile::read(&settings_path)?;
+    let settings: Settings = file.parse()?;
+    check_file_names(&file, &settings.files)?;
+    let tool = |name: &Option<Spanned<String>>| {
+        name.as_ref()
+            .map(|name| located(&file, name, |name| tool(root, name)))
+            .transpose()
+    };
+    let checker = match &settings.checker {
+        Some(checker) => located(&file, checker, CheckerSettings::resolve)?,
+        None => problem.checker,
+    };
+    let tests = tests(root, &file, &settings)?;
+    let scoring = match &checker {
+        Checker::BuiltIn(checkers::Checker::MtspScore { .. }) if settings.groups.is_empty() => {
+            Scoring::Optimisation
+        }
+        _ if settings.groups.is_empty() => Scoring::PassFail,
+        _ => Scoring::Groups(groups::resolve(&file, &settings.groups, &tests)?),
+    };
+    Ok(Problem {
+        reference: tool(&settings.reference)?,
+        generator: tool(&settings.generator)?,
+        validators: tool(&settings.validator)?.into_iter().collect(),
+        statement: inside(root, "statement.md").ok(),
+        title: settings.title,
+        letter: settings.letter,
+        credit: settings.source,
+        limits: settings.limits,
+        files: settings.files,
+        binary: settings.binary,
+        checker,
+        scoring,
+        tests,
+        ..problem
+    })
+}
+
+/// Turns a setting into what it means, or into an error at its line.
+fn located<S, T>(
+    file: &SettingsFile,
+    setting: &Spanned<S>,
+    meaning: impl FnOnce(&S) -> Result<T, String>,
+) -> Result<T, SettingsError> {
+    meaning(setting.get_ref()).map_err(|message| file.error(Some(setting.span().start), message))
+}
+
+fn tool(root: &Path, name: &str) -> Result<Tool, String> {
+    let Some(built_in) = name.strip_prefix("builtin:") else {
+        return Ok(Tool::Program(Source::path(inside(root, name)?)));
+    };
+    reference::find(built_in).map(Tool::BuiltIn).ok_or_else(|| {
+        let known = reference::all().iter().map(|problem| problem.name());
+        let guess =
+            names::closest(built_in, known).map(|name| format!("did you mean \"builtin:{name}\"?"));
+        format!(
+            "nothing is built in as {built_in:?}; {}",
+            guess
+                .as_deref()
+                .unwrap_or("use the name of a shipped problem")
+        )
+    })
+}
+
+fn check_file_names(file: &SettingsFile, files: &NamedFiles) -> Result<(), SettingsError> {
+    for name in [&files.input, &files.output].into_iter().flatten() {
+        if Path::new(name).file_name() != Some(name.as_ref()) || files.input == files.output {
+            return Err(file.error_at_text(
+                &format!("{name}\""),
+                "the input and the output need two different file names, with no folder",
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Test>, ProblemError> {
+    let folder = if root.join("tests").exists() {
+        inside(root, "tests")
+    } else {
+        Ok(root.to_owned())
+    };
+    let mut tests =
+        plain::find_tests(&folder.map_err(|message| ProblemError::broken(root, message))?)?;
+    let stored = tests.len();
+    for (name, arguments) in &settings.generated {
+        let arguments = located(file, arguments, |arguments| match () {
+            () if settings.generator.is_none() => {
+                Err("generated tests need a `generator` setting".to_owned())
+            }
+            () if tests[..stored].iter().any(|test| test.name == *name) => {
+                Err(format!("a stored test is called {name:?} too; rename one"))
+            }
+            () => Ok(arguments.split_whitespace().map(str::to_owned).collect()),
+        })?;
+        tests.push(Test {
+            name: name.clone(),
+            sample: plain::is_sample(name),
+            input: Input::Generated(arguments),
+            answer: None,
+            pin: None,
+        });
+    }
+    let mut pins = Pins::read(root)?;
+    for test in &mut tests {
+        test.pin = pins.tests.remove(&test.name);
+    }
+    plain::sort(&mut tests);
+    Ok(tests)
+}

@@ -1,0 +1,141 @@
+//! Turns a source file, a folder, an executable or a command into something runnable.
+//!
+//! Languages are data, in `judge.toml`; only the JVM's naming rules are code.
+
+mod build;
+mod command;
+mod jvm;
+mod sources;
+mod template;
+mod toolchain;
+
+use std::collections::BTreeMap;
+use std::ffi::{CString, OsString};
+use std::path::PathBuf;
+
+pub(crate) use build::Builder;
+pub(crate) use toolchain::Toolchains;
+
+use self::template::Template;
+use self::toolchain::Installed;
+use crate::cache::Key;
+use crate::config::{Language, LimitSettings};
+use crate::files::FileError;
+use crate::sandbox::{Ending, Job, Limits, Outcome, SandboxError, View, c_string};
+
+const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
+
+/// Libraries would otherwise start a thread for each core, and the leak checker needs `ptrace`.
+const ENVIRONMENT: [(&str, &str); 4] = [
+    ("LANG", "C.UTF-8"),
+    ("OMP_NUM_THREADS", "1"),
+    ("OPENBLAS_NUM_THREADS", "1"),
+    ("ASAN_OPTIONS", "detect_leaks=0"),
+];
+
+/// A program could not be made runnable.
+#[derive(Debug, thiserror::Error)]
+pub enum BuildError {
+    /// The program is at fault: the compiler's message, or why there is nothing to compile.
+    #[error("{0}")]
+    Rejected(String),
+    /// What was named is not a program in any known language.
+    #[error("{0}")]
+    Unrecognised(String),
+    /// A compiler or interpreter is not installed.
+    #[error("{0}")]
+    Toolchain(String),
+    /// A file could not be read or written.
+    #[error(transparent)]
+    File(#[from] FileError),
+    /// The compiler could not be run.
+    #[error(transparent)]
+    Sandbox(#[from] SandboxError),
+}
+
+/// A command, and all that it needs to run in the sandbox.
+#[derive(Debug, Clone)]
+pub(crate) struct Program {
+    command: Template,
+    tools: Vec<Installed>,
+    readable: Vec<PathBuf>,
+    pub language: Language,
+    /// Changes whenever the program's behaviour can: with its source, flags or toolchain.
+    pub fingerprint: Key,
+}
+
+impl Program {
+    /// The job that runs this program blind to the `hidden` folders.
+    pub fn job(&self, limits: Limits, hidden: &[PathBuf]) -> Job {
+        let command = self.command.expand(limits.memory, self.language.overhead);
+        Job {
+            command: command.into_iter().map(c_string).collect(),
+            environment: self.environment(),
+            view: View::new(self.readable_paths(), hidden),
+            limits,
+            feign_chmod: false,
+        }
+    }
+
+    /// Whether the runtime gave up for lack of memory before the sandbox saw it pass the limit.
+    pub fn ran_out_of_memory(&self, outcome: &Outcome) -> bool {
+        let failed = matches!(outcome.ending, Ending::Exited(1..) | Ending::Signalled(_));
+        failed
+            && self
+                .language
+                .out_of_memory
+                .iter()
+                .any(|sign| outcome.stderr.contains(sign))
+    }
+
+    fn readable_paths(&self) -> impl Iterator<Item = &std::path::Path> {
+        let toolchains = self.tools.iter().flat_map(|tool| &tool.readable);
+        toolchains
+            .chain(&self.readable)
+            .chain(&self.language.readable)
+            .map(PathBuf::as_path)
+    }
+
+    fn environment(&self) -> Vec<CString> {
+        let mut path = OsString::new();
+        for folder in self.tools.iter().filter_map(|tool| tool.path.parent()) {
+            path.push(folder);
+            path.push(":");
+        }
+        path.push(SYSTEM_PATH);
+        let mut variables: BTreeMap<&str, OsString> = ENVIRONMENT
+            .iter()
+            .map(|&(name, value)| (name, value.into()))
+            .collect();
+        variables.insert("PATH", path);
+        variables.extend(
+            self.language
+                .environment
+                .iter()
+                .map(|(name, value)| (name.as_str(), value.into())),
+        );
+        variables
+            .into_iter()
+            .map(|(name, value)| c_string([name.into(), value].join("=".as_ref())))
+            .collect()
+    }
+}
+
+/// The sandbox's limits for a run under `settings`.
+pub(crate) fn limits(settings: &LimitSettings) -> Limits {
+    let LimitSettings {
+        time,
+        memory,
+        output,
+        scratch,
+        processes,
+    } = *settings;
+    Limits {
+        cpu: time,
+        wall: 2 * time + std::time::Duration::from_secs(1),
+        memory,
+        output,
+        scratch,
+        processes,
+    }
+}

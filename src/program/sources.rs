@@ -1,0 +1,157 @@
+//! Reads a program's files, and works out its language and where it starts.
+
+use std::collections::BTreeMap;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use super::BuildError;
+use crate::cache::Key;
+use crate::config::{Config, Language};
+use crate::files::{self, AtPath, FileError};
+use crate::units::ByteSize;
+use crate::{names, text};
+
+const MAX_FILES: usize = 2000;
+const MAX_SIZE: ByteSize = ByteSize::mib(256);
+
+/// File stems that name the start of a program, best first.
+const MAIN_NAMES: &[&str] = &["__main__", "main", "solution", "sol", "index"];
+
+/// A program's files as they were at one moment, by their path within it.
+#[derive(Debug)]
+pub(super) struct Sources {
+    pub files: BTreeMap<PathBuf, Vec<u8>>,
+}
+
+impl Sources {
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let kind = path.metadata().at("read", path)?;
+        if !kind.is_dir() {
+            let name = PathBuf::from(path.file_name().unwrap_or_default());
+            return Ok(Self {
+                files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?)]),
+            });
+        }
+        let names = files::list(path, MAX_FILES)?;
+        let size: u64 = names
+            .iter()
+            .filter_map(|name| path.join(name).metadata().ok())
+            .map(|file| file.len())
+            .sum();
+        if size > MAX_SIZE.bytes() {
+            return Err(std::io::Error::other(format!(
+                "it holds more than the limit of {MAX_SIZE}"
+            )))
+            .at("read", path);
+        }
+        let read = |name: PathBuf| {
+            files::read_limited(&path.join(&name), MAX_SIZE).map(|bytes| (name, bytes))
+        };
+        Ok(Self {
+            files: names.into_iter().map(read).collect::<Result<_, _>>()?,
+        })
+    }
+
+    pub fn key(&self) -> Key {
+        self.files
+            .iter()
+            .fold(Key::default(), |key, (name, bytes)| {
+                key.with(name.as_os_str().as_bytes()).with(bytes)
+            })
+    }
+
+    /// Writes every file as executable, since a build cannot change modes.
+    pub fn write_to(&self, folder: &Path) -> Result<(), FileError> {
+        self.files.iter().try_for_each(|(name, bytes)| {
+            files::write_new(&folder.join(name), bytes.as_slice(), 0o755)
+        })
+    }
+
+    /// The only file, if there is just one.
+    pub fn single(&self) -> Option<(&Path, &[u8])> {
+        self.files
+            .iter()
+            .next()
+            .filter(|_| self.files.len() == 1)
+            .map(|(name, bytes)| (name.as_path(), bytes.as_slice()))
+    }
+
+    /// The language that the extensions show. With several, the file called `main` decides.
+    pub fn language<'c>(&self, config: &'c Config) -> Result<Option<&'c str>, BuildError> {
+        let languages = |only_main: bool| {
+            let names = self
+                .files
+                .keys()
+                .filter(|name| !only_main || main_rank(name).is_some());
+            names
+                .filter_map(|name| config.language_of(name))
+                .map(|(id, language)| (id, &language.name))
+                .collect::<BTreeMap<_, _>>()
+        };
+        let all = languages(false);
+        let mut chosen = if all.len() > 1 {
+            languages(true)
+        } else {
+            all.clone()
+        };
+        if all.len() > 1 && chosen.len() != 1 {
+            let names: Vec<&str> = all.values().map(|name| name.as_str()).collect();
+            return Err(BuildError::Rejected(format!(
+                "the folder mixes {}; keep one language, or call the file to start from `main`",
+                names.join(" and ")
+            )));
+        }
+        Ok(chosen.pop_first().map(|(id, _)| id))
+    }
+
+    /// The files to compile, made plain text: a script with CRLF would not run.
+    pub fn take_code(&mut self, language: &Language) -> Vec<PathBuf> {
+        let lone = self.files.len() == 1;
+        let is_code = |name: &Path| {
+            let extension = name.extension().unwrap_or_default().to_string_lossy();
+            lone || language
+                .extensions
+                .iter()
+                .any(|known| *known == extension || *known == extension.to_lowercase())
+        };
+        let code = self.files.iter_mut().filter(|(name, _)| is_code(name));
+        code.map(|(name, bytes)| {
+            *bytes = text::plain(std::mem::take(bytes));
+            name.clone()
+        })
+        .collect()
+    }
+
+    /// The file to start from, among `code`.
+    pub fn main<'a>(
+        &self,
+        code: &'a [PathBuf],
+        language: &Language,
+    ) -> Result<&'a Path, BuildError> {
+        let named = code
+            .iter()
+            .filter_map(|name| Some(((name.components().count(), main_rank(name)?), name)))
+            .min();
+        let marker = language.main_marker.as_deref();
+        let is_marked = |name: &&PathBuf| {
+            marker.is_some_and(|marker| {
+                memchr::memmem::find(&self.files[*name], marker.as_bytes()).is_some()
+            })
+        };
+        let marked: Vec<&PathBuf> = code.iter().filter(is_marked).collect();
+        match (code, named, marked.as_slice()) {
+            ([only], ..) | (_, Some((_, only)), _) | (_, None, &[only]) => Ok(only),
+            _ => Err(BuildError::Rejected(format!(
+                "cannot tell which of {} to start from; call it `main`",
+                names::counted(code.len(), &format!("{} file", language.name))
+            ))),
+        }
+    }
+}
+
+fn main_rank(name: &Path) -> Option<usize> {
+    MAIN_NAMES.iter().position(|main| {
+        name.file_stem()
+            .is_some_and(|stem| stem.eq_ignore_ascii_case(main))
+    })
+}

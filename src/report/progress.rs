@@ -1,0 +1,74 @@
+//! A progress bar on standard error, shown only on a terminal.
+
+use std::fmt::Display;
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::text;
+
+pub(crate) struct Progress {
+    bar: Option<ProgressBar>,
+}
+
+impl Progress {
+    /// A spinner beside `activity`, until [`Self::count_to`] makes it a bar.
+    pub fn new(activity: impl Display) -> Self {
+        let wanted = std::io::stderr().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let progress = Self {
+            bar: wanted.then(ProgressBar::new_spinner),
+        };
+        progress.set_activity(activity);
+        progress.with(|bar| bar.enable_steady_tick(Duration::from_millis(100)));
+        progress
+    }
+
+    pub fn set_activity(&self, activity: impl Display) {
+        self.with(|bar| bar.set_message(text::printable_line(&activity.to_string())));
+    }
+
+    pub fn count_to(&self, total: usize) {
+        self.with(|bar| {
+            if let Ok(style) =
+                ProgressStyle::with_template("{spinner} {bar:24} {pos}/{len} {wide_msg}")
+            {
+                bar.set_style(style);
+            }
+            bar.set_length(total as u64);
+            bar.set_position(0);
+        });
+    }
+
+    pub fn advance(&self) {
+        self.with(|bar| bar.inc(1));
+    }
+
+    /// Prints a result above the bar.
+    pub fn say(&self, result: impl Display) {
+        self.suspend(|| super::say(result));
+    }
+
+    /// Prints a warning above the bar.
+    pub fn warning(&self, message: impl Display) {
+        self.suspend(|| super::warning(message));
+    }
+
+    fn suspend(&self, print: impl FnOnce()) {
+        match &self.bar {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    fn with(&self, change: impl FnOnce(&ProgressBar)) {
+        self.bar.as_ref().map(change);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.with(ProgressBar::finish_and_clear);
+    }
+}

@@ -1,0 +1,242 @@
+//! A run in the terminal: a line for each test, the reason for each rejection, and the verdict.
+
+use std::time::Duration;
+
+use super::diff;
+use super::progress::Progress;
+use super::style::{self, FAINT, STRONG, indented, paint};
+use super::table::{self, Align};
+use crate::judging::{Event, RunResult, TestResult, Verdict};
+use crate::problem::{Problem, Scoring};
+use crate::units::{ByteSize, show_seconds};
+use crate::{names, text};
+
+/// With more tests than this, passing ones are folded.
+const FOLD_ABOVE_TESTS: usize = 24;
+/// The fewest passing tests in a row that are worth a fold.
+const SHORTEST_FOLD: usize = 4;
+/// With `--all`, only this many rejections get a diff.
+const DETAILED_REJECTIONS: usize = 3;
+const WIDEST_NAME: usize = 40;
+const MARGIN: &str = "     ";
+
+/// Prints a run as its events arrive.
+pub(crate) struct RunReport<'a> {
+    progress: &'a Progress,
+    problem: &'a Problem,
+    name_width: usize,
+    folds: bool,
+    /// Passing tests that have not been printed yet.
+    passing: Vec<TestResult>,
+    rejections: usize,
+}
+
+impl<'a> RunReport<'a> {
+    /// With `verbose`, nothing is folded or left out.
+    pub fn new(progress: &'a Progress, problem: &'a Problem, verbose: bool) -> Self {
+        let widest = problem
+            .tests
+            .iter()
+            .map(|test| table::width(&test.name))
+            .max()
+            .unwrap_or(0);
+        Self {
+            progress,
+            problem,
+            name_width: widest.min(WIDEST_NAME),
+            folds: !verbose,
+            passing: Vec::new(),
+            rejections: 0,
+        }
+    }
+
+    pub fn on_event(&mut self, event: Event) {
+        match event {
+            Event::Started { run } => {
+                self.folds &= run.total_tests > FOLD_ABOVE_TESTS;
+                self.progress.say(heading(self.problem, run));
+            }
+            Event::Judged(test) if test.verdict == Verdict::Accepted && self.folds => {
+                self.passing.push(test.clone())
+            }
+            Event::Judged(test) => {
+                self.flush();
+                self.print_test(test);
+            }
+        }
+    }
+
+    /// Prints what is left, and the verdict.
+    pub fn finish(mut self, run: &RunResult) {
+        self.flush();
+        if run.tests.is_empty() {
+            self.progress.say(quoted(&run.message));
+        }
+        for group in &run.groups {
+            let name = text::printable_line(&group.name);
+            self.progress.say(format_args!(
+                "{MARGIN}group {name}: {} of {}",
+                style::score(group.score),
+                style::score(group.max_score)
+            ));
+        }
+        self.progress.say(summary(self.problem, run));
+    }
+
+    fn flush(&mut self) {
+        let passing = std::mem::take(&mut self.passing);
+        match passing.as_slice() {
+            [first, .., last] if passing.len() >= SHORTEST_FOLD => {
+                let name = format!("{} … {}", first.name, last.name);
+                let (cpu_ms, memory_kib) = peaks(&passing);
+                let note = paint(
+                    FAINT,
+                    format_args!("{} tests, the most shown", passing.len()),
+                );
+                self.progress.say(format_args!(
+                    "{}  {note}",
+                    self.line(Verdict::Accepted, &name, cpu_ms, memory_kib)
+                ));
+            }
+            few => few.iter().for_each(|test| self.print_test(test)),
+        }
+    }
+
+    fn print_test(&mut self, test: &TestResult) {
+        let mut lines = self.line(test.verdict, &test.name, test.cpu_ms, test.memory_kib);
+        let is_accepted = test.verdict == Verdict::Accepted;
+        if is_accepted
+            && (test.score != 1.0 || matches!(self.problem.scoring, Scoring::Optimisation))
+        {
+            lines += &format!("  score {}", style::score(test.score));
+        }
+        if test.rerun {
+            lines += &paint(FAINT, "  run again alone");
+        }
+        if !is_accepted {
+            self.rejections += 1;
+            let reason = if self.folds && self.rejections > DETAILED_REJECTIONS {
+                text::printable(&test.message)
+            } else {
+                explanation(test)
+            };
+            lines = format!("{lines}\n{}", indented(MARGIN, &reason));
+        }
+        self.progress.say(lines);
+    }
+
+    fn line(&self, verdict: Verdict, name: &str, cpu_ms: f64, memory_kib: u64) -> String {
+        let name = table::padded(&text::printable_line(name), self.name_width, Align::Left);
+        format!(
+            "{}  {name}  {:>7}  {:>9}",
+            style::verdict(verdict),
+            style::time(cpu_ms),
+            style::memory(memory_kib)
+        )
+    }
+}
+
+/// Moves the bar along with a run.
+pub(crate) fn track(progress: &Progress, event: Event) {
+    match event {
+        Event::Started { run } => {
+            progress.set_activity("judging");
+            progress.count_to(run.total_tests);
+        }
+        Event::Judged(_) => progress.advance(),
+    }
+}
+
+/// Why a test was rejected: the message, the diff and the end of standard error.
+pub(crate) fn explanation(test: &TestResult) -> String {
+    let mut parts = vec![text::printable(&test.message)];
+    parts.extend(test.mismatch.as_ref().map(diff::render));
+    if !test.stderr.is_empty() {
+        parts.extend([paint(FAINT, "standard error:"), quoted(&test.stderr)]);
+    }
+    parts.join("\n")
+}
+
+/// The verdict's code and meaning, in its colour.
+pub(crate) fn spelled_out(verdict: Verdict) -> String {
+    paint(
+        style::verdict_style(verdict),
+        format_args!("{verdict:<3}  {}", verdict.meaning()),
+    )
+}
+
+/// A program's words, marked off from ours.
+pub(crate) fn quoted(words: &str) -> String {
+    indented(&paint(FAINT, "│ "), &text::printable(words))
+}
+
+fn heading(problem: &Problem, run: &RunResult) -> String {
+    let limits = [
+        show_seconds(Duration::from_secs_f64(run.time_limit_ms / 1000.0)),
+        ByteSize::kib(run.memory_limit_kib).to_string(),
+    ];
+    let facts: Vec<String> = run
+        .language
+        .iter()
+        .cloned()
+        .chain([names::counted(run.total_tests, "test")])
+        .chain(limits)
+        .collect();
+    let title = problem
+        .title
+        .as_ref()
+        .map(|title| format!(": {title}"))
+        .unwrap_or_default();
+    let name = text::printable_line(&format!("{}{title}", problem.name));
+    format!(
+        "{}  {}",
+        paint(STRONG, name),
+        paint(FAINT, text::printable_line(&facts.join(", ")))
+    )
+}
+
+fn summary(problem: &Problem, run: &RunResult) -> String {
+    if run.tests.is_empty() {
+        return spelled_out(run.verdict);
+    }
+    let failed = run
+        .tests
+        .iter()
+        .find(|test| test.verdict != Verdict::Accepted);
+    let place = failed
+        .map(|test| format!(" on test {}", text::printable_line(&test.name)))
+        .unwrap_or_default();
+    let passed = run
+        .tests
+        .iter()
+        .filter(|test| test.verdict == Verdict::Accepted)
+        .count();
+    let mut facts = vec![format!("{passed} of {} passed", run.total_tests)];
+    if run.tests.len() < run.total_tests {
+        facts.push(format!("{} not run", run.total_tests - run.tests.len()));
+    }
+    if !matches!(problem.scoring, Scoring::PassFail) || (failed.is_none() && run.score != 1.0) {
+        let most = run
+            .max_score
+            .map(|most| format!(" of {}", style::score(most)))
+            .unwrap_or_default();
+        facts.push(format!("score {}{most}", style::score(run.score)));
+    }
+    let (cpu_ms, memory_kib) = peaks(&run.tests);
+    facts.push(format!(
+        "at most {} and {}",
+        style::time(cpu_ms),
+        style::memory(memory_kib)
+    ));
+    format!(
+        "\n{}{place}: {}",
+        spelled_out(run.verdict),
+        facts.join(", ")
+    )
+}
+
+fn peaks(tests: &[TestResult]) -> (f64, u64) {
+    tests.iter().fold((0.0, 0), |(cpu_ms, memory_kib), test| {
+        (test.cpu_ms.max(cpu_ms), test.memory_kib.max(memory_kib))
+    })
+}

@@ -1,0 +1,58 @@
+//! Colours, and how figures are written.
+
+use std::fmt::Display;
+
+use anstyle::{AnsiColor, Style};
+
+use crate::judging::Verdict;
+
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const STRONG: Style = Style::new().bold();
+pub(crate) const FAINT: Style = Style::new().dimmed();
+
+pub(crate) fn paint(style: Style, text: impl Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+pub(crate) fn verdict_style(verdict: Verdict) -> Style {
+    match verdict {
+        Verdict::Accepted => GOOD,
+        Verdict::WrongAnswer | Verdict::RuntimeError => BAD,
+        Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit => WARNING,
+        Verdict::CompileError => AnsiColor::Cyan.on_default().bold(),
+        Verdict::JudgeError => AnsiColor::Magenta.on_default().bold(),
+    }
+}
+
+/// The verdict's code in its colour, three columns wide.
+pub(crate) fn verdict(verdict: Verdict) -> String {
+    paint(verdict_style(verdict), format_args!("{verdict:<3}"))
+}
+
+pub(crate) fn time(milliseconds: f64) -> String {
+    match milliseconds {
+        ..9.95 => format!("{milliseconds:.1} ms"),
+        ..999.5 => format!("{milliseconds:.0} ms"),
+        _ => format!("{:.2} s", milliseconds / 1000.0),
+    }
+}
+
+pub(crate) fn memory(kib: u64) -> String {
+    format!("{:.1} MiB", kib as f64 / 1024.0)
+}
+
+/// Up to six decimals, and no zeros at the end.
+pub(crate) fn score(score: f64) -> String {
+    format!("{score:.6}")
+        .trim_end_matches('0')
+        .trim_end_matches('.')
+        .to_owned()
+}
+
+/// Each line of `text` after `prefix`.
+pub(crate) fn indented(prefix: &str, text: &str) -> String {
+    let lines: Vec<String> = text.lines().map(|line| format!("{prefix}{line}")).collect();
+    lines.join("\n")
+}

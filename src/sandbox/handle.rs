@@ -1,0 +1,170 @@
+//! The judge's side of one keeper.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io;
+use std::net::Shutdown;
+use std::os::fd::{AsFd, OwnedFd};
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
+
+use super::channel::{Channel, Greeting, Reply, Request, Setup};
+use super::{Isolation, Job, Outcome, SandboxError, keeper, landlock_abi, scratch};
+
+/// How often a wait asks whether its result is still wanted.
+const CANCEL_CHECK: Duration = Duration::from_millis(20);
+
+/// A place to run programs, one after another.
+#[derive(Debug)]
+pub(crate) struct Sandbox {
+    keeper: Child,
+    channel: Channel,
+    scratch: PathBuf,
+    scratch_is_empty: bool,
+    /// A run was started and its reply has not been read.
+    running: bool,
+}
+
+impl Sandbox {
+    pub(super) fn new(isolation: Isolation) -> Result<Self, SandboxError> {
+        let landlock_abi = (isolation == Isolation::Confined)
+            .then(landlock_abi)
+            .transpose()?;
+        let folder = std::env::temp_dir();
+        let (ours, theirs) = UnixStream::pair()?;
+        let keeper = Command::new("/proc/self/exe")
+            .arg0("sandbox-keeper")
+            .env_clear()
+            .envs(std::env::var_os("LD_LIBRARY_PATH").map(|path| ("LD_LIBRARY_PATH", path)))
+            .env(keeper::MARKER, "1")
+            .stdin(OwnedFd::from(theirs))
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()?;
+        let mut sandbox = Self {
+            keeper,
+            channel: Channel(ours),
+            scratch: PathBuf::new(),
+            scratch_is_empty: true,
+            running: false,
+        };
+        sandbox.channel.send(
+            &Setup {
+                landlock_abi,
+                scratch_parent: folder.clone().into(),
+            },
+            &[],
+        )?;
+        match sandbox.channel.receive()?.0 {
+            Greeting::Ready { scratch } => sandbox.scratch = scratch.into(),
+            Greeting::NoScratch(reason) => return Err(SandboxError::Scratch { folder, reason }),
+            Greeting::Unavailable(reason) => return Err(SandboxError::Unavailable(reason)),
+        }
+        Ok(sandbox)
+    }
+
+    /// The program's working folder: put files here before a run, and collect them after it.
+    pub fn scratch(&mut self) -> &Path {
+        self.scratch_is_empty = false;
+        &self.scratch
+    }
+
+    /// A file that the program left in its folder. Links and special files do not count:
+    /// the judge would follow them with its own rights.
+    pub fn left_file(&self, name: impl AsRef<Path>) -> Option<File> {
+        if self.scratch_is_empty {
+            return None;
+        }
+        scratch::open_plain_file(&self.scratch, name.as_ref())
+    }
+
+    /// Runs `job` to its end, or until `cancelled` says that nobody needs the result.
+    pub fn run(
+        &mut self,
+        job: &Job,
+        stdin: impl AsFd,
+        stdout: impl AsFd,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Outcome, SandboxError> {
+        self.start(job, stdin, stdout)?;
+        while Self::first_to_end(&[self], CANCEL_CHECK)?.is_none() {
+            if cancelled() {
+                self.stop()?;
+                break;
+            }
+        }
+        self.finish()
+    }
+
+    /// Starts `job`. [`Self::finish`] gives its outcome.
+    pub fn start(
+        &mut self,
+        job: &Job,
+        stdin: impl AsFd,
+        stdout: impl AsFd,
+    ) -> Result<(), SandboxError> {
+        self.running = true;
+        Ok(self.channel.send(
+            &Request::Run(Cow::Borrowed(job)),
+            &[stdin.as_fd(), stdout.as_fd()],
+        )?)
+    }
+
+    /// Asks for the running program to be ended now.
+    pub fn stop(&self) -> Result<(), SandboxError> {
+        Ok(self.channel.send(&Request::Stop, &[])?)
+    }
+
+    /// Asks for the running program to be ended once all of it only waits.
+    pub fn stop_when_idle(&self) -> Result<(), SandboxError> {
+        Ok(self.channel.send(&Request::StopWhenIdle, &[])?)
+    }
+
+    /// The index of a sandbox whose program has ended, if one does within `patience`.
+    pub fn first_to_end(
+        sandboxes: &[&Self],
+        patience: Duration,
+    ) -> Result<Option<usize>, SandboxError> {
+        let mut waits: Vec<PollFd> = sandboxes
+            .iter()
+            .map(|sandbox| PollFd::new(&sandbox.channel, PollFlags::IN))
+            .collect();
+        match poll(&mut waits, Timespec::try_from(patience).ok().as_ref()) {
+            Ok(_) | Err(Errno::INTR) => {
+                Ok(waits.iter().position(|wait| !wait.revents().is_empty()))
+            }
+            Err(error) => Err(io::Error::from(error).into()),
+        }
+    }
+
+    /// Waits for the started program. No process of it is left when this returns.
+    pub fn finish(&mut self) -> Result<Outcome, SandboxError> {
+        let (reply, _): (Reply, _) = self.channel.receive()?;
+        self.running = false;
+        self.scratch_is_empty = reply.scratch_is_empty;
+        reply.outcome.map_err(SandboxError::Run)
+    }
+
+    /// Makes the sandbox as good as new. False if it cannot be used again.
+    pub(super) fn reset(&mut self) -> bool {
+        self.scratch_is_empty = !self.running
+            && (self.scratch_is_empty || scratch::empty(&self.scratch, scratch::unlock).is_ok());
+        self.scratch_is_empty
+    }
+}
+
+impl Drop for Sandbox {
+    fn drop(&mut self) {
+        // The keeper cleans up when the channel closes; waiting means nothing is left after us.
+        let _ = self.channel.0.shutdown(Shutdown::Both);
+        if !self.keeper.wait().is_ok_and(|status| status.success()) {
+            scratch::remove(&self.scratch, scratch::unlock);
+        }
+    }
+}

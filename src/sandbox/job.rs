@@ -1,0 +1,152 @@
+//! What goes into the sandbox, and what comes out.
+
+use std::ffi::{CString, OsString};
+use std::os::unix::ffi::OsStringExt;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::View;
+use crate::units::{ByteSize, show_seconds};
+
+/// A program to run. Its working folder is the sandbox's scratch folder.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Job {
+    /// The absolute path of the executable, then its arguments.
+    pub command: Vec<CString>,
+    /// `NAME=value` pairs. Only `HOME` and `TMPDIR` are added.
+    pub environment: Vec<CString>,
+    pub view: View,
+    pub limits: Limits,
+    /// Makes `chmod` and its kin report success while doing nothing, for build scripts.
+    pub feign_chmod: bool,
+}
+
+impl Job {
+    /// The same job with more arguments.
+    pub fn with_arguments(&self, arguments: impl IntoIterator<Item = OsString>) -> Self {
+        let mut job = self.clone();
+        job.command.extend(arguments.into_iter().map(c_string));
+        job
+    }
+}
+
+/// Cuts at a NUL, as the kernel would.
+pub(crate) fn c_string(text: OsString) -> CString {
+    let mut bytes = text.into_vec();
+    bytes.truncate(memchr::memchr(0, &bytes).unwrap_or(bytes.len()));
+    CString::new(bytes).unwrap_or_default()
+}
+
+/// Each limit holds for the whole process tree.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    pub cpu: Duration,
+    pub wall: Duration,
+    pub memory: ByteSize,
+    pub output: ByteSize,
+    /// All files in the scratch folder together.
+    pub scratch: ByteSize,
+    /// Processes and threads alive at one time.
+    pub processes: usize,
+}
+
+impl Limits {
+    /// Standard error is no fault short of a flood.
+    pub fn stderr(&self) -> ByteSize {
+        self.output.max(ByteSize::mib(256))
+    }
+}
+
+/// How a run ended, and what it used.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Outcome {
+    pub ending: Ending,
+    pub cpu: Duration,
+    pub wall: Duration,
+    /// Peak resident memory.
+    pub memory: ByteSize,
+    /// The start and the end of standard error.
+    pub stderr: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Ending {
+    Exited(i32),
+    Signalled(i32),
+    /// Passed a limit, whether it was stopped for that or ended first.
+    Exceeded(Limit),
+    /// Stopped at the judge's request.
+    Stopped,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Limit {
+    Cpu,
+    Wall,
+    Memory,
+    Output,
+    Stderr,
+    Scratch,
+    Processes,
+}
+
+impl Outcome {
+    pub fn succeeded(&self) -> bool {
+        self.ending == Ending::Exited(0)
+    }
+}
+
+impl Ending {
+    /// What happened, to follow "the program" or "the compiler".
+    pub fn describe(self, limits: &Limits) -> String {
+        match self {
+            Self::Exited(code) => format!("exited with code {code}"),
+            Self::Signalled(signal) => format!("was killed by {}", signal_name(signal)),
+            Self::Stopped => "was stopped".to_owned(),
+            Self::Exceeded(Limit::Cpu) => {
+                format!("used more than {} of CPU time", show_seconds(limits.cpu))
+            }
+            Self::Exceeded(Limit::Wall) => {
+                format!(
+                    "passed the wall-clock limit of {}: it slept, or waited for something",
+                    show_seconds(limits.wall)
+                )
+            }
+            Self::Exceeded(Limit::Memory) => format!("used more than {} of memory", limits.memory),
+            Self::Exceeded(Limit::Output) => format!("wrote more than {} of output", limits.output),
+            Self::Exceeded(Limit::Stderr) => {
+                format!("wrote more than {} to standard error", limits.stderr())
+            }
+            Self::Exceeded(Limit::Scratch) => format!(
+                "wrote too many files, or more than {} in them",
+                limits.scratch
+            ),
+            Self::Exceeded(Limit::Processes) => format!(
+                "started more than {} processes and threads",
+                limits.processes
+            ),
+        }
+    }
+}
+
+fn signal_name(signal: i32) -> String {
+    let name = match signal {
+        libc::SIGSEGV => "SIGSEGV (invalid memory access)",
+        libc::SIGABRT => "SIGABRT (abort, failed assertion or uncaught exception)",
+        libc::SIGFPE => "SIGFPE (integer division by zero, or overflow in it)",
+        libc::SIGBUS => "SIGBUS (invalid memory access)",
+        libc::SIGILL => {
+            "SIGILL (illegal instruction, such as the end of a function with no return)"
+        }
+        libc::SIGSYS => "SIGSYS (a system call of another architecture)",
+        libc::SIGTRAP => "SIGTRAP",
+        libc::SIGPIPE => "SIGPIPE",
+        libc::SIGKILL => "SIGKILL",
+        libc::SIGTERM => "SIGTERM",
+        libc::SIGALRM => "SIGALRM",
+        libc::SIGINT => "SIGINT",
+        other => return format!("signal {other}"),
+    };
+    name.to_owned()
+}

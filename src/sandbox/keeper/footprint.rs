@@ -1,0 +1,51 @@
+//! Keeps the keeper small: the kernel counts its peak memory as each program's least.
+
+use std::ffi::{c_int, c_void};
+
+/// Gives back the pages that start-up touched, and forgets the peak that they made.
+pub(super) fn shrink() {
+    // SAFETY: the callback has the signature that the loader expects, and uses no data pointer.
+    unsafe { libc::dl_iterate_phdr(Some(drop_constant_pages), std::ptr::null_mut()) };
+    #[cfg(target_env = "gnu")]
+    // SAFETY: only returns free heap pages to the kernel.
+    unsafe {
+        libc::malloc_trim(0)
+    };
+    // "5" resets the peak: see proc_pid_clear_refs(5). A failure only inflates small figures.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
+}
+
+extern "C" fn drop_constant_pages(
+    object: *mut libc::dl_phdr_info,
+    _: usize,
+    _: *mut c_void,
+) -> c_int {
+    // SAFETY: the loader passes a valid description, whose header list has the length that it says.
+    let (base, headers) = unsafe {
+        let object = &*object;
+        (
+            object.dlpi_addr as usize,
+            std::slice::from_raw_parts(object.dlpi_phdr, object.dlpi_phnum.into()),
+        )
+    };
+    let page = rustix::param::page_size();
+    for header in headers
+        .iter()
+        .filter(|header| header.p_type == libc::PT_LOAD && header.p_flags & libc::PF_W == 0)
+    {
+        let start = base + header.p_vaddr as usize;
+        let (first, end) = (
+            start.next_multiple_of(page),
+            (start + header.p_filesz as usize) / page * page,
+        );
+        // SAFETY: these whole pages were never writable, so they come back from their file unchanged.
+        unsafe {
+            libc::madvise(
+                first as *mut c_void,
+                end.saturating_sub(first),
+                libc::MADV_DONTNEED,
+            )
+        };
+    }
+    0
+}

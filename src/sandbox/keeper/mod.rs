@@ -1,0 +1,161 @@
+//! The keeper process: sets itself up, then runs jobs until the judge goes away.
+
+mod files;
+mod footprint;
+mod privileges;
+mod procfs;
+mod spawn;
+mod stderr;
+mod syscalls;
+mod tree;
+mod watch;
+
+use std::fs::{File, Permissions};
+use std::io;
+use std::os::fd::{FromRawFd, OwnedFd};
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::net::UnixStream;
+use std::path::{Path, PathBuf};
+
+use self::files::FileRules;
+use self::syscalls::Filters;
+use super::channel::{Channel, Greeting, Reply, Request, Setup};
+use super::{Job, Outcome, scratch};
+
+/// The environment variable that turns a start of this executable into a keeper.
+pub(super) const MARKER: &str = "JUDGE_SANDBOX_KEEPER";
+
+/// Runs before `main`, so that any program that links this library can serve as
+/// its own keeper with no set-up.
+#[used]
+// SAFETY: the loader calls each entry of this section as a C function, which this is.
+#[unsafe(link_section = ".init_array")]
+static ENTRY: extern "C" fn() = enter;
+
+extern "C" fn enter() {
+    if std::env::var_os(MARKER).is_some() {
+        // SAFETY: the judge passes the channel as descriptor 0, and nothing else here owns it.
+        let channel = Channel(unsafe { UnixStream::from_raw_fd(0) });
+        let code = i32::from(serve(&channel).is_err());
+        // SAFETY: ends the process without running the host program's `main` or exit hooks.
+        unsafe { libc::_exit(code) }
+    }
+}
+
+/// The two kernel mechanisms that confine a program.
+struct Confinement {
+    files: FileRules,
+    filters: Filters,
+}
+
+struct Keeper<'a> {
+    channel: &'a Channel,
+    scratch: PathBuf,
+    confinement: Option<Confinement>,
+}
+
+fn serve(channel: &Channel) -> io::Result<()> {
+    privileges::detach()?;
+    let (setup, _): (Setup, _) = channel.receive()?;
+    let scratch = match make_scratch(Path::new(&setup.scratch_parent)) {
+        Ok(scratch) => scratch,
+        Err(error) => return channel.send(&Greeting::NoScratch(error.kind().to_string()), &[]),
+    };
+    let mut keeper = Keeper {
+        channel,
+        scratch,
+        confinement: None,
+    };
+    if let Err(reason) = keeper.prepare(setup.landlock_abi) {
+        return channel.send(&Greeting::Unavailable(reason), &[]);
+    }
+    channel.send(
+        &Greeting::Ready {
+            scratch: keeper.scratch.clone().into(),
+        },
+        &[],
+    )?;
+    footprint::shrink();
+    while let Ok((request, streams)) = channel.receive() {
+        // Any other request was meant for a run that has just ended by itself.
+        if let Request::Run(job) = request {
+            channel.send(&keeper.reply_to(&job, streams), &[])?;
+        }
+    }
+    Ok(())
+}
+
+fn make_scratch(parent: &Path) -> io::Result<PathBuf> {
+    let private = Permissions::from_mode(0o700);
+    Ok(tempfile::Builder::new()
+        .prefix("judge-")
+        .permissions(private)
+        .tempdir_in(parent.canonicalize()?)?
+        .keep())
+}
+
+impl Keeper<'_> {
+    /// Takes on all that programs can inherit, so that it costs nothing per run.
+    fn prepare(&mut self, landlock_abi: Option<i32>) -> Result<(), String> {
+        std::env::set_current_dir(&self.scratch)
+            .map_err(|error| format!("cannot enter the scratch folder: {error}"))?;
+        if !procfs::lists_children() {
+            return Err(
+                "the kernel does not list child processes in /proc (CONFIG_PROC_CHILDREN)"
+                    .to_owned(),
+            );
+        }
+        if let Some(abi) = landlock_abi {
+            let files = FileRules::new(abi, &self.scratch)
+                .map_err(|error| format!("Landlock failed: {error}"))?;
+            privileges::drop_all().map_err(|error| format!("cannot drop capabilities: {error}"))?;
+            let filters =
+                Filters::install(abi).map_err(|error| format!("seccomp failed: {error}"))?;
+            self.confinement = Some(Confinement { files, filters });
+        }
+        Ok(())
+    }
+
+    fn reply_to(&mut self, job: &Job, streams: Vec<OwnedFd>) -> Reply {
+        match self.run(job, streams) {
+            Ok((outcome, scratch_is_empty)) => Reply {
+                outcome: Ok(outcome),
+                scratch_is_empty,
+            },
+            Err(error) => Reply {
+                outcome: Err(error.to_string()),
+                scratch_is_empty: false,
+            },
+        }
+    }
+
+    fn run(&mut self, job: &Job, streams: Vec<OwnedFd>) -> io::Result<(Outcome, bool)> {
+        let [stdin, stdout] = <[OwnedFd; 2]>::try_from(streams)
+            .map_err(|_| io::Error::other("the sandbox ran out of file descriptors"))?;
+        let (stdin, stdout) = (File::from(stdin), File::from(stdout));
+        let (stderr, stderr_writer) = io::pipe()?;
+        let stderr_writer = File::from(OwnedFd::from(stderr_writer));
+        let child = spawn::start(
+            job,
+            [&stdin, &stdout, &stderr_writer],
+            &self.scratch,
+            self.confinement.as_mut(),
+        )?;
+        drop(stderr_writer);
+        watch::Watch::new(self, &job.limits, child, [stdin, stdout], stderr).until_the_end()
+    }
+
+    fn pass(&self) -> syscalls::Pass {
+        self.confinement
+            .as_ref()
+            .map(|confinement| confinement.filters.pass)
+            .unwrap_or_default()
+    }
+}
+
+impl Drop for Keeper<'_> {
+    fn drop(&mut self) {
+        let pass = self.pass();
+        scratch::remove(&self.scratch, |folder| pass.unlock(folder));
+    }
+}

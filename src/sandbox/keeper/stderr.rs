@@ -1,0 +1,64 @@
+//! Keeps the start and the end of standard error, in bounded memory.
+
+use std::io::{self, PipeReader, Read};
+
+/// Compilers put their point first; crashes put it last.
+const KEPT_AT_EACH_END: usize = 16 << 10;
+
+pub(super) struct Stderr {
+    /// `None` once every writer has closed it.
+    pub pipe: Option<PipeReader>,
+    pub total: u64,
+    head: Vec<u8>,
+    tail: Vec<u8>,
+    buffer: Vec<u8>,
+}
+
+impl Stderr {
+    pub fn new(pipe: PipeReader) -> Self {
+        Self {
+            pipe: Some(pipe),
+            total: 0,
+            head: Vec::new(),
+            tail: Vec::new(),
+            buffer: vec![0; 256],
+        }
+    }
+
+    /// Reads once. It blocks unless the pipe has data or no writers.
+    pub fn read_some(&mut self) -> io::Result<()> {
+        let Some(pipe) = &mut self.pipe else {
+            return Ok(());
+        };
+        let count = pipe.read(&mut self.buffer)?;
+        if count == 0 {
+            self.pipe = None;
+        }
+        self.total += count as u64;
+        let (to_head, to_tail) =
+            self.buffer[..count].split_at(count.min(KEPT_AT_EACH_END - self.head.len()));
+        self.head.extend(to_head);
+        self.tail.extend(to_tail);
+        self.tail
+            .drain(..self.tail.len().saturating_sub(KEPT_AT_EACH_END));
+        // Most programs write nothing here, so the buffer starts small.
+        if count == self.buffer.len() {
+            self.buffer.resize(64 << 10, 0);
+        }
+        Ok(())
+    }
+
+    /// What was kept. Call it when no process of the run is left.
+    pub fn into_text(mut self) -> io::Result<String> {
+        while self.pipe.is_some() {
+            self.read_some()?;
+        }
+        let skipped = self.total - (self.head.len() + self.tail.len()) as u64;
+        if skipped > 0 {
+            self.head
+                .extend(format!("\n[{skipped} bytes left out]\n").bytes());
+        }
+        self.head.append(&mut self.tail);
+        Ok(String::from_utf8_lossy(&self.head).into_owned())
+    }
+}

@@ -1,0 +1,341 @@
+//! The seccomp filters: an allow-list, and softer answers for a few refused calls.
+//!
+//! Compiling a filter costs the kernel as much as starting a program, so the
+//! keeper installs them on itself once and every program inherits them. The few
+//! forbidden calls that the keeper needs carry a secret [`Pass`].
+
+mod lists;
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::ffi::CString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use libc::{c_int, c_long};
+use rustix::io::Errno;
+use rustix::process::Pid;
+use seccompiler::SeccompCmpArgLen::{Dword, Qword};
+use seccompiler::SeccompCmpOp::{Eq, MaskedEq, Ne};
+use seccompiler::{
+    BackendError, BpfProgram, SeccompAction, SeccompCondition, SeccompFilter, SeccompRule,
+    sock_filter,
+};
+
+use crate::sandbox::SIGNAL_SCOPE_ABI;
+
+/// The Landlock version from which it governs `truncate`.
+const TRUNCATE_ABI: i32 = 3;
+/// Stands for the program's process id until that is known. No real id is so large.
+const OWN_PID: i32 = 0x7A7A_7A7A;
+const OWN_GROUP: i32 = -OWN_PID;
+/// No call that takes a pass has a sixth argument of its own.
+const PASS_ARGUMENT: u8 = 5;
+
+type Rules = BTreeMap<i64, Vec<SeccompRule>>;
+
+/// The filters in force on the keeper, and those that some runs add.
+pub(super) struct Filters {
+    pub pass: Pass,
+    own_signals_only: Option<BpfProgram>,
+    /// Room for that filter with the real process id in it.
+    filled_in: BpfProgram,
+    feigned_chmod: BpfProgram,
+}
+
+impl Filters {
+    /// Filters the calling process and all that it starts.
+    pub fn install(landlock_abi: i32) -> Result<Self, Box<dyn Error>> {
+        let mut secret = [0; 8];
+        rustix::rand::getrandom(&mut secret, rustix::rand::GetRandomFlags::empty())?;
+        let pass = Pass(u64::from_ne_bytes(secret));
+        let allowed = allowed(landlock_abi, pass)?;
+        let missing = missing(&allowed);
+        // Where several filters give an error number, the one installed last wins.
+        install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
+        install(&answer_with(libc::ENOSYS, missing)?)?;
+        install(&answer_with(0, feigned(pass)?)?)?;
+        let setters = lists::METADATA_SETTERS
+            .iter()
+            .map(|&call| (call, Vec::new()));
+        let own_signals_only = (landlock_abi < SIGNAL_SCOPE_ABI)
+            .then(|| answer_with(libc::EPERM, foreign_signals()?))
+            .transpose()?;
+        Ok(Self {
+            pass,
+            filled_in: own_signals_only.clone().unwrap_or_default(),
+            own_signals_only,
+            feigned_chmod: answer_with(0, setters.collect())?,
+        })
+    }
+
+    /// Adds this run's filters. It allocates nothing, for use between `vfork` and `exec`.
+    pub fn enter(&mut self, feign_chmod: bool) -> rustix::io::Result<()> {
+        if feign_chmod {
+            install(&self.feigned_chmod)?;
+        }
+        let Some(template) = &self.own_signals_only else {
+            return Ok(());
+        };
+        let pid = rustix::process::getpid().as_raw_nonzero().get();
+        self.filled_in.clear();
+        self.filled_in
+            .extend(template.iter().map(|step| match step.k as i32 {
+                OWN_PID => sock_filter {
+                    k: pid as u32,
+                    ..*step
+                },
+                OWN_GROUP => sock_filter {
+                    k: -pid as u32,
+                    ..*step
+                },
+                _ => step.clone(),
+            }));
+        install(&self.filled_in)
+    }
+}
+
+/// A random number that lets the keeper, and nobody else, past its own filter.
+///
+/// A program cannot learn it: `exec` clears the registers, and neither the
+/// filter nor the keeper's memory can be read from inside.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Pass(u64);
+
+impl Pass {
+    /// Puts the caller in a new process group, which its descendants cannot leave.
+    pub fn lead_process_group(self) -> rustix::io::Result<()> {
+        checked(self.call(libc::SYS_setpgid, [0; 3]))
+    }
+
+    /// Has the kernel kill the caller if the keeper is killed.
+    pub fn die_with_parent(self) -> rustix::io::Result<()> {
+        checked(self.call(
+            libc::SYS_prctl,
+            [libc::PR_SET_PDEATHSIG.into(), libc::SIGKILL.into(), 0],
+        ))
+    }
+
+    /// Whether two processes share one address space. `None` if the kernel will not say.
+    pub fn share_memory(self, one: Pid, other: Pid) -> Option<bool> {
+        const KCMP_VM: c_long = 1;
+        let [one, other] = [one, other].map(|pid| pid.as_raw_nonzero().get().into());
+        let order = self.call(libc::SYS_kcmp, [one, other, KCMP_VM]);
+        (order >= 0).then_some(order == 0)
+    }
+
+    /// Makes a folder ours to list and change.
+    pub fn unlock(self, folder: &Path) {
+        if let Ok(path) = CString::new(folder.as_os_str().as_bytes()) {
+            self.call(
+                libc::SYS_fchmodat,
+                [libc::AT_FDCWD.into(), path.as_ptr() as c_long, 0o700],
+            );
+        }
+    }
+
+    fn call(self, call: c_long, [first, second, third]: [c_long; 3]) -> c_long {
+        // SAFETY: the calls above write no memory, and the one path that they read is alive.
+        unsafe { libc::syscall(call, first, second, third, 0 as c_long, 0 as c_long, self.0) }
+    }
+}
+
+/// Turns the result of a raw system call into its error, if it has one.
+pub(super) fn checked(result: c_long) -> rustix::io::Result<()> {
+    if result < 0 {
+        return Err(Errno::from_io_error(&std::io::Error::last_os_error()).unwrap_or(Errno::IO));
+    }
+    Ok(())
+}
+
+fn allowed(landlock_abi: i32, pass: Pass) -> Result<Rules, BackendError> {
+    use libc::*;
+    const NAMESPACES: c_int = CLONE_NEWNS
+        | CLONE_NEWCGROUP
+        | CLONE_NEWUTS
+        | CLONE_NEWIPC
+        | CLONE_NEWUSER
+        | CLONE_NEWPID
+        | CLONE_NEWNET;
+    const ACCESS_MODE: c_int = 3;
+    const SOCKET_KIND: c_int = 0xF;
+
+    let mut rules: Rules = lists::ALLOWED
+        .iter()
+        .chain(lists::ALLOWED_LEGACY)
+        .map(|&call| (call, Vec::new()))
+        .collect();
+    if landlock_abi >= TRUNCATE_ABI {
+        rules.insert(SYS_truncate, Vec::new());
+    }
+    for &(call, flags) in lists::OPENERS {
+        // Landlock sees no write in O_TRUNC without write access, nor in access mode 3.
+        let modes = [
+            (ACCESS_MODE | O_TRUNC, O_RDONLY),
+            (ACCESS_MODE, O_WRONLY),
+            (ACCESS_MODE, O_RDWR),
+        ];
+        let modes = modes.map(|(mask, value)| SeccompRule::new(vec![bits(flags, mask, value)?]));
+        rules.insert(call, modes.into_iter().collect::<Result<_, _>>()?);
+    }
+    rules.insert(
+        SYS_clone,
+        vec![SeccompRule::new(vec![bits(0, NAMESPACES, 0)?])?],
+    );
+    // A datagram pair could still send to any named socket.
+    let pairs = [SOCK_STREAM, SOCK_SEQPACKET]
+        .map(|kind| SeccompRule::new(vec![bits(0, !0, AF_UNIX)?, bits(1, SOCKET_KIND, kind)?]));
+    rules.insert(SYS_socketpair, pairs.into_iter().collect::<Result<_, _>>()?);
+    // Process 0 is the caller.
+    for call in [
+        SYS_prlimit64,
+        SYS_sched_setaffinity,
+        SYS_getpgid,
+        SYS_getsid,
+    ] {
+        rules.insert(call, one_of(0, &[0])?);
+    }
+    rules.insert(SYS_getpriority, one_of(1, &[0])?);
+    // No flags: a listener could answer for the calls that later filters refuse.
+    rules.insert(SYS_seccomp, one_of(1, &[0])?);
+    let requests = [
+        TCGETS, TCGETS2, TIOCGWINSZ, TIOCGPGRP, FIONREAD, FIONBIO, FIOCLEX, FIONCLEX,
+    ];
+    rules.insert(
+        SYS_ioctl,
+        one_of(1, &requests.map(|request| request as c_int))?,
+    );
+    // Not F_SETOWN, F_SETLEASE or F_NOTIFY, which reach other processes.
+    let commands = [
+        F_DUPFD,
+        F_DUPFD_CLOEXEC,
+        F_GETFD,
+        F_SETFD,
+        F_GETFL,
+        F_SETFL,
+        F_GETLK,
+        F_SETLK,
+        F_SETLKW,
+        F_GETPIPE_SZ,
+    ];
+    rules.insert(SYS_fcntl, one_of(1, &commands)?);
+    let options = [
+        PR_SET_NAME,
+        PR_GET_NAME,
+        PR_GET_DUMPABLE,
+        PR_SET_VMA,
+        PR_SET_TIMERSLACK,
+        PR_CAPBSET_READ,
+        PR_SET_NO_NEW_PRIVS,
+        PR_GET_NO_NEW_PRIVS,
+        PR_GET_SECCOMP,
+    ];
+    rules.insert(SYS_prctl, one_of(0, &options)?);
+    for call in [SYS_setpgid, SYS_prctl, SYS_kcmp, SYS_fchmodat] {
+        let with_pass = SeccompCondition::new(PASS_ARGUMENT, Qword, Eq, pass.0)?;
+        rules
+            .entry(call)
+            .or_default()
+            .push(SeccompRule::new(vec![with_pass])?);
+    }
+    Ok(rules)
+}
+
+/// Refused calls that C libraries do without when told that they do not exist:
+/// all that were added since Linux 5.1, `clone3` and `openat2` among them.
+fn missing(allowed: &Rules) -> Rules {
+    let recent = (libc::SYS_pidfd_send_signal..512).filter(|call| !allowed.contains_key(call));
+    recent
+        .chain([libc::SYS_fallocate, libc::SYS_memfd_create])
+        .map(|call| (call, Vec::new()))
+        .collect()
+}
+
+/// Refused calls that report success, since honest tools give up when they fail.
+fn feigned(pass: Pass) -> Result<Rules, BackendError> {
+    let without_pass = SeccompCondition::new(PASS_ARGUMENT, Qword, Ne, pass.0)?;
+    // What `touch` does to a file that it has just made.
+    let by_descriptor = SeccompCondition::new(1, Qword, Eq, 0)?;
+    Ok(Rules::from([
+        (libc::SYS_setsid, Vec::new()),
+        (
+            libc::SYS_setpgid,
+            vec![SeccompRule::new(vec![without_pass])?],
+        ),
+        (
+            libc::SYS_utimensat,
+            vec![SeccompRule::new(vec![by_descriptor])?],
+        ),
+    ]))
+}
+
+/// Signals to anything but the program's first process or its own group.
+fn foreign_signals() -> Result<Rules, BackendError> {
+    let none_of = |targets: &[i32]| {
+        let conditions = targets
+            .iter()
+            .map(|&target| SeccompCondition::new(0, Dword, Ne, u64::from(target as u32)));
+        Ok(vec![SeccompRule::new(
+            conditions.collect::<Result<_, _>>()?,
+        )?])
+    };
+    let mut rules = Rules::from([(libc::SYS_kill, none_of(&[0, OWN_PID, OWN_GROUP])?)]);
+    for call in [
+        libc::SYS_tkill,
+        libc::SYS_tgkill,
+        libc::SYS_rt_sigqueueinfo,
+        libc::SYS_rt_tgsigqueueinfo,
+    ] {
+        rules.insert(call, none_of(&[OWN_PID])?);
+    }
+    Ok(rules)
+}
+
+fn one_of(argument: u8, values: &[c_int]) -> Result<Vec<SeccompRule>, BackendError> {
+    let is = |value: c_int| SeccompCondition::new(argument, Dword, Eq, u64::from(value as u32));
+    values
+        .iter()
+        .map(|&value| SeccompRule::new(vec![is(value)?]))
+        .collect()
+}
+
+fn bits(argument: u8, mask: c_int, value: c_int) -> Result<SeccompCondition, BackendError> {
+    SeccompCondition::new(
+        argument,
+        Dword,
+        MaskedEq(u64::from(mask as u32)),
+        u64::from(value as u32),
+    )
+}
+
+fn fail(errno: c_int) -> SeccompAction {
+    SeccompAction::Errno(errno as u32)
+}
+
+fn answer_with(errno: c_int, rules: Rules) -> Result<BpfProgram, BackendError> {
+    compile(rules, fail(errno), SeccompAction::Allow)
+}
+
+/// The result kills on any other architecture's calls. x32 numbers match no rule.
+fn compile(
+    rules: Rules,
+    on_match: SeccompAction,
+    otherwise: SeccompAction,
+) -> Result<BpfProgram, BackendError> {
+    SeccompFilter::new(
+        rules,
+        otherwise,
+        on_match,
+        std::env::consts::ARCH.try_into()?,
+    )?
+    .try_into()
+}
+
+fn install(filter: &BpfProgram) -> rustix::io::Result<()> {
+    seccompiler::apply_filter(filter).map_err(|error| match error {
+        seccompiler::Error::Prctl(cause) | seccompiler::Error::Seccomp(cause) => {
+            Errno::from_io_error(&cause).unwrap_or(Errno::IO)
+        }
+        _ => Errno::INVAL,
+    })
+}

@@ -1,0 +1,315 @@
+//! Follows all processes of a run: finds them, adds up what they use, and ends them.
+
+use std::collections::{HashMap, HashSet};
+use std::mem::MaybeUninit;
+use std::os::unix::fs::MetadataExt;
+use std::time::Duration;
+
+use rustix::process::{self, Pid, Signal};
+
+use super::procfs::{self, Stat};
+use super::syscalls::Pass;
+use crate::units::ByteSize;
+
+struct Process {
+    pid: Pid,
+    parent: Option<usize>,
+    threads: Vec<Pid>,
+    /// A thread that is alive. Once the first thread has exited, it shows no memory.
+    witness: Pid,
+    stat: Stat,
+}
+
+/// The keeper adopts orphans, so a run's processes are exactly its descendants.
+pub(super) struct Tree {
+    root: Pid,
+    pass: Pass,
+    /// As of the latest survey, parents before their children.
+    processes: Vec<Process>,
+    /// The last reading of every process ever seen. The kernel keeps no account
+    /// of the children of a parent that ignores SIGCHLD.
+    seen_cpu: HashMap<Pid, Duration>,
+    reaped_cpu: Duration,
+    /// The most that was measured so far, each a lower bound of the truth.
+    pub cpu: Duration,
+    pub memory: ByteSize,
+    pub tasks: usize,
+}
+
+impl Tree {
+    pub fn new(root: Pid, pass: Pass) -> Self {
+        let (cpu, memory) = (Duration::ZERO, ByteSize::default());
+        Self {
+            root,
+            pass,
+            processes: Vec::new(),
+            seen_cpu: HashMap::new(),
+            reaped_cpu: cpu,
+            cpu,
+            memory,
+            tasks: 0,
+        }
+    }
+
+    /// Finds the processes and updates the figures. It stops counting past `max_tasks`.
+    pub fn survey(&mut self, max_tasks: usize) {
+        self.processes.clear();
+        let mut tasks = 0;
+        let mut found = HashSet::new();
+        let mut waiting: Vec<_> = adopted().into_iter().map(|pid| (pid, None)).collect();
+        while let Some((pid, parent)) = waiting.pop() {
+            // A child is listed twice if the thread that started it exits meanwhile.
+            if !found.insert(pid) {
+                continue;
+            }
+            if parent.is_none() && pid != self.root && self.reap(pid, libc::WNOHANG).is_some() {
+                continue;
+            }
+            let Some(process) = inspect(pid, parent) else {
+                continue;
+            };
+            tasks += process.stat.threads;
+            if tasks + waiting.len() > max_tasks {
+                self.tasks = tasks + waiting.len();
+                return;
+            }
+            let index = Some(self.processes.len());
+            waiting.extend(
+                process
+                    .threads
+                    .iter()
+                    .flat_map(|&thread| procfs::children(thread))
+                    .map(|child| (child, index)),
+            );
+            self.processes.push(process);
+        }
+        self.update_cpu();
+        self.update_memory();
+    }
+
+    /// Whether processes may come and go without a trace between two surveys.
+    pub fn is_restless(&self) -> bool {
+        self.seen_cpu.len() > 1
+            || self
+                .processes
+                .iter()
+                .any(|process| process.stat.ignores_children)
+    }
+
+    pub fn is_idle(&self) -> bool {
+        let busy = |&thread: &Pid| {
+            procfs::stat(thread).is_some_and(|stat| matches!(stat.state, b'R' | b'D'))
+        };
+        !self
+            .processes
+            .iter()
+            .flat_map(|process| &process.threads)
+            .any(busy)
+    }
+
+    /// The longest that any thread was kept from running by other work on the machine.
+    pub fn time_queued(&self) -> Duration {
+        let threads = self.processes.iter().flat_map(|process| &process.threads);
+        threads
+            .filter_map(|&thread| procfs::time_queued(thread))
+            .max()
+            .unwrap_or_default()
+    }
+
+    /// Counts anonymous shared mappings, whose pages stay in memory after a
+    /// process has dropped them from its resident set.
+    pub fn count_shared_mappings(&mut self, limit: ByteSize) {
+        let faulted = self.total(|process| process.stat.faulted);
+        if faulted <= limit {
+            return;
+        }
+        let mut reach = HashMap::new();
+        for (inode, end) in self
+            .processes
+            .iter()
+            .flat_map(|process| procfs::shared_mappings(process.witness))
+        {
+            reach
+                .entry(inode)
+                .and_modify(|known: &mut u64| *known = end.max(*known))
+                .or_insert(end);
+        }
+        self.memory = self
+            .memory
+            .max(faulted.min(ByteSize::new(reach.values().sum())));
+    }
+
+    /// The size of deleted files on `device` that are still open, apart from the inodes in `except`.
+    pub fn deleted_files(&self, device: u64, except: &[u64]) -> ByteSize {
+        let files = self
+            .processes
+            .iter()
+            .flat_map(|process| procfs::open_files(process.witness));
+        let deleted = files.filter(|file| {
+            file.is_file()
+                && file.nlink() == 0
+                && file.dev() == device
+                && !except.contains(&file.ino())
+        });
+        ByteSize::new(
+            deleted
+                .map(|file| (file.ino(), file.size()))
+                .collect::<HashMap<_, _>>()
+                .values()
+                .sum(),
+        )
+    }
+
+    /// Kills and reaps every process, and gives the wait status of the first.
+    pub fn end(&mut self) -> Option<i32> {
+        // The first process is reaped only after this, so its id cannot have been reused.
+        let _ = process::kill_process_group(self.root, Signal::KILL);
+        let _ = process::kill_process(self.root, Signal::KILL);
+        let status = self.reap(self.root, 0);
+        let mut left_behind = 0;
+        while has_children() {
+            // Without the sandbox, a process can have left the group.
+            for pid in adopted() {
+                let _ = process::kill_process(pid, Signal::KILL);
+                left_behind += usize::from(self.reap(pid, 0).is_some());
+            }
+        }
+        self.tasks = self.tasks.max(1 + left_behind);
+        self.cpu = self.cpu.max(self.reaped_cpu);
+        status
+    }
+
+    fn update_cpu(&mut self) {
+        let mut accounted = self.reaped_cpu;
+        for process in &self.processes {
+            // Read after its parent's figure, so a child that is reaped meanwhile never counts twice.
+            if let Some(own) = procfs::cpu_time(process.pid) {
+                accounted += own + process.stat.children_cpu;
+                self.seen_cpu.insert(process.pid, own);
+            }
+        }
+        self.cpu = self.cpu.max(accounted).max(self.seen_cpu.values().sum());
+    }
+
+    fn update_memory(&mut self) {
+        let resident = self.total(|process| process.stat.resident);
+        if resident <= self.memory {
+            return;
+        }
+        let largest = self
+            .processes
+            .iter()
+            .map(|process| process.stat.resident)
+            .max()
+            .unwrap_or_default();
+        self.memory = self.memory.max(largest);
+        if resident > largest {
+            // Forked processes share pages. Shares shift when one exits during the
+            // count, so a new peak must show twice.
+            let first = self.proportional_memory();
+            if first > self.memory {
+                self.memory = self.memory.max(first.min(self.proportional_memory()));
+            }
+        }
+    }
+
+    fn proportional_memory(&self) -> ByteSize {
+        self.total(|process| match process.parent {
+            Some(parent) if self.borrows_memory(process, &self.processes[parent]) => {
+                ByteSize::default()
+            }
+            // Asked afresh: the figure may be hidden from us, or the process may be gone.
+            _ => procfs::proportional_memory(process.witness)
+                .or_else(|| Some(procfs::stat(process.witness)?.resident))
+                .unwrap_or_default(),
+        })
+    }
+
+    /// Between `vfork` and `exec`, a child shows all of its parent's memory as its own.
+    fn borrows_memory(&self, child: &Process, parent: &Process) -> bool {
+        let parent_waits = || {
+            parent
+                .threads
+                .iter()
+                .filter_map(|&thread| procfs::stat(thread))
+                .any(|stat| stat.state == b'D')
+        };
+        let alike = || child.stat.address_space == parent.stat.address_space && parent_waits();
+        child.stat.is_fork
+            && self
+                .pass
+                .share_memory(child.witness, parent.witness)
+                .unwrap_or_else(alike)
+    }
+
+    fn total(&self, size: impl Fn(&Process) -> ByteSize) -> ByteSize {
+        self.processes
+            .iter()
+            .map(size)
+            .fold(ByteSize::default(), |sum, size| sum + size)
+    }
+
+    /// Collects one ended child, with the usage of all that it waited for.
+    fn reap(&mut self, pid: Pid, flags: libc::c_int) -> Option<i32> {
+        let mut status = 0;
+        let mut usage = MaybeUninit::<libc::rusage>::zeroed();
+        // SAFETY: the call writes only to the two variables, and all zeros is a valid `rusage`.
+        let (reaped, usage) = unsafe {
+            (
+                libc::wait4(
+                    pid.as_raw_nonzero().get(),
+                    &raw mut status,
+                    flags | libc::__WALL,
+                    usage.as_mut_ptr(),
+                ),
+                usage.assume_init(),
+            )
+        };
+        let time =
+            |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
+        self.reaped_cpu += time(usage.ru_utime) + time(usage.ru_stime);
+        self.memory = self.memory.max(ByteSize::kib(usage.ru_maxrss as u64));
+        (reaped > 0).then_some(status)
+    }
+}
+
+fn inspect(pid: Pid, parent: Option<usize>) -> Option<Process> {
+    let stat = procfs::stat(pid)?;
+    let threads = if stat.threads > 1 {
+        procfs::threads(pid)
+    } else {
+        vec![pid]
+    };
+    let alive = |&thread: &Pid| {
+        Some((
+            thread,
+            procfs::stat(thread).filter(|stat| !stat.is_zombie())?,
+        ))
+    };
+    let (witness, stat) = stat
+        .is_zombie()
+        .then(|| threads.iter().find_map(alive))
+        .flatten()
+        .unwrap_or((pid, stat));
+    Some(Process {
+        pid,
+        parent,
+        threads,
+        witness,
+        stat,
+    })
+}
+
+fn adopted() -> Vec<Pid> {
+    procfs::children(process::getpid())
+}
+
+fn has_children() -> bool {
+    use process::{WaitId, WaitIdOptions};
+    let any_kind = WaitIdOptions::from_bits_retain(libc::__WALL as u32);
+    process::waitid(
+        WaitId::All,
+        WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT | any_kind,
+    )
+    .is_ok()
+}

@@ -1,0 +1,235 @@
+//! Watches a running program, and stops it at the first limit that it passes.
+
+use std::fs::{self, File};
+use std::io::{self, PipeReader};
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
+
+use super::Keeper;
+use super::spawn::Child;
+use super::stderr::Stderr;
+use super::tree::Tree;
+use crate::sandbox::channel::Request;
+use crate::sandbox::{Ending, Limit, Limits, Outcome, scratch};
+use crate::units::ByteSize;
+
+/// The pause between surveys. Most runs end before the first.
+const PAUSE: Duration = Duration::from_millis(4);
+const RESTLESS_PAUSE: Duration = Duration::from_millis(1);
+const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+/// Pauses stretch so that surveys take about this fraction of a core.
+const PAUSE_PER_COST: u32 = 10;
+/// The pause between looks at files and mappings, which cost more.
+const SLOW_PAUSE: Duration = Duration::from_millis(20);
+/// How long a program must only wait to count as idle.
+const IDLE_AFTER: Duration = Duration::from_millis(60);
+/// On a busy machine the wall limit stretches, up to this many times.
+const WALL_STRETCH: u32 = 5;
+/// With less free space than this, a failed write is not the program's fault.
+const FULL_DISK: ByteSize = ByteSize::mib(1);
+
+pub(super) struct Watch<'a> {
+    keeper: &'a Keeper<'a>,
+    limits: &'a Limits,
+    child: Child,
+    /// Standard input and output.
+    streams: [File; 2],
+    stderr: Stderr,
+    tree: Tree,
+    last_slow_survey: Instant,
+    /// When the program was last seen at work, once it is to stop when idle.
+    last_busy: Option<Instant>,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(
+        keeper: &'a Keeper,
+        limits: &'a Limits,
+        child: Child,
+        streams: [File; 2],
+        stderr: PipeReader,
+    ) -> Self {
+        let tree = Tree::new(child.pid, keeper.pass());
+        let last_slow_survey = child.started;
+        Self {
+            keeper,
+            limits,
+            child,
+            streams,
+            stderr: Stderr::new(stderr),
+            tree,
+            last_slow_survey,
+            last_busy: None,
+        }
+    }
+
+    /// The outcome, and whether the scratch folder is empty.
+    pub fn until_the_end(mut self) -> io::Result<(Outcome, bool)> {
+        let stopped = self.wait();
+        let wall = self.child.started.elapsed();
+        let status = self
+            .tree
+            .end()
+            .ok_or_else(|| io::Error::other("the program's exit status was lost"))?;
+        let usage = scratch::measure(&self.keeper.scratch);
+        let is_empty = usage.is_some_and(|usage| usage.entries == 0);
+        let overfull = usage.is_none_or(|usage| usage.size > self.limits.scratch);
+        let ending = match stopped? {
+            Some(ending) => ending,
+            None => match self.passed_limit()?.or(overfull.then_some(Limit::Scratch)) {
+                Some(limit) => Ending::Exceeded(limit),
+                None if !libc::WIFSIGNALED(status) => Ending::Exited(libc::WEXITSTATUS(status)),
+                None if libc::WTERMSIG(status) == libc::SIGXFSZ => Ending::Exceeded(Limit::Scratch),
+                None => Ending::Signalled(libc::WTERMSIG(status)),
+            },
+        };
+        if !matches!(ending, Ending::Exceeded(_)) {
+            self.check_disk()?;
+        }
+        let Tree { cpu, memory, .. } = self.tree;
+        Ok((
+            Outcome {
+                ending,
+                cpu,
+                wall,
+                memory,
+                stderr: self.stderr.into_text()?,
+            },
+            is_empty,
+        ))
+    }
+
+    /// Returns when the first process has ended, or with the reason to end it.
+    fn wait(&mut self) -> io::Result<Option<Ending>> {
+        let mut next_survey = self.child.started + PAUSE;
+        loop {
+            let [ended, asked, complained] =
+                self.events(next_survey.saturating_duration_since(Instant::now()))?;
+            if ended {
+                return Ok(None);
+            }
+            if complained {
+                self.stderr.read_some()?;
+            }
+            if asked {
+                match self.keeper.channel.receive() {
+                    Ok((Request::StopWhenIdle, _)) => self.last_busy = Some(Instant::now()),
+                    // An error means that the judge is gone.
+                    _ => return Ok(Some(Ending::Stopped)),
+                }
+            }
+            let now = Instant::now();
+            if now >= next_survey {
+                if let Some(ending) = self.survey(now)? {
+                    return Ok(Some(ending));
+                }
+                let shortest = if self.tree.is_restless() {
+                    RESTLESS_PAUSE
+                } else {
+                    PAUSE
+                };
+                next_survey = Instant::now()
+                    + (now.elapsed() * PAUSE_PER_COST).clamp(shortest, LONGEST_PAUSE);
+            }
+        }
+    }
+
+    fn events(&self, patience: Duration) -> io::Result<[bool; 3]> {
+        let stderr = self.stderr.pipe.as_ref().map(AsFd::as_fd);
+        let sources = [
+            self.child.pidfd.as_fd(),
+            self.keeper.channel.as_fd(),
+            stderr.unwrap_or(self.child.pidfd.as_fd()),
+        ];
+        let mut waits = sources.map(|source| PollFd::from_borrowed_fd(source, PollFlags::IN));
+        match poll(&mut waits, Timespec::try_from(patience).ok().as_ref()) {
+            Ok(_) | Err(Errno::INTR) => Ok(waits.map(|wait| !wait.revents().is_empty())),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    fn survey(&mut self, now: Instant) -> io::Result<Option<Ending>> {
+        self.tree.survey(self.limits.processes);
+        if now - self.last_slow_survey >= SLOW_PAUSE {
+            self.last_slow_survey = now;
+            self.tree.count_shared_mappings(self.limits.memory);
+            if self.scratch_is_overfull()? {
+                return Ok(Some(Ending::Exceeded(
+                    self.passed_limit()?.unwrap_or(Limit::Scratch),
+                )));
+            }
+        }
+        if let Some(limit) = self.passed_limit()? {
+            return Ok(Some(Ending::Exceeded(limit)));
+        }
+        if self.is_overdue(now - self.child.started) {
+            return Ok(Some(Ending::Exceeded(Limit::Wall)));
+        }
+        if let Some(last_busy) = &mut self.last_busy {
+            if !self.tree.is_idle() {
+                *last_busy = now;
+            } else if now.saturating_duration_since(*last_busy) >= IDLE_AFTER {
+                return Ok(Some(Ending::Stopped));
+            }
+        }
+        Ok(None)
+    }
+
+    fn passed_limit(&self) -> io::Result<Option<Limit>> {
+        let limits = self.limits;
+        let passed = [
+            (Limit::Memory, self.tree.memory > limits.memory),
+            (
+                Limit::Output,
+                self.streams[1].metadata()?.len() > limits.output.bytes(),
+            ),
+            (Limit::Processes, self.tree.tasks > limits.processes),
+            (Limit::Cpu, self.tree.cpu > limits.cpu),
+            (Limit::Stderr, self.stderr.total > limits.stderr().bytes()),
+        ];
+        Ok(passed
+            .into_iter()
+            .find_map(|(limit, passed)| passed.then_some(limit)))
+    }
+
+    /// The wall limit is for sleepers, so time spent waiting for a CPU does not count.
+    fn is_overdue(&self, elapsed: Duration) -> bool {
+        let limit = self.limits.wall;
+        elapsed > limit
+            && (elapsed > limit * WALL_STRETCH
+                || elapsed.saturating_sub(self.tree.time_queued()) > limit)
+    }
+
+    fn scratch_is_overfull(&self) -> io::Result<bool> {
+        let Some(usage) = scratch::measure(&self.keeper.scratch) else {
+            return Ok(true);
+        };
+        let streams = [
+            self.streams[0].metadata()?.ino(),
+            self.streams[1].metadata()?.ino(),
+        ];
+        let deleted = self.tree.deleted_files(fs::metadata(".")?.dev(), &streams);
+        Ok(usage.size + deleted > self.limits.scratch)
+    }
+
+    fn check_disk(&self) -> io::Result<()> {
+        let disk = rustix::fs::statvfs(".")?;
+        // Some file systems do not know their size.
+        if disk.f_blocks > 0 && disk.f_bavail.saturating_mul(disk.f_frsize) < FULL_DISK.bytes() {
+            let folder = self
+                .keeper
+                .scratch
+                .parent()
+                .unwrap_or(&self.keeper.scratch)
+                .display();
+            return Err(io::Error::other(format!(
+                "the disk that holds {folder} is full; free some space, or set TMPDIR"
+            )));
+        }
+        Ok(())
+    }
+}

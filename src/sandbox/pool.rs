@@ -1,0 +1,67 @@
+//! Reuses sandboxes, so that their set-up is paid once per worker and not once per run.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Mutex;
+
+use super::{Isolation, Sandbox, SandboxError};
+use crate::parallel::lock;
+
+#[derive(Debug)]
+pub(crate) struct Pool {
+    isolation: Isolation,
+    idle: Mutex<Vec<Sandbox>>,
+}
+
+/// A sandbox on loan. Its scratch folder is emptied when it goes back.
+#[derive(Debug)]
+pub(crate) struct Lease<'a> {
+    pool: &'a Pool,
+    sandbox: Option<Sandbox>,
+}
+
+impl Pool {
+    pub fn new(isolation: Isolation) -> Self {
+        Self {
+            isolation,
+            idle: Mutex::default(),
+        }
+    }
+
+    pub fn isolation(&self) -> Isolation {
+        self.isolation
+    }
+
+    /// A sandbox with an empty scratch folder.
+    pub fn lease(&self) -> Result<Lease<'_>, SandboxError> {
+        let idle = lock(&self.idle).pop();
+        let sandbox = idle.map_or_else(|| Sandbox::new(self.isolation), Ok)?;
+        Ok(Lease {
+            pool: self,
+            sandbox: Some(sandbox),
+        })
+    }
+}
+
+impl Deref for Lease<'_> {
+    type Target = Sandbox;
+
+    fn deref(&self) -> &Sandbox {
+        self.sandbox.as_ref().expect("taken only on drop")
+    }
+}
+
+impl DerefMut for Lease<'_> {
+    fn deref_mut(&mut self) -> &mut Sandbox {
+        self.sandbox.as_mut().expect("taken only on drop")
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        if let Some(mut sandbox) = self.sandbox.take()
+            && sandbox.reset()
+        {
+            lock(&self.pool.idle).push(sandbox);
+        }
+    }
+}

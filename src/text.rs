@@ -1,0 +1,221 @@
+//! Other people's text: read as they saved it, and shown without being obeyed.
+
+use std::io::{self, BufRead, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+/// How much of a file's start decides how it is read.
+const SNIFFED: usize = 4096;
+
+/// Removes a byte-order mark, decodes UTF-16 and turns CRLF into LF. Other bytes pass unchanged.
+pub(crate) fn plain_reader<'a>(mut raw: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut start = Vec::with_capacity(SNIFFED);
+    raw.by_ref().take(SNIFFED as u64).read_to_end(&mut start)?;
+    // A CR that ends the sniffed part may be half of a CRLF.
+    let lone_cr_ends_lines =
+        !start.contains(&b'\n') && start[..start.len().min(SNIFFED - 4)].contains(&b'\r');
+    let encoding = encoding_of(&start);
+    let mut start = Cursor::new(start);
+    let decoded: Box<dyn Read> = match encoding {
+        None => Box::new(start.chain(raw)),
+        Some(encoding) if encoding == UTF_8 => {
+            start.consume(3);
+            Box::new(start.chain(raw))
+        }
+        encoding => Box::new(
+            DecodeReaderBytesBuilder::new()
+                .encoding(encoding)
+                .strip_bom(true)
+                .build(start.chain(raw)),
+        ),
+    };
+    Ok(Box::new(LineEnds {
+        decoded,
+        lone_cr_ends_lines,
+        held: None,
+    }))
+}
+
+/// The same for bytes in memory.
+pub(crate) fn plain(bytes: Vec<u8>) -> Vec<u8> {
+    if encoding_of(&bytes).is_none() && memchr::memchr(b'\r', &bytes).is_none() {
+        return bytes;
+    }
+    let mut converted = Vec::with_capacity(bytes.len());
+    let read = plain_reader(&*bytes).and_then(|mut reader| reader.read_to_end(&mut converted));
+    if read.is_ok() { converted } else { bytes }
+}
+
+/// Whether [`plain_reader`] would surely change nothing.
+pub(crate) fn is_plain(raw: impl Read) -> io::Result<bool> {
+    let mut reader = io::BufReader::with_capacity(128 << 10, raw);
+    if encoding_of(reader.fill_buf()?).is_some() {
+        return Ok(false);
+    }
+    loop {
+        let chunk = reader.fill_buf()?;
+        if chunk.is_empty() || memchr::memchr(b'\r', chunk).is_some() {
+            return Ok(chunk.is_empty());
+        }
+        let length = chunk.len();
+        reader.consume(length);
+    }
+}
+
+/// Text with nothing in it that a terminal or a CI log would act on. Line ends stay.
+pub(crate) fn printable(text: &str) -> String {
+    let lines: Vec<String> = text
+        .split('\n')
+        .map(|line| printable_line(&line.trim_end_matches('\r').replace('\t', "    ")))
+        .collect();
+    lines.join("\n")
+}
+
+/// The same on one line, for names.
+pub(crate) fn printable_line(text: &str) -> String {
+    // CI services take `##[` anywhere in a line, and `::` at its start, for a command.
+    let line = checkers::visible(text.as_bytes())
+        .replace("##[", "##\\[")
+        .replace("##vso[", "##vso\\[");
+    if line.trim_start().starts_with("::") {
+        line.replacen("::", ":\\:", 1)
+    } else {
+        line
+    }
+}
+
+/// As much of a program's output as a message can use.
+pub(crate) fn start_of(output: impl Read) -> String {
+    let mut bytes = Vec::new();
+    // Whatever was read before an error still makes a message.
+    let _ = output.take(16 << 10).read_to_end(&mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// The first `head` and last `tail` lines of a program's messages, printable and clipped.
+pub(crate) fn excerpt(text: &str, head: usize, tail: usize) -> String {
+    const WIDTH: usize = 300;
+    let clipped = |line: &str| match line.char_indices().nth(WIDTH) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line.to_owned(),
+    };
+    let mut lines: Vec<String> = text.trim_end().lines().map(clipped).collect();
+    if lines.len() > head + tail + 1 {
+        lines.splice(head..lines.len() - tail, ["…".to_owned()]);
+    }
+    printable(&lines.join("\n"))
+}
+
+/// The encoding that a mark declares, or UTF-16 if the start is ASCII text in that form.
+fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = &bytes[..bytes.len().min(256)];
+    let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let ascii_at = |side: usize| {
+        start.len() >= 4
+            && start
+                .chunks(2)
+                .all(|unit| unit.len() == 2 && is_text(unit[side]) && unit[1 - side] == 0)
+    };
+    let unmarked = || {
+        ascii_at(0)
+            .then_some(UTF_16LE)
+            .or_else(|| ascii_at(1).then_some(UTF_16BE))
+    };
+    Encoding::for_bom(start)
+        .map(|(encoding, _)| encoding)
+        .or_else(unmarked)
+}
+
+struct LineEnds<R> {
+    decoded: R,
+    lone_cr_ends_lines: bool,
+    /// A byte read to see what follows a CR, and not yet given out.
+    held: Option<u8>,
+}
+
+impl<R: Read> Read for LineEnds<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = match (buffer.first_mut(), self.held) {
+            (None, _) => 0,
+            (Some(first), Some(held)) => {
+                (*first, self.held) = (held, None);
+                1
+            }
+            (Some(_), None) => self.decoded.read(buffer)?,
+        };
+        let (mut kept, mut from) = (0, 0);
+        while let Some(offset) = memchr::memchr(b'\r', &buffer[from..length]) {
+            buffer.copy_within(from..from + offset, kept);
+            kept += offset;
+            from += offset + 1;
+            let is_crlf = if from < length {
+                buffer[from] == b'\n'
+            } else {
+                self.take_line_feed()?
+            };
+            from += usize::from(is_crlf && from < length);
+            buffer[kept] = if is_crlf || self.lone_cr_ends_lines {
+                b'\n'
+            } else {
+                b'\r'
+            };
+            kept += 1;
+        }
+        if kept < from {
+            buffer.copy_within(from..length, kept);
+        }
+        Ok(kept + length - from)
+    }
+}
+
+impl<R: Read> LineEnds<R> {
+    fn take_line_feed(&mut self) -> io::Result<bool> {
+        let mut next = [0];
+        self.held = (self.decoded.read(&mut next)? == 1).then_some(next[0]);
+        Ok(self.held.take_if(|byte| *byte == b'\n').is_some())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(unit).collect()
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let saved = [
+            b"1 2\r\n3\r\n".to_vec(),
+            b"1 2\r3\r".to_vec(),
+            b"\xEF\xBB\xBF1 2\n3\n".to_vec(),
+            utf16("\u{FEFF}1 2\r\n3\r\n", u16::to_le_bytes),
+            utf16("\u{FEFF}1 2\n3\n", u16::to_be_bytes),
+            utf16("1 2\r\n3\r\n", u16::to_le_bytes),
+        ];
+        for bytes in saved {
+            assert!(!is_plain(&*bytes).unwrap());
+            assert_eq!(plain(bytes), b"1 2\n3\n");
+        }
+    }
+
+    #[test]
+    fn other_bytes_pass_unchanged() {
+        let bytes = b"caf\xE9\n\0\xFF\ra\n".to_vec();
+        assert_eq!(plain(bytes.clone()), bytes);
+    }
+
+    #[test]
+    fn a_line_end_may_fall_on_any_buffer_boundary() {
+        for size in 1..12 {
+            let mut reader = plain_reader(&b"a\r\n\r\nb\r\rc\r\r\nd\r"[..]).unwrap();
+            let (mut buffer, mut all) = (vec![0; size], Vec::new());
+            while let count @ 1.. = reader.read(&mut buffer).unwrap() {
+                all.extend_from_slice(&buffer[..count]);
+            }
+            assert_eq!(all, b"a\n\nb\r\rc\r\nd\r", "buffer of {size}");
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Drives the real binary as a user would. One module for each topic.
+
+mod run;
+mod support;

@@ -1,0 +1,214 @@
+//! `judge run`: verdicts, what the user sees, and the JSON contract.
+
+use serde_json::json;
+
+use crate::support::{Fixture, SUM_IN_SHELL, lacks};
+
+#[test]
+fn the_json_has_the_promised_fields() {
+    let fixture = Fixture::sums(2);
+    fixture.write("sum.sh", SUM_IN_SHELL);
+    let run = fixture
+        .judge(&["run", "sums", "sum.sh", "--json"])
+        .exits(0)
+        .json();
+    for (field, value) in [
+        ("format", json!(1)),
+        ("problem", json!("sums")),
+        ("verdict", json!("AC")),
+        ("score", json!(1)),
+    ] {
+        assert_eq!(run[field], value);
+    }
+    let test = &run["tests"][1];
+    assert_eq!(
+        (&test["name"], &test["verdict"], &test["score"]),
+        (&json!("2"), &json!("AC"), &json!(1))
+    );
+    assert!(
+        ["cpu_ms", "wall_ms", "memory_kib"]
+            .iter()
+            .all(|field| test[field].as_f64().unwrap() > 0.0)
+    );
+    assert!(run["message"].is_string() && test["message"].is_string());
+}
+
+#[test]
+fn the_first_failing_test_decides_whatever_the_jobs() {
+    let fixture = Fixture::sums(12);
+    fixture.write(
+        "sum.sh",
+        "read a b; case $a in 2) sleep 0.2; echo 0;; 10) exit 3;; *) echo $((a + b));; esac",
+    );
+    for jobs in ["1", "2", "12"] {
+        let run = fixture.judge(&["run", "sums", "sum.sh", "--json", "--jobs", jobs]);
+        assert_eq!(
+            run.exits(1).has_verdict("WA").json()["tests"]
+                .as_array()
+                .unwrap()
+                .len(),
+            2
+        );
+    }
+    let all = fixture.judge(&["run", "sums", "sum.sh", "--json", "--all"]);
+    assert_eq!(all.has_verdict("WA").json()["tests"][9]["verdict"], "RTE");
+}
+
+#[test]
+fn a_wrong_answer_shows_a_diff_with_invisible_characters() {
+    let fixture = Fixture::sums(1);
+    fixture
+        .write("sums/1.ans", "a b\n")
+        .write("spaces.sh", r"printf 'a\tb\n'");
+    fixture
+        .judge(&["run", "sums", "spaces.sh"])
+        .exits(1)
+        .says("white space")
+        .says("a·b")
+        .says("- expected + output");
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let fixture = Fixture::sums(1);
+    fixture.write(
+        "noisy.sh",
+        r"printf '\033[2J\a\377\0\n'; printf '\033]0;title\a\n::error::x\n' >&2",
+    );
+    let mut command = fixture.judge_command(&["run", "sums", "noisy.sh"]);
+    command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR");
+    let run = crate::support::finish(command, "");
+    run.exits(1).says("\x1b[31m");
+    for forbidden in ["\x1b[2J", "\x1b]", "\x07", "\0", "::error"] {
+        assert!(
+            !run.stdout.contains(forbidden),
+            "{forbidden:?} in {:?}",
+            run.stdout
+        );
+    }
+}
+
+#[test]
+fn a_crash_names_its_cause_and_shows_the_end_of_standard_error() {
+    let fixture = Fixture::sums(1);
+    fixture
+        .write("exit.sh", "seq 1000 >&2; exit 7")
+        .write("signal.sh", "kill -SEGV $$");
+    fixture
+        .judge(&["run", "sums", "exit.sh"])
+        .exits(1)
+        .says("RTE")
+        .says("exited with code 7")
+        .says("│ 1000");
+    fixture
+        .judge(&["run", "sums", "signal.sh"])
+        .exits(1)
+        .says("SIGSEGV");
+}
+
+#[test]
+fn a_compile_error_shows_the_compilers_message() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = Fixture::sums(1);
+    fixture.write("broken.c", "int main(void) { return missing; }");
+    fixture
+        .judge(&["run", "sums", "broken.c"])
+        .exits(1)
+        .says("CE")
+        .says("broken.c:1")
+        .says("undeclared");
+}
+
+#[test]
+fn long_runs_of_passing_tests_are_folded() {
+    let fixture = Fixture::sums(40);
+    fixture.write_executable("sum", format!("#!/bin/sh\n{SUM_IN_SHELL}"));
+    assert!(
+        fixture
+            .judge(&["run", "sums", "sum"])
+            .exits(0)
+            .says("1 … 40")
+            .stdout
+            .lines()
+            .count()
+            < 6
+    );
+    assert!(
+        fixture
+            .judge(&["run", "sums", "sum", "--verbose"])
+            .stdout
+            .lines()
+            .count()
+            > 40
+    );
+}
+
+#[test]
+fn named_files_serve_as_well_as_the_standard_streams() {
+    let fixture = Fixture::sums(2);
+    fixture.write(
+        "sums/problem.toml",
+        "[files]\ninput = 'sum.in'\noutput = 'sum.out'\n",
+    );
+    fixture.write("streams.sh", SUM_IN_SHELL);
+    fixture.write(
+        "files.sh",
+        "read a b <sum.in; echo $((a + b)) >sum.out; echo noise",
+    );
+    fixture.write(
+        "link.sh",
+        format!("ln -s {} sum.out", fixture.path("sums/1.ans").display()),
+    );
+    fixture.judge(&["run", "sums", "streams.sh"]).exits(0);
+    fixture.judge(&["run", "sums", "files.sh"]).exits(0);
+    fixture
+        .judge(&["run", "sums", "link.sh", "--json", "--test", "1"])
+        .has_verdict("WA");
+}
+
+#[test]
+fn groups_score_on_their_own() {
+    let fixture = Fixture::sums(4);
+    let group = |name, points, tests| {
+        format!("[[groups]]\nname = '{name}'\npoints = {points}\ntests = ['{tests}']\n")
+    };
+    fixture.write(
+        "sums/problem.toml",
+        group("small", 6, "[12]") + &group("large", 15, "[34]"),
+    );
+    fixture.write("sum.sh", "read a b; echo $((a == 1 ? 0 : a + b))");
+    let run = fixture
+        .judge(&["run", "sums", "sum.sh", "--json"])
+        .exits(1)
+        .has_verdict("WA")
+        .json();
+    assert_eq!((&run["score"], &run["max_score"]), (&json!(15), &json!(21)));
+}
+
+#[test]
+fn slips_get_a_place_and_a_suggestion() {
+    let fixture = Fixture::sums(1);
+    fixture.write("sum.sh", SUM_IN_SHELL);
+    fixture
+        .judge(&["run", "jouney", "sum.sh"])
+        .exits(2)
+        .says("did you mean \"journey\"");
+    fixture
+        .judge(&["run", "sum.sh", "sums"])
+        .exits(2)
+        .says("The problem comes first");
+    fixture
+        .judge(&["run", "sums", "absent.sh"])
+        .exits(2)
+        .says("absent.sh")
+        .says("no such file");
+    fixture.write("judge.toml", "[limits]\n\nmemroy = 64\n");
+    fixture
+        .judge(&["run", "sums", "sum.sh"])
+        .exits(2)
+        .says("judge.toml:3")
+        .says("did you mean `memory`");
+    assert_eq!(fixture.read("sum.sh"), SUM_IN_SHELL);
+}
