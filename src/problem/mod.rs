@@ -1,6 +1,7 @@
 //! One model of a problem, and a loader for each format that leads to it.
 
 mod catalog;
+mod declared;
 mod model;
 mod native;
 mod pins;
@@ -10,6 +11,7 @@ mod shipped;
 use std::path::{Path, PathBuf};
 
 pub(crate) use catalog::Catalog;
+pub(crate) use declared::*;
 pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::Pin;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::Pin;
+use super::{DeclaredSolution, Pin, SelfTest};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 /// A problem's tests, limits, checker and programs.
@@ -33,6 +33,8 @@ pub struct Problem {
     pub(crate) reference: Option<Tool>,
     pub(crate) generator: Option<Tool>,
     pub(crate) validators: Vec<Tool>,
+    pub(crate) solutions: Vec<DeclaredSolution>,
+    pub(crate) self_tests: Vec<SelfTest>,
 }
 
 impl Problem {
@@ -58,6 +60,8 @@ impl Problem {
             reference: None,
             generator: None,
             validators: Vec::new(),
+            solutions: Vec::new(),
+            self_tests: Vec::new(),
         }
     }
 
@@ -186,6 +190,8 @@ pub struct Source {
     pub(crate) origin: Origin,
     /// A key of `[languages]`, where the extension is not to decide.
     pub(crate) language: Option<String>,
+    /// The file or JVM class to start from, where the sources are not to decide.
+    pub(crate) entry: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -200,6 +206,7 @@ impl Source {
         Self {
             origin: Origin::Path(path.into()),
             language: None,
+            entry: None,
         }
     }
 
@@ -208,6 +215,7 @@ impl Source {
         Self {
             origin: Origin::Command(words.into_iter().map(Into::into).collect()),
             language: None,
+            entry: None,
         }
     }
 }

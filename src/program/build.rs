@@ -34,6 +34,8 @@ struct Project<'a> {
     sources: Sources,
     code: Vec<PathBuf>,
     main: Option<PathBuf>,
+    /// The JVM class to run, where it is not to be guessed.
+    class: Option<String>,
 }
 
 impl Builder<'_> {
@@ -52,7 +54,11 @@ impl Builder<'_> {
             None => sources.language(self.config)?,
         };
         if let Some(id) = language {
-            return self.compile(Project::new(self.language(id)?, sources)?);
+            return self.compile(Project::new(
+                self.language(id)?,
+                sources,
+                source.entry.as_deref(),
+            )?);
         }
         let entry = sources
             .single()
@@ -112,7 +118,9 @@ impl Builder<'_> {
             };
             program.command.values.push((
                 "{class}",
-                jvm::main_class(&Sources::read(&folder)?)
+                project
+                    .class
+                    .or(jvm::main_class(&Sources::read(&folder)?))
                     .ok_or_else(missing)?
                     .into(),
             ));
@@ -168,8 +176,13 @@ impl Builder<'_> {
             arguments: Vec::new(),
         };
         let settings = format!(
-            "{words:?} {:?} {:?} {:?} {:?} {:?}",
-            project.code, project.main, language.environment, language.readable, language.overhead
+            "{words:?} {:?} {:?} {:?} {:?} {:?} {:?}",
+            project.code,
+            project.main,
+            project.class,
+            language.environment,
+            language.readable,
+            language.overhead
         );
         let key = key
             .with(settings)
@@ -227,7 +240,11 @@ impl Builder<'_> {
 }
 
 impl<'a> Project<'a> {
-    fn new(language: &'a Language, mut sources: Sources) -> Result<Self, BuildError> {
+    fn new(
+        language: &'a Language,
+        mut sources: Sources,
+        entry: Option<&str>,
+    ) -> Result<Self, BuildError> {
         if uses(language, "{class}") {
             jvm::name_files_after_classes(&mut sources);
         }
@@ -238,14 +255,22 @@ impl<'a> Project<'a> {
                 language.name
             )));
         }
-        let main = uses(language, "{main}")
-            .then(|| sources.main(&code, language).map(Path::to_owned))
-            .transpose()?;
+        let class = entry.filter(|_| uses(language, "{class}"));
+        let main = || match entry.filter(|_| class.is_none()).map(PathBuf::from) {
+            Some(entry) if code.contains(&entry) => Ok(entry),
+            Some(entry) => Err(BuildError::Rejected(format!(
+                "the entry point {entry:?} is not among its {} files",
+                language.name
+            ))),
+            None => sources.main(&code, language).map(Path::to_owned),
+        };
+        let main = uses(language, "{main}").then(main).transpose()?;
         Ok(Self {
             language,
             sources,
             code,
             main,
+            class: class.map(str::to_owned),
         })
     }
 }

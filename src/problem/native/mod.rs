@@ -1,6 +1,7 @@
 //! The judge's own format: `problem.toml`, `statement.md`, `tests/` and `solutions/`.
 
 mod checker;
+mod declared;
 mod groups;
 
 use std::collections::BTreeMap;
@@ -66,6 +67,8 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         reference: tool(&settings.reference)?,
         generator: tool(&settings.generator)?,
         validators: tool(&settings.validator)?.into_iter().collect(),
+        solutions: declared::solutions(root)?,
+        self_tests: declared::self_tests(root)?,
         statement: inside(root, "statement.md").ok(),
         title: settings.title,
         letter: settings.letter,

@@ -1,0 +1,97 @@
+//! What a problem claims about its own solutions and checks, for `judge verify` to prove.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use super::Source;
+use crate::verdict::Verdict;
+
+/// A solution that comes with the problem, and what must become of it.
+#[derive(Debug, Clone)]
+pub(crate) struct DeclaredSolution {
+    /// Such as `wa/greedy.cpp`.
+    pub name: String,
+    pub source: Source,
+    pub expected: Expectation,
+}
+
+/// All of it must hold. The default claims nothing.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Expectation {
+    /// The run's verdict is one of these. Empty means any but CE.
+    pub verdicts: Vec<Verdict>,
+    /// With any of these, every test is run.
+    pub rules: Vec<TestRule>,
+    pub scores: Vec<ScoreRule>,
+    /// The run scores less than the most that can be scored.
+    pub partial: bool,
+    pub timing: Timing,
+}
+
+/// A claim about the verdicts of single tests.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct TestRule {
+    /// Indices into the problem's tests. `None` means all.
+    pub tests: Option<Vec<usize>>,
+    /// Each test gets one of these. Empty means any.
+    pub permitted: Vec<Verdict>,
+    /// Some test gets one of these. Empty means that none is required.
+    pub required: Vec<Verdict>,
+    /// The checker's message holds this text on some test.
+    pub message: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct ScoreRule {
+    /// A group's name. `None` means the whole run.
+    pub group: Option<String>,
+    pub range: RangeInclusive<f64>,
+}
+
+/// What a solution's slowest test says about the time limit.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Timing {
+    #[default]
+    Unused,
+    /// The limit must be well above it.
+    LowerBound,
+    /// The limit must be well below it.
+    UpperBound,
+}
+
+impl Expectation {
+    /// The run gets `verdict`, and AC and TLE bound the time limit.
+    pub fn verdict(verdict: Verdict) -> Self {
+        Self {
+            verdicts: vec![verdict],
+            timing: match verdict {
+                Verdict::Accepted => Timing::LowerBound,
+                Verdict::TimeLimit => Timing::UpperBound,
+                _ => Timing::Unused,
+            },
+            ..Self::default()
+        }
+    }
+}
+
+/// A test of the problem's validators or checker, never shown to a solution.
+#[derive(Debug, Clone)]
+pub(crate) struct SelfTest {
+    /// Such as `invalid/too-large`.
+    pub name: String,
+    pub input: PathBuf,
+    pub claim: Claim,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Claim {
+    /// Some validator refuses the input.
+    InvalidInput,
+    /// The input is valid, and the checker accepts or rejects `output`.
+    Output {
+        output: PathBuf,
+        /// Without one, the reference supplies it where needed.
+        answer: Option<PathBuf>,
+        accepted: bool,
+    },
+}

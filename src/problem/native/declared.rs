@@ -1,0 +1,109 @@
+//! The folders `solutions/` and `self-tests/`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::files::{self, AtPath};
+use crate::names;
+use crate::problem::{
+    Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source, inside,
+};
+use crate::verdict::Verdict;
+
+/// Each `solutions/VERDICT/PROGRAM`, in the order of the verdicts.
+pub(super) fn solutions(root: &Path) -> Result<Vec<DeclaredSolution>, ProblemError> {
+    let verdicts: Vec<Verdict> = Verdict::ALL
+        .into_iter()
+        .filter(|&verdict| verdict != Verdict::JudgeError)
+        .collect();
+    let codes: Vec<&str> = verdicts.iter().map(|verdict| verdict.code()).collect();
+    let mut solutions = Vec::new();
+    for (kind, folder) in folders(root, "solutions", &codes)? {
+        for (name, path) in entries(root, &format!("solutions/{folder}"))? {
+            if !is_note(&name) {
+                solutions.push(DeclaredSolution {
+                    name: format!("{folder}/{name}"),
+                    source: Source::path(path),
+                    expected: Expectation::verdict(verdicts[kind]),
+                });
+            }
+        }
+    }
+    Ok(solutions)
+}
+
+/// Each `self-tests/KIND/X.in`, with `X.out` and `X.ans` where the checker is on trial.
+pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
+    const KINDS: [&str; 3] = ["invalid-input", "invalid-output", "valid-output"];
+    let mut tests = Vec::new();
+    for (kind, folder) in folders(root, "self-tests", &KINDS)? {
+        let folder = format!("self-tests/{folder}");
+        for (name, input) in entries(root, &folder)? {
+            let Some(stem) = name.strip_suffix(".in") else {
+                continue;
+            };
+            let beside = |extension| inside(root, &format!("{folder}/{stem}.{extension}"));
+            let claim = match KINDS[kind] {
+                "invalid-input" => Claim::InvalidInput,
+                kind => Claim::Output {
+                    output: beside("out").map_err(|why| ProblemError::broken(&input, why))?,
+                    answer: beside("ans").ok(),
+                    accepted: kind == "valid-output",
+                },
+            };
+            let name = format!("{}/{stem}", KINDS[kind]);
+            tests.push(SelfTest { name, input, claim });
+        }
+    }
+    Ok(tests)
+}
+
+/// The folders in `parent`, each with its place among the `known` names. A misspelt one would hide its claims.
+fn folders(
+    root: &Path,
+    parent: &str,
+    known: &[&str],
+) -> Result<Vec<(usize, String)>, ProblemError> {
+    let mut folders = Vec::new();
+    for (name, path) in entries(root, parent)? {
+        match known
+            .iter()
+            .position(|kind| kind.eq_ignore_ascii_case(&name))
+        {
+            _ if !path.is_dir() => {}
+            Some(kind) => folders.push((kind, name)),
+            None => {
+                let known = known.join(", ").to_lowercase();
+                let message = format!("a folder here must be called one of {known}; rename it");
+                return Err(ProblemError::broken(&path, message));
+            }
+        }
+    }
+    folders.sort();
+    Ok(folders)
+}
+
+/// What `folder` holds, if it exists, in natural order and without litter.
+fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
+    if !root.join(folder).is_dir() {
+        return Ok(Vec::new());
+    }
+    let checked = |name: &str| inside(root, name).map_err(|why| ProblemError::broken(root, why));
+    let path = checked(folder)?;
+    let mut entries = Vec::new();
+    for entry in fs::read_dir(&path).at("read", &path)? {
+        let name = entry.at("read", &path)?.file_name();
+        if !files::is_litter(&name) {
+            let name = name.to_string_lossy().into_owned();
+            let path = checked(&format!("{folder}/{name}"))?;
+            entries.push((name, path));
+        }
+    }
+    entries.sort_by(|(one, _), (other, _)| names::natural_order(one, other));
+    Ok(entries)
+}
+
+fn is_note(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name == "readme" || name.ends_with(".md") || name.ends_with(".txt")
+}
