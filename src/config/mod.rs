@@ -1,5 +1,6 @@
 //! The workspace and its `judge.toml`, laid over the built-in defaults.
 
+mod contest;
 mod language;
 mod settings_file;
 
@@ -9,6 +10,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Deserializer};
 
+pub(crate) use contest::Rules;
 pub(crate) use language::Language;
 pub use settings_file::SettingsError;
 pub(crate) use settings_file::SettingsFile;

@@ -1,6 +1,7 @@
 //! Turns results into text. With `cli`, this is the only code that prints.
 
 mod diff;
+pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod run;
 pub(crate) mod style;

@@ -1,0 +1,135 @@
+//! The ranked outcome of a contest. Its JSON form is a contract: add fields, never rename one.
+//!
+//! Names, titles, file names and notices are other people's text, kept as they
+//! wrote it. Each report must escape them for its own format.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::config::Rules;
+use crate::judging::{RunResult, Verdict, number};
+
+/// Everything that a report shows.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Scoreboard {
+    pub format: u32,
+    pub title: String,
+    pub rules: Rules,
+    /// Under ICPC rules, the minutes that a rejection costs once the problem is solved.
+    pub penalty: u64,
+    /// The columns, in order.
+    pub problems: Vec<ContestProblem>,
+    /// By rank, and then by name.
+    pub rows: Vec<Row>,
+    pub notices: Vec<Notice>,
+}
+
+/// One column of the scoreboard.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ContestProblem {
+    pub name: String,
+    pub letter: Option<String>,
+    pub title: Option<String>,
+    /// What a full solution is worth. Beating the reference's score earns more.
+    #[serde(serialize_with = "number")]
+    pub points: f64,
+    /// The score that earns those points, in an optimisation problem.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reference_score: Option<f64>,
+    /// The names of the tests whose data is public.
+    pub samples: Vec<String>,
+}
+
+/// One contestant.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Row {
+    /// From 1. Equal results share a rank, and later ranks are skipped.
+    pub rank: usize,
+    pub contestant: String,
+    #[serde(serialize_with = "number")]
+    pub points: f64,
+    pub solved: usize,
+    /// In minutes; 0 except under ICPC rules.
+    pub penalty: u64,
+    /// By the problem's name. One that was not attempted has no cell.
+    pub problems: BTreeMap<String, Cell>,
+}
+
+/// One contestant on one problem.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cell {
+    /// That of the attempt that counts: the best, and of those the first to be accepted or else the last.
+    pub verdict: Verdict,
+    #[serde(serialize_with = "number")]
+    pub points: f64,
+    /// This problem's part of the row's penalty.
+    pub penalty: u64,
+    /// When the attempt that counts was made, if a log says so.
+    pub minute: Option<u64>,
+    /// Nobody solved this problem earlier. Never set without a log.
+    pub first_solve: bool,
+    /// The attempt that counts, relative to the submissions' folder.
+    pub file: String,
+    /// In order of time, and never empty. Under ICPC rules they end with the first to be accepted.
+    pub attempts: Vec<Attempt>,
+    /// All that is known of the attempt that counts.
+    pub run: RunResult,
+}
+
+/// One submission to a problem.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Attempt {
+    /// Relative to the submissions' folder.
+    pub file: String,
+    /// Whole minutes since the start, if a log says so.
+    pub minute: Option<u64>,
+    pub verdict: Verdict,
+    #[serde(serialize_with = "number")]
+    pub points: f64,
+}
+
+/// A file that was not judged.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Notice {
+    /// Relative to the submissions' folder.
+    pub file: String,
+    /// Why, and what to do. It completes "FILE: …".
+    pub message: String,
+}
+
+impl Scoreboard {
+    /// Every cell, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flat_map(|row| row.problems.values())
+    }
+
+    /// Those who attempted `problem`, by rank.
+    pub fn column<'a>(
+        &'a self,
+        problem: &'a ContestProblem,
+    ) -> impl Iterator<Item = (&'a Row, &'a Cell)> {
+        self.rows
+            .iter()
+            .filter_map(|row| Some((row, row.cell(problem)?)))
+    }
+}
+
+impl ContestProblem {
+    /// The heading of its column: the letter, or else the name.
+    pub fn label(&self) -> &str {
+        self.letter.as_deref().unwrap_or(&self.name)
+    }
+}
+
+impl Row {
+    pub fn cell(&self, problem: &ContestProblem) -> Option<&Cell> {
+        self.problems.get(&problem.name)
+    }
+}
+
+impl Cell {
+    pub fn is_solved(&self) -> bool {
+        self.verdict == Verdict::Accepted
+    }
+}
