@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use include_dir::Dir;
 
 use super::{Problem, ProblemError, native, shipped};
+use crate::archive::{self, OnBadEntry};
 use crate::cache::Cache;
 use crate::config::{SettingsFile, Workspace};
-use crate::files::{self, AtPath};
+use crate::files::{self, AtPath, FileError};
 use crate::names;
 
 /// The workspace's problems and the shipped ones.
@@ -25,6 +26,7 @@ struct Entry {
 
 enum Place {
     Folder(PathBuf),
+    Archive(PathBuf),
     Shipped(&'static Dir<'static>),
 }
 
@@ -38,13 +40,16 @@ impl<'a> Catalog<'a> {
         if wanted.is_dir() {
             return super::load(wanted);
         }
+        if archive::is_archive(wanted) {
+            return self.load(&Entry::archive(wanted));
+        }
         if wanted.file_name() == Some(native::FILE_NAME.as_ref()) && wanted.is_file() {
             return super::load(&Path::new(".").join(wanted).with_file_name(""));
         }
         let name = wanted.to_string_lossy();
         let sets = [self.own()?.unwrap_or_default(), shipped_entries()];
         for set in &sets {
-            if let Some(entry) = pick(set, &name)? {
+            if let Some(entry) = pick(set, &name, |entry| self.letter(entry))? {
                 return self.load(entry);
             }
         }
@@ -55,7 +60,9 @@ impl<'a> Catalog<'a> {
                     .to_owned()
             }
             Some(guess) => format!("did you mean {guess:?}?"),
-            None => "give a problem's folder, or a name or letter from `judge list`".to_owned(),
+            None => {
+                "give a problem's folder or zip, or a name or letter from `judge list`".to_owned()
+            }
         };
         Err(ProblemError::Unknown {
             name: name.into_owned(),
@@ -94,7 +101,15 @@ impl<'a> Catalog<'a> {
         let mut entries = Vec::new();
         for entry in fs::read_dir(&folder).at("read", &folder)? {
             let entry = entry.at("read", &folder)?;
-            if entry.path().is_dir() && !files::is_litter(&entry.file_name()) {
+            if files::is_litter(&entry.file_name()) {
+                continue;
+            }
+            if archive::is_archive(&entry.path()) {
+                // A zip that has been unpacked beside itself is the same problem.
+                if !entry.path().with_extension("").is_dir() {
+                    entries.push(Entry::archive(&entry.path()));
+                }
+            } else if entry.path().is_dir() {
                 entries.push(Entry {
                     name: entry.file_name().to_string_lossy().into_owned(),
                     place: Place::Folder(entry.path()),
@@ -106,31 +121,55 @@ impl<'a> Catalog<'a> {
     }
 
     fn load(&self, entry: &Entry) -> Result<Problem, ProblemError> {
-        let (problem, shipped) = match &entry.place {
-            Place::Folder(folder) => (super::load(folder)?, false),
-            Place::Shipped(folder) => (super::load(&shipped::unpack(folder, self.cache)?)?, true),
-        };
         Ok(Problem {
             name: entry.name.clone(),
-            shipped,
-            ..problem
+            shipped: matches!(entry.place, Place::Shipped(_)),
+            archive: match &entry.place {
+                Place::Archive(zip) => Some(zip.canonicalize().at("read", zip)?),
+                _ => None,
+            },
+            ..super::load(&self.folder_of(entry)?)?
         })
+    }
+
+    fn folder_of(&self, entry: &Entry) -> Result<PathBuf, FileError> {
+        match &entry.place {
+            Place::Folder(folder) => Ok(folder.clone()),
+            Place::Archive(zip) => {
+                Ok(archive::unpack(zip, self.cache, OnBadEntry::Stop)?.inside_top_folder())
+            }
+            Place::Shipped(folder) => shipped::unpack(folder, self.cache),
+        }
+    }
+
+    /// Reads no more of a problem than its letter takes.
+    fn letter(&self, entry: &Entry) -> Result<Option<String>, ProblemError> {
+        let file = if let Place::Shipped(folder) = &entry.place {
+            SettingsFile::built_in(
+                native::FILE_NAME,
+                shipped::settings(folder).unwrap_or_default(),
+            )
+        } else {
+            let settings = self.folder_of(entry)?.join(native::FILE_NAME);
+            if !settings.is_file() {
+                return Ok(None);
+            }
+            SettingsFile::read(&settings)?
+        };
+        Ok(file.parse::<native::Settings>()?.letter)
     }
 }
 
 impl Entry {
-    fn letter(&self) -> Result<Option<String>, ProblemError> {
-        let file = match &self.place {
-            Place::Shipped(folder) => SettingsFile::built_in(
-                native::FILE_NAME,
-                shipped::settings(folder).unwrap_or_default(),
-            ),
-            Place::Folder(folder) if folder.join(native::FILE_NAME).is_file() => {
-                SettingsFile::read(&folder.join(native::FILE_NAME))?
-            }
-            Place::Folder(_) => return Ok(None),
-        };
-        Ok(file.parse::<native::Settings>()?.letter)
+    fn archive(zip: &Path) -> Self {
+        Self {
+            name: zip
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
+            place: Place::Archive(zip.to_owned()),
+        }
     }
 }
 
@@ -143,7 +182,11 @@ fn shipped_entries() -> Vec<Entry> {
         .collect()
 }
 
-fn pick<'e>(entries: &'e [Entry], wanted: &str) -> Result<Option<&'e Entry>, ProblemError> {
+fn pick<'e>(
+    entries: &'e [Entry],
+    wanted: &str,
+    letter_of: impl Fn(&Entry) -> Result<Option<String>, ProblemError>,
+) -> Result<Option<&'e Entry>, ProblemError> {
     const LONGEST_LETTER: usize = 3;
     let exact = entries.iter().find(|entry| entry.name == wanted);
     let named = exact.or_else(|| {
@@ -156,10 +199,7 @@ fn pick<'e>(entries: &'e [Entry], wanted: &str) -> Result<Option<&'e Entry>, Pro
     }
     let mut lettered = Vec::new();
     for entry in entries {
-        if entry
-            .letter()?
-            .is_some_and(|letter| letter.eq_ignore_ascii_case(wanted))
-        {
+        if letter_of(entry)?.is_some_and(|letter| letter.eq_ignore_ascii_case(wanted)) {
             lettered.push(entry);
         }
     }

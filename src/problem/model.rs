@@ -21,6 +21,8 @@ pub struct Problem {
     pub(crate) root: PathBuf,
     /// Built into the binary: `root` is a copy in the cache, and must not be changed.
     pub(crate) shipped: bool,
+    /// The zip that it came in: `root` is a copy in the cache, and must not be changed.
+    pub(crate) archive: Option<PathBuf>,
     pub(crate) statement: Option<PathBuf>,
     pub(crate) limits: ProblemLimits,
     pub(crate) files: NamedFiles,
@@ -50,6 +52,7 @@ impl Problem {
             credit: None,
             root,
             shipped: false,
+            archive: None,
             statement: None,
             limits: ProblemLimits::default(),
             files: NamedFiles::default(),
