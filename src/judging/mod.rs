@@ -5,6 +5,7 @@ mod check;
 mod gate;
 pub(crate) mod health;
 mod ready;
+mod reference_score;
 mod result;
 mod run;
 mod tally;
@@ -16,6 +17,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 pub use ready::ReadyProblem;
+pub(crate) use ready::ReadyTest;
 pub(crate) use result::{FORMAT, number};
 pub use result::{RunResult, TestResult, Verdict};
 pub use run::{Event, RunOptions};

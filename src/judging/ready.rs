@@ -49,9 +49,8 @@ impl Judge {
             let answer = match (&test.answer, &reference) {
                 (Some(path), _) => Some(TestFile::stored(path, problem.binary)),
                 (None, Some(reference)) => {
-                    let key = reference.fingerprint().with(input.hash()?);
                     let pin = test.pin.as_ref().and_then(|pin| pin.answer.as_deref());
-                    Some(self.made(&problem, key, pin, || reference.solve(&input))?)
+                    Some(self.answer(&problem, reference, &input, pin)?)
                 }
                 (None, None) => None,
             };
@@ -61,11 +60,8 @@ impl Judge {
                 answer,
             })
         };
-        let in_context = |test: &Test| {
-            ready(test).map_err(|error: JudgeError| {
-                JudgeError::Jury(format!("{}, test {}: {error}", problem.name, test.name))
-            })
-        };
+        let in_context =
+            |test: &Test| ready(test).map_err(|error: JudgeError| error.in_test(&problem, test));
         let jobs = if any_generated || any_unanswered {
             self.jobs
         } else {
@@ -108,6 +104,19 @@ impl Judge {
         }
     }
 
+    /// What `solver` answers to `input`, solved now if need be.
+    pub(crate) fn answer(
+        &self,
+        problem: &Problem,
+        solver: &ReadyTool,
+        input: &TestFile,
+        pin: Option<&str>,
+    ) -> Result<TestFile, JudgeError> {
+        let files = format!("{:?}", problem.files);
+        let key = solver.fingerprint().with(files).with(input.hash()?);
+        self.made(problem, key, pin, || solver.solve(input))
+    }
+
     /// A file from the cache. It gets there only if it has the hash that is pinned for it.
     fn made(
         &self,
@@ -121,13 +130,19 @@ impl Judge {
             files::write_new(&folder.join(NAME), make()?, 0o644)?;
             match pin {
                 Some(pin) if TestFile::stored(&folder.join(NAME), problem.binary).hash()? != pin => Err(JudgeError::Jury(format!(
-                    "what was made differs from its hash in tests.lock; if the change is meant, run `judge expect {} --force`",
+                    "what was made differs from its hash in tests.lock; if the change is meant, run `judge expect {}`",
                     problem.root.display()
                 ))),
                 _ => Ok(()),
             }
         })?;
         Ok(TestFile::stored(&folder.join(NAME), problem.binary))
+    }
+}
+
+impl JudgeError {
+    pub(crate) fn in_test(self, problem: &Problem, test: &Test) -> Self {
+        Self::Jury(format!("{}, test {}: {self}", problem.name, test.name))
     }
 }
 
