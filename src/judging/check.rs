@@ -20,6 +20,9 @@ impl Judge {
     pub(crate) fn checker(&self, problem: &Problem) -> Result<ReadyChecker, JudgeError> {
         match &problem.checker {
             Checker::BuiltIn(checker) => Ok(ReadyChecker::BuiltIn(checker.clone())),
+            Checker::Programs(_) => Err(JudgeError::Jury(
+                "checker programs cannot be run".to_owned(),
+            )),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod declared;
+mod jury;
 mod model;
 mod native;
 mod pins;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use catalog::Catalog;
 pub(crate) use declared::*;
+pub(crate) use jury::{Checker, JuryProgram, Protocol, TestOptions, Worth};
 pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::Pin;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::{DeclaredSolution, Pin, SelfTest};
+use super::{Checker, DeclaredSolution, JuryProgram, Pin, SelfTest, TestOptions};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 /// A problem's tests, limits, checker and programs.
@@ -29,6 +29,12 @@ pub struct Problem {
     /// Test files are used byte for byte, and not as text.
     pub(crate) binary: bool,
     pub(crate) checker: Checker,
+    /// Talks with the solution. What a testlib one writes to its output file goes to `checker`.
+    pub(crate) interactor: Option<JuryProgram>,
+    /// The most runs of a solution on one test. Kattis's `nextpass.in` asks for another.
+    pub(crate) passes: usize,
+    /// For checker programs and the interactor. `[tools]` in `judge.toml` supplies the rest.
+    pub(crate) checker_limits: ProblemLimits,
     pub(crate) scoring: Scoring,
     /// In judging order.
     pub(crate) tests: Vec<Test>,
@@ -58,6 +64,9 @@ impl Problem {
             files: NamedFiles::default(),
             binary: false,
             checker: Checker::BuiltIn(checkers::Checker::Diff(checkers::Diff::Lines)),
+            interactor: None,
+            passes: 1,
+            checker_limits: ProblemLimits::default(),
             scoring: Scoring::PassFail,
             tests: Vec::new(),
             reference: None,
@@ -92,33 +101,6 @@ pub(crate) struct ProblemLimits {
 pub(crate) struct NamedFiles {
     pub input: Option<String>,
     pub output: Option<String>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Checker {
-    BuiltIn(checkers::Checker),
-}
-
-impl Checker {
-    pub fn needs_answer(&self) -> bool {
-        match self {
-            Self::BuiltIn(checker) => checker.needs_answer(),
-        }
-    }
-
-    /// Its kind, as settings spell it.
-    pub fn name(&self) -> &'static str {
-        use checkers::{Checker as BuiltIn, Diff};
-        match self {
-            Self::BuiltIn(BuiltIn::Diff(Diff::Bytes)) => "bytes",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Exact)) => "exact",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Lines)) => "lines",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Tokens(_))) => "tokens",
-            Self::BuiltIn(BuiltIn::KnightPath { .. }) => "knight-path",
-            Self::BuiltIn(BuiltIn::MatPlacement) => "mat-placement",
-            Self::BuiltIn(BuiltIn::MtspScore { .. }) => "mtsp-score",
-        }
-    }
 }
 
 /// How the tests' results make a run's score.
@@ -162,6 +144,7 @@ pub(crate) struct Test {
     /// Where none is stored, the reference supplies it for a generated input.
     pub answer: Option<PathBuf>,
     pub pin: Option<Pin>,
+    pub options: TestOptions,
 }
 
 #[derive(Debug, Clone)]

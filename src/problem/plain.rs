@@ -49,6 +49,7 @@ pub(super) fn find_tests(folder: &Path) -> Result<Vec<Test>, ProblemError> {
             input: Input::Stored(input),
             answer,
             pin: None,
+            options: Default::default(),
         })
     };
     inputs.into_iter().map(pair).collect()

@@ -146,6 +146,7 @@ fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Te
             input: Input::Generated(arguments),
             answer: None,
             pin: None,
+            options: Default::default(),
         });
     }
     let mut pins = Pins::read(root)?;
