@@ -4,8 +4,7 @@ use std::io::Read;
 
 use serde::{Deserialize, Serialize};
 
-use crate::review::Review;
-use crate::{Decision, Diff, Fault, Figure, knight, mat, mtsp};
+use crate::{Decision, Diff, Fault, Review, knight, mat, mtsp};
 
 /// A built-in way to decide whether an output is right.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -47,22 +46,8 @@ impl Checker {
         Ok(self.review(input, output, answer)?.decision)
     }
 
-    /// The contestant's answer to the faulty case, or else to the largest one.
-    ///
-    /// Diffs draw nothing, and neither does a test that has a [`Fault`].
-    pub fn figure(
-        &self,
-        input: &[u8],
-        output: &mut dyn Read,
-        answer: &mut dyn Read,
-    ) -> Option<Figure> {
-        match self {
-            Self::Diff(_) => None,
-            _ => self.review(input, output, answer).ok()?.figure,
-        }
-    }
-
-    fn review(
+    /// Like [`check`](Self::check), and keeps one case of the answer for a report to draw.
+    pub fn review(
         &self,
         input: &[u8],
         output: &mut dyn Read,

@@ -31,4 +31,5 @@ pub use decision::{Decision, Excerpt, Fault, Mismatch};
 pub use diff::{Diff, TokenRules};
 pub use figure::{Circle, Figure, MatFigure, RoutesFigure, TourFigure};
 pub use input::InputError;
+pub use review::Review;
 pub use visible::visible;

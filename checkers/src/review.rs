@@ -8,8 +8,11 @@ use crate::words::{Words, quote_line};
 use crate::{Decision, Fault, Figure};
 
 /// A decision, and the case that illustrates it.
-pub(crate) struct Review {
+#[derive(Debug, Clone, PartialEq)]
+pub struct Review {
+    /// Whether the output is right, and if not, why.
     pub decision: Decision,
+    /// The contestant's answer to the faulty case, or else to the largest one. Diffs draw nothing.
     pub figure: Option<Figure>,
 }
 

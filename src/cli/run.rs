@@ -47,7 +47,7 @@ impl Args {
         let options = RunOptions {
             all: common.all,
             tests: self.tests,
-            jobs: None,
+            ..RunOptions::default()
         };
         let mut terminal =
             (!common.json).then(|| RunReport::new(&progress, &ready.problem, self.verbose));

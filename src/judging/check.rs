@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use checkers::Fault;
+use checkers::{Fault, Review};
 
 use super::ready::ReadyTest;
 use super::{Judge, JudgeError, TestFile, TestResult, Verdict};
@@ -93,15 +93,16 @@ fn check_built_in(
         Some(answer) => answer.reader()?,
         None => Box::new(io::empty()),
     };
-    let decision = checker
-        .check(&input, output, &mut answer)
-        .map_err(|fault| {
-            let file = match (&fault, &test.answer) {
-                (Fault::Input(_), _) | (_, None) => &test.input,
-                (_, Some(answer)) => answer,
-            };
-            JudgeError::Jury(format!("{}: {fault}", file.path().display()))
-        })?;
+    let Review { decision, figure } =
+        checker
+            .review(&input, output, &mut answer)
+            .map_err(|fault| {
+                let file = match (&fault, &test.answer) {
+                    (Fault::Input(_), _) | (_, None) => &test.input,
+                    (_, Some(answer)) => answer,
+                };
+                JudgeError::Jury(format!("{}: {fault}", file.path().display()))
+            })?;
     let result = TestResult::new(
         if decision.accepted {
             Verdict::Accepted
@@ -117,6 +118,7 @@ fn check_built_in(
             .unwrap_or(result.score),
         case: decision.case,
         mismatch: decision.mismatch,
+        figure: figure.map(Box::new),
         ..result
     })
 }

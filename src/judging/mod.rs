@@ -4,6 +4,7 @@ mod attempt;
 mod check;
 mod gate;
 pub(crate) mod health;
+mod picture;
 mod ready;
 mod reference_score;
 mod result;
@@ -16,6 +17,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use picture::Picture;
 pub use ready::ReadyProblem;
 pub(crate) use ready::ReadyTest;
 pub(crate) use result::{FORMAT, number};

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::time::Duration;
 
-use checkers::Mismatch;
+use checkers::{Figure, Mismatch};
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::Picture;
 pub use crate::verdict::Verdict;
 
 /// The version of every JSON document that the judge writes.
@@ -36,6 +37,9 @@ pub struct TestResult {
     /// The lines around the first mismatch.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) mismatch: Option<Mismatch>,
+    /// One case of the answer, from a special checker. A run keeps a few as its pictures.
+    #[serde(skip)]
+    pub(crate) figure: Option<Box<Figure>>,
     /// The start and end of standard error, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
@@ -56,6 +60,7 @@ impl TestResult {
             message: message.to_string(),
             case: None,
             mismatch: None,
+            figure: None,
             stderr: String::new(),
             rerun: false,
         }
@@ -102,6 +107,9 @@ pub struct RunResult {
     pub(crate) groups: Vec<GroupResult>,
     /// The tests that ran, in test order.
     pub tests: Vec<TestResult>,
+    /// At most two, and only if [`RunOptions::pictures`](super::RunOptions::pictures) is set.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) pictures: Vec<Picture>,
 }
 
 impl RunResult {

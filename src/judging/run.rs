@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use super::attempt::{Solution, Turn};
+use super::picture::Gallery;
 use super::result::{FORMAT, milliseconds};
 use super::tally::Tally;
 use super::{Judge, JudgeError, ReadyProblem, RunResult, TestResult, Verdict};
@@ -27,6 +28,8 @@ pub struct RunOptions {
     pub tests: Vec<String>,
     /// How many tests run at once, if fewer than the judge's jobs.
     pub jobs: Option<NonZeroUsize>,
+    /// Keep some of the solution's answers for a report to draw, if the checker can.
+    pub pictures: bool,
 }
 
 /// Progress in a run.
@@ -119,6 +122,7 @@ impl Judge {
             total_tests: problem.tests.len(),
             groups: tally.group_results(),
             tests: Vec::new(),
+            pictures: Vec::new(),
         }
     }
 
@@ -156,9 +160,13 @@ impl Judge {
                     .result
             })
         };
+        let mut gallery = Gallery::default();
         let decide = |position, result: Option<TestResult>| {
             let place = place(position);
-            if let Some(result) = result.filter(|_| !place.is_cancelled()) {
+            if let Some(mut result) = result.filter(|_| !place.is_cancelled()) {
+                if let Some(figure) = result.figure.take().filter(|_| options.pictures) {
+                    gallery.offer(&result, *figure);
+                }
                 lock(&schedule.tally).record(place.test, &result);
                 on_event(Event::Judged(&result));
                 run.tests.push(result);
@@ -196,6 +204,7 @@ impl Judge {
         RunResult {
             score: tally.score(),
             groups: tally.group_results(),
+            pictures: gallery.into_pictures(),
             ..run
         }
     }

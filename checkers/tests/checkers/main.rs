@@ -34,7 +34,9 @@ impl Test {
     fn figure(&self, output: impl AsRef<[u8]>) -> Option<Figure> {
         let (input, mut answer) = (self.input.as_bytes(), self.answer.as_bytes());
         self.checker
-            .figure(input, &mut output.as_ref(), &mut answer)
+            .review(input, &mut output.as_ref(), &mut answer)
+            .ok()?
+            .figure
     }
 
     #[track_caller]

@@ -1,0 +1,50 @@
+//! Chooses the answers that a report draws: few, so that a result stays small.
+
+use checkers::Figure;
+use serde::{Deserialize, Serialize};
+
+use super::{TestResult, Verdict};
+
+/// A mat whose sides differ by more than this factor is drawn as little more than a line.
+const SLIMMEST_MAT: f64 = 4.0;
+
+/// The solution's answer to one case of a test.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Picture {
+    /// The test's name.
+    pub test: String,
+    pub figure: Figure,
+}
+
+/// Keeps the first rejected answer of a run, and the accepted one that shows most.
+#[derive(Default)]
+pub(super) struct Gallery {
+    rejected: Option<Picture>,
+    accepted: Option<Picture>,
+}
+
+impl Gallery {
+    /// Tests must come in order.
+    pub fn offer(&mut self, result: &TestResult, figure: Figure) {
+        let shows_less = |kept: &Picture| appeal(&kept.figure) < appeal(&figure);
+        let place = match result.verdict {
+            Verdict::Accepted if self.accepted.as_ref().is_none_or(shows_less) => {
+                &mut self.accepted
+            }
+            Verdict::WrongAnswer if self.rejected.is_none() => &mut self.rejected,
+            _ => return,
+        };
+        let test = result.name.clone();
+        *place = Some(Picture { test, figure });
+    }
+
+    pub fn into_pictures(self) -> Vec<Picture> {
+        self.rejected.into_iter().chain(self.accepted).collect()
+    }
+}
+
+fn appeal(figure: &Figure) -> (bool, usize) {
+    let is_slim = matches!(figure, Figure::Mat(mat)
+        if mat.width.max(mat.length) > SLIMMEST_MAT * mat.width.min(mat.length));
+    (!is_slim, figure.size())
+}
