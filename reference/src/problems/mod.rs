@@ -6,6 +6,7 @@ mod honeymoon;
 mod journey;
 mod knights;
 mod minemap;
+mod mtsp;
 mod queen;
 mod relocation;
 mod work_reduction;
@@ -22,4 +23,5 @@ pub(crate) const ALL: &[&dyn Reference] = &[
     &relocation::Relocation,
     &aerobics::Aerobics,
     &work_reduction::WorkReduction,
+    &mtsp::Mtsp,
 ];

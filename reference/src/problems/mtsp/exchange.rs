@@ -1,0 +1,124 @@
+//! Exchanges of two links that split a route or join two. One of each makes a double bridge.
+
+use super::map::{House, Length, Map};
+use super::plan::{Effect, Plan, Step};
+use crate::random::Random;
+
+/// The most hops in a random walk over neighbours.
+const WALK: usize = 6;
+/// A house with a long link is the best of this many random ones.
+const DRAWS: usize = 12;
+
+/// Replaces the links a–b and c–d of `[a, b, c, d]` by b–c and d–a.
+pub(super) type Exchange = [House; 4];
+
+pub(super) fn apply(map: &Map, plan: &mut Plan, [a, b, c, d]: Exchange) {
+    plan.open(map, a, b);
+    plan.step(map, b, Step { to: c, tail: d });
+    plan.close(map, a, d);
+}
+
+fn cost(map: &Map, [a, b, c, d]: Exchange) -> Length {
+    map.distance(b, c) + map.distance(d, a) - map.distance(a, b) - map.distance(c, d)
+}
+
+/// The links of each route, in order.
+fn links(map: &Map, plan: &Plan) -> Vec<Vec<[House; 2]>> {
+    let along = |route: Vec<House>| {
+        let next = route.iter().cycle().skip(1);
+        route.iter().zip(next).map(|(&a, &b)| [a, b]).collect()
+    };
+    plan.to_routes(map).into_iter().map(along).collect()
+}
+
+/// The join that adds least length.
+pub(super) fn best_join(map: &Map, plan: &Plan) -> Option<Exchange> {
+    let routes = links(map, plan);
+    let joins = routes.iter().enumerate().flat_map(|(index, route)| {
+        routes[..index].iter().flatten().flat_map(move |&[c, d]| {
+            route
+                .iter()
+                .flat_map(move |&[a, b]| [[a, b, c, d], [a, b, d, c]])
+        })
+    });
+    joins.min_by_key(|&join| cost(map, join))
+}
+
+/// The split that saves most length.
+pub(super) fn best_split(map: &Map, plan: &Plan) -> Option<Exchange> {
+    let routes = links(map, plan);
+    let splits = routes.iter().flat_map(|route| {
+        route.iter().enumerate().flat_map(|(at, &[a, b])| {
+            let later = route.iter().skip(at + 2).filter(move |&&[_, d]| d != a);
+            later.map(move |&[c, d]| [a, b, c, d])
+        })
+    });
+    splits.min_by_key(|&split| cost(map, split))
+}
+
+/// Where a random exchange cuts.
+#[derive(Clone, Copy)]
+pub(super) enum Site {
+    /// Any links near this house.
+    Near(House),
+    /// The longer link of this house, and one near it.
+    At(House),
+    /// Long links anywhere, such as those between clusters.
+    LongLinks,
+}
+
+/// A random exchange, with the effect `wanted` if there is one. It gives up after a few tries.
+pub(super) fn random(
+    map: &Map,
+    plan: &Plan,
+    random: &mut Random,
+    site: Site,
+    wanted: Option<Effect>,
+) -> Option<Exchange> {
+    (0..10).find_map(|_| {
+        let [[a, b], [c, d]] = match site {
+            Site::Near(centre) => [(); 2].map(|()| link_near(map, plan, random, centre)),
+            Site::At(centre) => [
+                longer_link(map, plan, centre),
+                link_near(map, plan, random, centre),
+            ],
+            Site::LongLinks => [(); 2].map(|()| long_link(map, plan, random)),
+        };
+        let effect = if plan.same_route(b, c) {
+            Effect::Split
+        } else {
+            Effect::Join
+        };
+        if a == c || a == d || b == c || b == d || wanted.is_some_and(|wanted| wanted != effect) {
+            return None;
+        }
+        // The other way round, two links of one route would only flip a part of it.
+        Some(if plan.follows(a, b) == plan.follows(c, d) {
+            [a, b, c, d]
+        } else {
+            [a, b, d, c]
+        })
+    })
+}
+
+fn link_near(map: &Map, plan: &Plan, random: &mut Random, centre: House) -> [House; 2] {
+    let hops = random.size(1..=WALK);
+    let house = (0..hops).fold(centre, |house, _| random.pick(map.neighbours(house)).0);
+    [house, *random.pick(&plan.links(house))]
+}
+
+fn longer_link(map: &Map, plan: &Plan, house: House) -> [House; 2] {
+    let [a, b] = plan.links(house);
+    [
+        house,
+        std::cmp::max_by_key(a, b, |&other| map.distance(house, other)),
+    ]
+}
+
+pub(super) fn long_link(map: &Map, plan: &Plan, random: &mut Random) -> [House; 2] {
+    let mut draw = || longer_link(map, plan, random.below(map.size()) as House);
+    let first = draw();
+    (1..DRAWS).fold(first, |longest, _| {
+        std::cmp::max_by_key(longest, draw(), |&[a, b]| map.distance(a, b))
+    })
+}

@@ -1,0 +1,207 @@
+//! Iterated descent: kick the plan, descend, and keep the result unless it is much worse.
+//!
+//! With all k routes in use, moving one elsewhere takes a join and a split far apart, which no
+//! local move finds. So for most of the search the limit gives way to a price on each route, which
+//! rises while there are too many and falls otherwise. The rest polishes the best legal plan.
+
+use checkers::mtsp::Point;
+
+use super::Route;
+use super::descent::{Tariff, descend};
+use super::exchange::{self, Exchange, Site};
+use super::map::{House, Length, Map};
+use super::plan::{Effect, Plan};
+use crate::random::Random;
+
+/// The search ends after this many steps for each house.
+const WORK_PER_HOUSE: usize = 600;
+/// What a kick costs, in steps.
+const KICK_WORK: usize = 10;
+/// The share of the work that is done under a price.
+const PRICED_PERCENT: usize = 75;
+/// How many routes too many a plan may have under a price.
+const SPARE_ROUTES: usize = 2;
+/// The number of routes may be wrong for this many kicks, and is then put right by force.
+const PATIENCE: usize = 20;
+const LONG: usize = 30;
+const FAR: usize = 10;
+const SINGLE: usize = 50;
+const TEMP: i64 = 30;
+const UP: i64 = 50;
+const DOWN: i64 = 50;
+const DRIFT: i64 = 500;
+const SEED: u64 = 0;
+
+/// A short cover of the houses by at most `most` routes.
+pub(super) fn shortest(houses: &[Point], most: usize) -> Vec<Route> {
+    let map = Map::new(houses);
+    let mut search = Search::new(&map, most);
+    if most > 1 {
+        search.under_a_price();
+    }
+    search.under_the_limit();
+    let routes = search.best.to_routes(&map).into_iter();
+    routes
+        .map(|route| route.into_iter().map(usize::from).collect())
+        .collect()
+}
+
+struct Search<'a> {
+    map: &'a Map,
+    most: usize,
+    random: Random,
+    plan: Plan,
+    /// The shortest plan so far with at most `most` routes.
+    best: Plan,
+    work: usize,
+    budget: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(map: &'a Map, most: usize) -> Self {
+        let mut plan = Plan::new(map, &first_routes(map, most));
+        let everyone: Vec<House> = map.houses().collect();
+        let work = descend(map, &mut plan, Tariff::free(most), &everyone, None);
+        Self {
+            map,
+            most,
+            random: Random::new(SEED),
+            best: plan.clone(),
+            plan,
+            work,
+            budget: WORK_PER_HOUSE * map.size(),
+        }
+    }
+
+    fn under_a_price(&mut self) {
+        let mut tariff = Tariff {
+            price: self.mean_link(),
+            most: self.most + SPARE_ROUTES,
+        };
+        let mut kicks_astray = 0;
+        while self.work < self.budget * PRICED_PERCENT / 100 {
+            self.kick(tariff);
+            let routes = self.plan.routes();
+            kicks_astray = if routes == self.most {
+                0
+            } else {
+                kicks_astray + 1
+            };
+            if kicks_astray == PATIENCE {
+                kicks_astray = 0;
+                tariff.price = self.force_towards_limit().unwrap_or(tariff.price);
+            }
+            tariff.price += match routes.cmp(&self.most) {
+                std::cmp::Ordering::Greater => tariff.price / UP + 1,
+                std::cmp::Ordering::Equal => -tariff.price / DRIFT,
+                std::cmp::Ordering::Less => -tariff.price / DOWN,
+            };
+        }
+    }
+
+    fn under_the_limit(&mut self) {
+        self.plan = self.best.clone();
+        while self.work < self.budget {
+            self.kick(Tariff::free(self.most));
+        }
+    }
+
+    fn kick(&mut self, tariff: Tariff) {
+        self.work += KICK_WORK;
+        let Some((mut trial, moved)) = self.kicked(tariff.most) else {
+            return;
+        };
+        self.improve(&mut trial, tariff, &moved);
+        // As in annealing, the loss that is put up with shrinks to nothing.
+        let work_left = self.budget.saturating_sub(self.work) as Length;
+        let slack = self.mean_link() * TEMP / 100 * work_left / self.budget as Length;
+        if tariff.cost(&trial) <= tariff.cost(&self.plan) + self.random.int(0..=slack) {
+            self.plan = trial;
+        }
+    }
+
+    /// The plan after a random split, join or one of each, and the houses that it moved.
+    fn kicked(&mut self, most: usize) -> Option<(Plan, Vec<House>)> {
+        let (map, random) = (self.map, &mut self.random);
+        let mut trial = self.plan.clone();
+        let roll = random.below(100);
+        let (site, second_site) = if roll < FAR {
+            (Site::LongLinks, Site::LongLinks)
+        } else if roll < FAR + LONG {
+            let [centre, _] = exchange::long_link(map, &trial, random);
+            (Site::At(centre), Site::Near(centre))
+        } else {
+            let centre = random.below(map.size()) as House;
+            (Site::Near(centre), Site::Near(centre))
+        };
+        let first = exchange::random(map, &trial, random, site, None)?;
+        exchange::apply(map, &mut trial, first);
+        let mut moved = first.to_vec();
+        if trial.routes() > most || random.below(100) >= SINGLE {
+            let back = if trial.routes() > self.plan.routes() {
+                Effect::Join
+            } else {
+                Effect::Split
+            };
+            if let Some(second) = exchange::random(map, &trial, random, second_site, Some(back)) {
+                exchange::apply(map, &mut trial, second);
+                moved.extend(second);
+            }
+        }
+        (trial.routes() <= most).then_some((trial, moved))
+    }
+
+    /// Takes the best split or join towards `most` routes. Returns the price at which it is fair.
+    fn force_towards_limit(&mut self) -> Option<Length> {
+        self.work += self.map.size().pow(2) / 128;
+        let routes = self.plan.routes();
+        let forced: Exchange = if routes > self.most {
+            exchange::best_join(self.map, &self.plan)?
+        } else {
+            exchange::best_split(self.map, &self.plan)?
+        };
+        let mut trial = self.plan.clone();
+        exchange::apply(self.map, &mut trial, forced);
+        self.improve(&mut trial, Tariff::free(self.most.max(routes - 1)), &forced);
+        let fewer_routes = routes as Length - trial.routes() as Length;
+        let price = (trial.length() - self.plan.length()).checked_div(fewer_routes)?;
+        (price > 0).then(|| {
+            self.plan = trial;
+            price
+        })
+    }
+
+    fn improve(&mut self, trial: &mut Plan, tariff: Tariff, moved: &[House]) {
+        self.work += descend(self.map, trial, tariff, moved, Some(self.plan.length()));
+        if trial.routes() <= self.most && trial.length() < self.best.length() {
+            self.best = trial.clone();
+        }
+    }
+
+    fn mean_link(&self) -> Length {
+        self.best.length() / self.map.size() as Length
+    }
+}
+
+/// The walk that always goes to the nearest new house, cut at its longest hops. If there are
+/// `most` clusters, each further from the others than it is wide, these are the clusters.
+fn first_routes(map: &Map, most: usize) -> Vec<Vec<House>> {
+    let mut order: Vec<House> = map.houses().collect();
+    for at in 1..order.len() {
+        let nearest =
+            (at..order.len()).min_by_key(|&other| map.distance(order[at - 1], order[other]));
+        order.swap(at, nearest.unwrap_or(at));
+    }
+    let mut hops: Vec<usize> = (1..order.len()).collect();
+    hops.sort_by_key(|&at| -map.distance(order[at - 1], order[at]));
+    let mut cuts = vec![0, order.len()];
+    for at in hops {
+        if cuts.len() <= most && cuts.iter().all(|cut| cut.abs_diff(at) >= 2) {
+            cuts.push(at);
+        }
+    }
+    cuts.sort_unstable();
+    cuts.windows(2)
+        .map(|cut| order[cut[0]..cut[1]].to_vec())
+        .collect()
+}
