@@ -143,8 +143,25 @@ pub(crate) struct Test {
     pub input: Input,
     /// Where none is stored, the reference supplies it for a generated input.
     pub answer: Option<PathBuf>,
+    /// Where a missing answer is to be written, by the convention of the tests around it.
+    pub place_for_answer: Option<PathBuf>,
     pub pin: Option<Pin>,
     pub options: TestOptions,
+}
+
+impl Test {
+    /// A secret test with no answer yet.
+    pub fn new(name: String, input: Input) -> Self {
+        Self {
+            name,
+            sample: false,
+            input,
+            answer: None,
+            place_for_answer: None,
+            pin: None,
+            options: TestOptions::default(),
+        }
+    }
 }
 
 #[derive(Debug, Clone)]

@@ -141,12 +141,8 @@ fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Te
             () => Ok(arguments.split_whitespace().map(str::to_owned).collect()),
         })?;
         tests.push(Test {
-            name: name.clone(),
             sample: plain::is_sample(name),
-            input: Input::Generated(arguments),
-            answer: None,
-            pin: None,
-            options: Default::default(),
+            ..Test::new(name.clone(), Input::Generated(arguments))
         });
     }
     let mut pins = Pins::read(root)?;
