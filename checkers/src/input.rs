@@ -2,6 +2,8 @@
 //!
 //! One parser per problem serves all three: only the [`Layout`] differs.
 
+mod free_form;
+
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
@@ -37,6 +39,10 @@ impl Count {
     }
 }
 
+/// Where a value stands in the input, for a fault that only later values reveal.
+#[derive(Debug, Clone, Copy)]
+pub struct Place(usize);
+
 /// A cursor over an input that checks each value as it reads it.
 #[derive(Debug)]
 pub struct Reader<'a> {
@@ -71,6 +77,13 @@ impl<'a> Reader<'a> {
         T: TryFrom<i64> + PartialOrd + Display,
     {
         let token = self.token(name)?;
+        self.int_in(token, name, range)
+    }
+
+    fn int_in<T>(&self, token: &[u8], name: &str, range: RangeInclusive<T>) -> Result<T, InputError>
+    where
+        T: TryFrom<i64> + PartialOrd + Display,
+    {
         parse_int(token, self.layout)
             .and_then(|value| T::try_from(value).ok())
             .filter(|value| range.contains(value))
@@ -184,8 +197,18 @@ impl<'a> Reader<'a> {
 
     /// An error on the line of the latest value, for a rule that spans several values.
     pub fn error(&self, message: impl Display) -> InputError {
+        self.error_at(self.place(), message)
+    }
+
+    /// The place of the latest value.
+    pub fn place(&self) -> Place {
+        Place(self.latest)
+    }
+
+    /// An error on the line of an earlier value.
+    pub fn error_at(&self, place: Place, message: impl Display) -> InputError {
         InputError {
-            line: 1 + memchr::memchr_iter(b'\n', &self.text[..self.latest]).count(),
+            line: 1 + memchr::memchr_iter(b'\n', &self.text[..place.0]).count(),
             message: message.to_string(),
         }
     }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use checkers::input::{InputError, Reader};
 
-use crate::generate::Shape;
+use crate::generate::{Shape, line_of};
 use crate::problem::{Problem, scenario_block};
 use crate::random::Random;
 
@@ -20,11 +20,33 @@ pub(crate) struct Diophantus;
 
 impl Problem for Diophantus {
     const NAME: &'static str = "diophantus";
-    const MAX_SCENARIOS: usize = 1000;
-    const SHAPES: &'static [Shape] = &[Shape {
-        name: "random",
-        write: any_number,
-    }];
+    const MAX_SCENARIOS: usize = 100_000;
+    const SHAPES: &'static [Shape] = &[
+        Shape {
+            name: "random",
+            write: any_number,
+        },
+        Shape {
+            name: "near-limit",
+            write: near_limit,
+        },
+        Shape {
+            name: "prime",
+            write: prime,
+        },
+        Shape {
+            name: "prime-power",
+            write: prime_power,
+        },
+        Shape {
+            name: "two-primes",
+            write: two_primes,
+        },
+        Shape {
+            name: "smooth",
+            write: smooth,
+        },
+    ];
 
     type Scenario = u32;
 
@@ -62,11 +84,54 @@ fn is_prime(n: u32) -> bool {
     n > 1 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
 }
 
+/// The largest n that a shape writes: the square of the size.
+fn limit(size: usize) -> usize {
+    size.saturating_pow(2).clamp(4, MAX_N as usize)
+}
+
+/// A prime between a quarter of `limit` and `limit`, which is at least 2.
+fn large_prime(random: &mut Random, limit: usize) -> usize {
+    let from = random.size(limit / 2..=limit);
+    (2..=from).rfind(|&n| is_prime(n as u32)).unwrap_or(2)
+}
+
 fn any_number(random: &mut Random, size: usize) -> String {
-    format!(
-        "{}\n",
-        random.size(1..=size.saturating_pow(2).min(MAX_N as usize))
-    )
+    line_of([random.size(1..=limit(size))])
+}
+
+fn near_limit(random: &mut Random, size: usize) -> String {
+    let limit = limit(size);
+    line_of([limit - random.below(limit.min(1000))])
+}
+
+fn prime(random: &mut Random, size: usize) -> String {
+    line_of([large_prime(random, limit(size))])
+}
+
+fn prime_power(random: &mut Random, size: usize) -> String {
+    let limit = limit(size);
+    let base_limit = limit.isqrt() >> random.below(12);
+    let prime = large_prime(random, base_limit.max(2));
+    line_of([prime.pow(limit.ilog(prime))])
+}
+
+/// Both factors are near √n, the last place where trial division looks.
+fn two_primes(random: &mut Random, size: usize) -> String {
+    let limit = limit(size);
+    let first = large_prime(random, limit.isqrt());
+    line_of([first * large_prime(random, limit / first)])
+}
+
+/// Only small factors, and so many solutions.
+fn smooth(random: &mut Random, size: usize) -> String {
+    let mut n = 1;
+    for _ in 0..30 {
+        let factor = *random.pick(&[2, 2, 2, 3, 3, 5, 7, 11, 13, 17, 19, 23]);
+        if n <= limit(size) / factor {
+            n *= factor;
+        }
+    }
+    line_of([n])
 }
 
 #[cfg(test)]
@@ -76,7 +141,7 @@ mod tests {
 
     #[test]
     fn agrees_with_trying_every_x() {
-        for n in small_scenarios::<Diophantus>(60, 10) {
+        for n in small_scenarios::<Diophantus>(60, 12) {
             let wide = u64::from(n);
             let by_trial = (wide + 1..=2 * wide)
                 .filter(|x| (wide * x).is_multiple_of(x - wide))

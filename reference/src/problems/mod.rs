@@ -1,13 +1,18 @@
 //! One module per problem.
 
+mod acid;
 mod aerobics;
+mod bugs;
 mod diophantus;
 mod honeymoon;
 mod journey;
 mod knights;
+mod line;
 mod minemap;
 mod mtsp;
+mod pimp;
 mod queen;
+mod rdeaalbe;
 mod relocation;
 mod work_reduction;
 
@@ -15,6 +20,11 @@ use crate::Reference;
 
 pub(crate) const ALL: &[&dyn Reference] = &[
     &journey::Journey,
+    &line::Line,
+    &pimp::Pimp,
+    &bugs::Bugs,
+    &rdeaalbe::Rdeaalbe,
+    &acid::Acid,
     &diophantus::Diophantus,
     &queen::Queen,
     &minemap::MineMap,
