@@ -1,7 +1,7 @@
 //! Does numbered pieces of work on several threads, and takes the results in order.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Calls `work` for `0..count` on up to `jobs` threads, and `take` with each result in order.
@@ -53,6 +53,24 @@ pub(crate) fn map<I: Sync, T: Send>(
         |_, result| results.push(result),
     );
     results
+}
+
+/// The same, but no more work starts after an error. The first error in order is returned.
+pub(crate) fn try_map<I: Sync, T: Send, E: Send>(
+    items: &[I],
+    jobs: usize,
+    work: impl Fn(&I) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    let failed = AtomicBool::new(false);
+    let unless_failed = |item: &I| {
+        let result = (!failed.load(Ordering::Relaxed)).then(|| work(item))?;
+        failed.fetch_or(result.is_err(), Ordering::Relaxed);
+        Some(result)
+    };
+    map(items, jobs, unless_failed)
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// Locks `mutex`. A panic elsewhere is reported by its own thread.

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::config::Workspace;
 use crate::judging::{Judge, JudgeError, Options};
-use crate::problem::Source;
+use crate::problem::{self, Problem, Source};
 use crate::report;
 use crate::sandbox::Isolation;
 use crate::units::{self, ByteSize};
@@ -61,6 +61,43 @@ impl CommonFlags {
             hidden,
         };
         Judge::new(Workspace::find(Path::new("."))?, options)
+    }
+}
+
+/// The problems to work on.
+#[derive(Debug, clap::Args)]
+pub(super) struct ProblemFlags {
+    /// Problems' paths, names or letters [default: the problem in this folder, else all]
+    #[arg(value_name = "PROBLEM")]
+    problems: Vec<PathBuf>,
+}
+
+impl ProblemFlags {
+    /// Each problem by name, so that one which does not load need not stop the others.
+    pub fn load(&self, judge: &Judge) -> Vec<(String, Result<Problem, JudgeError>)> {
+        let here = Path::new(".");
+        let load = |wanted: &Path| match judge.problem(wanted) {
+            Ok(problem) => (problem.name.clone(), Ok(problem)),
+            Err(error) => (wanted.display().to_string(), Err(error)),
+        };
+        if !self.problems.is_empty() {
+            return self.problems.iter().map(|wanted| load(wanted)).collect();
+        }
+        if problem::has_settings(here) {
+            return vec![load(here)];
+        }
+        let failure = match judge.catalog().problem_set() {
+            Ok(set) if !set.is_empty() => {
+                let named = |problem: Problem| (problem.name.clone(), Ok(problem));
+                return set.into_iter().map(named).collect();
+            }
+            Ok(_) => JudgeError::Usage(
+                "the workspace's problems/ folder is empty; start one with `judge new NAME`"
+                    .to_owned(),
+            ),
+            Err(error) => error.into(),
+        };
+        vec![("problems".to_owned(), Err(failure))]
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod check;
 mod doctor;
+mod expect;
 mod flags;
 mod list;
 mod run;
 mod show;
 mod solve;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -35,6 +37,8 @@ enum Command {
     Run(run::Args),
     Check(check::Args),
     Solve(solve::Args),
+    Expect(expect::Args),
+    Verify(verify::Args),
     List(list::Args),
     Show(show::Args),
     Doctor(doctor::Args),
@@ -71,6 +75,8 @@ pub fn main() -> ExitCode {
         Command::Run(args) => args.execute(&common),
         Command::Check(args) => args.execute(&common),
         Command::Solve(args) => args.execute(&common),
+        Command::Expect(args) => args.execute(&common),
+        Command::Verify(args) => args.execute(&common),
         Command::List(args) => args.execute(&common),
         Command::Show(args) => args.execute(&common),
         Command::Doctor(args) => args.execute(&common),

@@ -17,6 +17,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use check::ReadyChecker;
 pub(crate) use picture::Picture;
 pub use ready::ReadyProblem;
 pub(crate) use ready::ReadyTest;
@@ -24,6 +25,7 @@ pub(crate) use result::{FORMAT, number};
 pub use result::{RunResult, TestResult, Verdict};
 pub use run::{Event, RunOptions};
 pub(crate) use test_file::TestFile;
+pub(crate) use tools::ReadyTool;
 
 use self::gate::Gate;
 use crate::cache::{Cache, CacheError};

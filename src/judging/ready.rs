@@ -153,26 +153,20 @@ fn check_complete(problem: &Problem) -> Result<(), ProblemError> {
             "there are no tests here; add files such as 1.in and 1.ans",
         ));
     }
-    for test in problem
-        .tests
-        .iter()
-        .filter(|test| test.answer.is_none() && problem.checker.needs_answer())
-    {
-        let with = if problem.reference.is_some() {
-            ""
-        } else {
-            " --with SOLUTION"
-        };
-        let path = match &test.input {
-            Input::Stored(path) => path.clone(),
-            Input::Generated(_) if problem.reference.is_some() => continue,
-            Input::Generated(_) => problem.root.join(&test.name),
-        };
-        let advice = format!(
-            "this input has no answer; add one, or run `judge expect {}{with}`",
-            problem.root.display()
-        );
-        return Err(ProblemError::broken(&path, advice));
-    }
-    Ok(())
+    let Some(test) = problem.tests.iter().find(|test| problem.lacks_answer(test)) else {
+        return Ok(());
+    };
+    let Input::Stored(path) = &test.input else {
+        let advice = "a generated test needs a `reference` to answer it; name one in problem.toml";
+        return Err(ProblemError::broken(&problem.root, advice));
+    };
+    let with = match problem.reference {
+        Some(_) => "",
+        None => " --with SOLUTION",
+    };
+    let advice = format!(
+        "this input has no answer; add one, or run `judge expect {}{with}`",
+        problem.root.display()
+    );
+    Err(ProblemError::broken(path, advice))
 }

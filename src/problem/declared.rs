@@ -72,6 +72,13 @@ impl Expectation {
             ..Self::default()
         }
     }
+
+    /// Whether the solution must be right on every test.
+    pub fn is_accepted(&self) -> bool {
+        let on_all =
+            |rule: &TestRule| rule.tests.is_none() && rule.permitted == [Verdict::Accepted];
+        !self.partial && (self.verdicts == [Verdict::Accepted] || self.rules.iter().any(on_all))
+    }
 }
 
 /// A test of the problem's validators or checker, never shown to a solution.

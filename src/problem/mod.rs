@@ -16,7 +16,7 @@ pub(crate) use declared::*;
 pub(crate) use jury::{Checker, JuryProgram, Protocol, TestOptions, Worth};
 pub(crate) use model::*;
 pub use model::{Problem, Source};
-pub(crate) use pins::Pin;
+pub(crate) use pins::{Pin, Pins};
 
 use crate::config::SettingsError;
 use crate::files::{AtPath, FileError};
@@ -57,8 +57,20 @@ impl ProblemError {
     }
 }
 
-/// Loads the problem in `folder`, in whichever format it has.
+/// Whether `folder` holds the settings of a problem, in any format.
+pub(crate) fn has_settings(folder: &Path) -> bool {
+    [native::FILE_NAME, "problem.yaml", "problem.xml"]
+        .iter()
+        .any(|name| folder.join(name).is_file())
+}
+
+/// Loads the problem in `folder`, with the pins of its tests.
 fn load(folder: &Path) -> Result<Problem, ProblemError> {
+    let problem = load_any_format(folder)?;
+    Ok(Pins::read(&problem.root)?.apply(problem))
+}
+
+fn load_any_format(folder: &Path) -> Result<Problem, ProblemError> {
     let root = folder.canonicalize().at("read", folder)?;
     let problem = Problem::empty(root);
     if problem.root.join(native::FILE_NAME).exists() {

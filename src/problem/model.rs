@@ -77,6 +77,12 @@ impl Problem {
         }
     }
 
+    /// Whether the checker needs an answer to `test` that is neither stored nor made on demand.
+    pub(crate) fn lacks_answer(&self, test: &Test) -> bool {
+        let is_made = self.reference.is_some() && !matches!(test.input, Input::Stored(_));
+        self.checker.needs_answer() && test.answer.is_none() && !is_made
+    }
+
     /// The short name, such as `journey`.
     pub fn name(&self) -> &str {
         &self.name

@@ -5,9 +5,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Problem, inside};
 use crate::config::{SettingsError, SettingsFile};
 
-const FILE_NAME: &str = "tests.lock";
+const HEADING: &str = "\
+# Written by `judge expect`: the BLAKE3 hashes of generated tests and of the answers that it
+# wrote, and the reference's scores. Commit this file with the problem.
+";
 
 /// What one test must be, without storing it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -15,24 +19,44 @@ const FILE_NAME: &str = "tests.lock";
 pub(crate) struct Pin {
     /// The BLAKE3 hash of the input.
     pub input: String,
+    /// That of an answer which is made on demand, or which `judge expect` stored.
     pub answer: Option<String>,
     /// What the reference scores on that input, in an optimisation problem.
     pub score: Option<f64>,
 }
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Pins {
     pub tests: BTreeMap<String, Pin>,
 }
 
 impl Pins {
+    pub const FILE_NAME: &str = "tests.lock";
+
     pub fn read(root: &Path) -> Result<Self, SettingsError> {
-        let path = root.join(FILE_NAME);
-        if path.exists() {
-            SettingsFile::read(&path)?.parse()
-        } else {
-            Ok(Self::default())
+        if !root.join(Self::FILE_NAME).exists() {
+            return Ok(Self::default());
         }
+        let path = inside(root, Self::FILE_NAME).map_err(SettingsError::Mistake)?;
+        let pins = SettingsFile::read(&path).and_then(|file| file.parse());
+        pins.map_err(|error| {
+            SettingsError::Mistake(format!(
+                "{error}\nRestore the file, or delete it and run `judge expect`"
+            ))
+        })
+    }
+
+    /// Gives each test its pin.
+    pub(super) fn apply(mut self, mut problem: Problem) -> Problem {
+        for test in &mut problem.tests {
+            test.pin = self.tests.remove(&test.name);
+        }
+        problem
+    }
+
+    pub fn to_text(&self) -> String {
+        let tables = toml::to_string(self).expect("strings and numbers fit TOML");
+        format!("{HEADING}\n{tables}")
     }
 }

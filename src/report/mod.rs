@@ -1,11 +1,14 @@
 //! Turns results into text. With `cli`, this is the only code that prints.
 
 mod diff;
+pub(crate) mod expect;
 pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod run;
 pub(crate) mod style;
 pub(crate) mod table;
+pub(crate) mod verify;
+pub(crate) mod verify_junit;
 
 use std::fmt::Display;
 use std::io::{self, Write};

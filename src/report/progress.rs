@@ -55,6 +55,11 @@ impl Progress {
         self.suspend(|| super::warning(message));
     }
 
+    /// Prints an error above the bar.
+    pub fn error(&self, message: impl Display) {
+        self.suspend(|| super::error(message));
+    }
+
     fn suspend(&self, print: impl FnOnce()) {
         match &self.bar {
             Some(bar) => bar.suspend(print),

@@ -235,7 +235,7 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
     )
 }
 
-fn peaks(tests: &[TestResult]) -> (f64, u64) {
+pub(super) fn peaks(tests: &[TestResult]) -> (f64, u64) {
     tests.iter().fold((0.0, 0), |(cpu_ms, memory_kib), test| {
         (test.cpu_ms.max(cpu_ms), test.memory_kib.max(memory_kib))
     })

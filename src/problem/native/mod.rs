@@ -12,7 +12,6 @@ use toml::Spanned;
 
 use self::checker::CheckerSettings;
 use self::groups::GroupSettings;
-use super::pins::Pins;
 use super::{
     Checker, Input, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Source, Test, Tool,
     inside, plain,
@@ -144,10 +143,6 @@ fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Te
             sample: plain::is_sample(name),
             ..Test::new(name.clone(), Input::Generated(arguments))
         });
-    }
-    let mut pins = Pins::read(root)?;
-    for test in &mut tests {
-        test.pin = pins.tests.remove(&test.name);
     }
     plain::sort(&mut tests);
     Ok(tests)

@@ -1,0 +1,119 @@
+//! Decides what one test needs: a new answer, a new pin, or nothing.
+//!
+//! An answer is ours if `tests.lock` holds its hash. Any other is the user's.
+
+use std::path::{Path, PathBuf};
+
+use super::{Action, Change, ExpectOptions};
+use crate::authoring::examiner::{Examiner, Solved, Stored, drift, is_generated};
+use crate::judging::{JudgeError, ReadyTool, TestFile};
+use crate::problem::{Pin, Pins, Test};
+
+pub(super) struct Planner<'a> {
+    pub examiner: &'a Examiner<'a>,
+    /// Writes the stored answers in place of the reference.
+    pub stand_in: Option<&'a ReadyTool<'a>>,
+    pub options: &'a ExpectOptions,
+}
+
+#[derive(Default)]
+pub(super) struct Plan {
+    pub changes: Vec<Change>,
+    /// An answer to write, and where.
+    pub answer: Option<(PathBuf, TestFile)>,
+    pub pin: Option<Pin>,
+}
+
+impl Planner<'_> {
+    pub fn plan(&self, test: &Test, input: &TestFile) -> Result<Plan, JudgeError> {
+        let place = self.answer_place(test);
+        let stand_in = self.stand_in.filter(|_| place.is_some());
+        let solved = match stand_in.or(self.examiner.reference.as_ref()) {
+            Some(solver) => Some(self.examiner.solve(solver, test, input)?),
+            None if self.examiner.problem.checker.needs_answer() => {
+                return Err(no_solver(place.is_some()));
+            }
+            None => None,
+        };
+        let by_reference = solved.as_ref().filter(|_| stand_in.is_none());
+        let mut pin = self.examiner.pin(test, input, by_reference)?;
+        if stand_in.is_some() {
+            let old = test.pin.as_ref().filter(|old| old.input == pin.input);
+            pin.score = old.and_then(|old| old.score);
+        }
+        let mut plan = Plan::default();
+        if let Some(reason) = drift(test, &pin) {
+            self.examiner.confirm(test, &pin)?;
+            let lock = Path::new(Pins::FILE_NAME);
+            let reason = test.pin.as_ref().map_or("", |_| reason);
+            plan.changes
+                .push(self.change(test, Action::Pin, lock, reason));
+        }
+        if let Some((place, solved)) = place.zip(solved) {
+            pin.answer = self.plan_answer(test, place, solved, &mut plan)?;
+        }
+        let has_use = is_generated(test) || pin.answer.is_some() || pin.score.is_some();
+        plan.pin = has_use.then_some(pin);
+        Ok(plan)
+    }
+
+    /// Returns the hash of the answer that will be stored, if it is ours.
+    fn plan_answer(
+        &self,
+        test: &Test,
+        place: PathBuf,
+        solved: Solved,
+        plan: &mut Plan,
+    ) -> Result<Option<String>, JudgeError> {
+        let stored = self.examiner.stored_answer(test);
+        let ours = stored
+            .map(|stored| stored.hash())
+            .transpose()?
+            .filter(|hash| test.pin.as_ref().and_then(|pin| pin.answer.as_ref()) == Some(hash));
+        let may_replace = ours.is_some() || self.options.force;
+        let (action, message) = match &solved.stored {
+            Stored::Absent => (Action::Create, ""),
+            Stored::Equivalent if may_replace && !self.options.check => {
+                (Action::Update, "the checker accepts both")
+            }
+            Stored::Same | Stored::Equivalent => return Ok(ours),
+            Stored::Contradicted(how) if may_replace => (Action::Update, how.as_str()),
+            Stored::Contradicted(how) => (Action::Conflict, how.as_str()),
+        };
+        plan.changes
+            .push(self.change(test, action, &place, message));
+        if action == Action::Conflict {
+            return Ok(None);
+        }
+        plan.answer = Some((place, solved.answer));
+        Ok(Some(solved.hash))
+    }
+
+    /// Where the test's answer is or belongs. That of a generated input is made on demand instead.
+    fn answer_place(&self, test: &Test) -> Option<PathBuf> {
+        let place = test
+            .place_for_answer
+            .as_ref()
+            .filter(|_| !is_generated(test));
+        test.answer.as_ref().or(place).cloned()
+    }
+
+    fn change(&self, test: &Test, action: Action, file: &Path, message: &str) -> Change {
+        let root = &self.examiner.problem.root;
+        Change {
+            test: test.name.clone(),
+            action,
+            file: file.strip_prefix(root).unwrap_or(file).to_owned(),
+            message: message.to_owned(),
+        }
+    }
+}
+
+fn no_solver(is_stored: bool) -> JudgeError {
+    let advice = if is_stored {
+        "the problem has no reference and no accepted solution; name a solver with --with SOLUTION"
+    } else {
+        "a generated test gets its answer from the reference; name one with `reference` in problem.toml"
+    };
+    JudgeError::Usage(advice.to_owned())
+}

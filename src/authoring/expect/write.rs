@@ -1,0 +1,85 @@
+//! Puts answers and `tests.lock` in place, so that no file is ever seen half written.
+
+use std::fs::{self, Permissions};
+use std::io::{self, Read};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::files::{AtPath, FileError};
+use crate::judging::{JudgeError, TestFile};
+use crate::problem::{Pins, Problem};
+
+/// Unless it `is_needed`, the change only tidies `tests.lock`, which a read-only problem can do without.
+pub(super) fn save(
+    problem: &Problem,
+    answers: &[(PathBuf, TestFile)],
+    pins: &Pins,
+    is_needed: bool,
+) -> Result<(), JudgeError> {
+    match refuse_copies(problem).and_then(|()| replace_files(&problem.root, answers, pins)) {
+        Err(_) if !is_needed => Ok(()),
+        result => result,
+    }
+}
+
+fn refuse_copies(problem: &Problem) -> Result<(), JudgeError> {
+    let name = &problem.name;
+    let refusal = match &problem.archive {
+        Some(zip) => format!(
+            "{} is a zip, and cannot be changed; unpack it, or use --check",
+            zip.display()
+        ),
+        None if problem.shipped => format!(
+            "{name} is built in, and cannot be changed; copy it with `judge new {name} --from {name}`, or use --check"
+        ),
+        None => return Ok(()),
+    };
+    Err(JudgeError::Usage(refusal))
+}
+
+/// The lock goes last: an answer that it does not know yet counts as the user's, and is safe.
+fn replace_files(
+    root: &Path,
+    answers: &[(PathBuf, TestFile)],
+    pins: &Pins,
+) -> Result<(), JudgeError> {
+    let lock = root.join(Pins::FILE_NAME);
+    let mut staged = Vec::new();
+    for (place, answer) in answers {
+        staged.push((stage(root, place, answer.reader()?)?, place));
+    }
+    if *pins != Pins::read(root)? {
+        staged.push((stage(root, &lock, pins.to_text().as_bytes())?, &lock));
+    }
+    for (file, place) in staged {
+        let moved = file.persist(place).map_err(|failure| failure.error);
+        moved.at("write", place)?;
+    }
+    Ok(())
+}
+
+/// A hidden file beside `place`, with the mode of the file that it will replace.
+fn stage(root: &Path, place: &Path, mut content: impl Read) -> Result<TempPath, FileError> {
+    let folder = place.parent().unwrap_or(root);
+    let mut write = || {
+        let existing = folder.ancestors().find_map(|path| path.canonicalize().ok());
+        if !existing.is_some_and(|real| real.starts_with(root)) {
+            return Err(io::Error::other("a link leads it out of the problem"));
+        }
+        fs::create_dir_all(folder)?;
+        let mut file = tempfile::Builder::new()
+            .prefix(".unfinished-")
+            .permissions(Permissions::from_mode(0o666))
+            .tempfile_in(folder)?;
+        match place.metadata() {
+            Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+            Ok(old) => file.as_file().set_permissions(old.permissions())?,
+            Err(_) => {}
+        }
+        io::copy(&mut content, file.as_file_mut())?;
+        Ok(file.into_temp_path())
+    };
+    write().at("write", place)
+}

@@ -1,0 +1,83 @@
+//! Asks all of a problem's input validators about an input.
+
+use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
+use crate::problem::Problem;
+use crate::program::BuildError;
+
+pub(super) struct Validators<'a> {
+    ready: Vec<ReadyTool<'a>>,
+    /// Why each of the others cannot run on this machine.
+    pub unavailable: Vec<String>,
+    is_text: bool,
+}
+
+pub(super) enum Validity {
+    Valid,
+    /// Valid but for the last line end, which editors often leave out.
+    Unterminated,
+    Invalid(String),
+}
+
+impl<'a> Validators<'a> {
+    pub fn build(judge: &'a Judge, problem: &'a Problem) -> Result<Self, JudgeError> {
+        let (mut ready, mut unavailable) = (Vec::new(), Vec::new());
+        for validator in &problem.validators {
+            match judge.tool(problem, "validator", validator) {
+                Ok(tool) => ready.push(tool),
+                Err(JudgeError::Build(error)) if is_unavailable(&error) => {
+                    unavailable.push(first_line(&error));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(Self {
+            ready,
+            unavailable,
+            is_text: !problem.binary,
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ready.is_empty()
+    }
+
+    /// The first validator's objection, if any has one.
+    pub fn objection(&self, input: &TestFile) -> Result<Option<String>, JudgeError> {
+        let objection = |validator: &ReadyTool| validator.validate(input).transpose();
+        self.ready.iter().find_map(objection).transpose()
+    }
+
+    pub fn validity(&self, input: &TestFile) -> Result<Validity, JudgeError> {
+        let Some(objection) = self.objection(input)? else {
+            return Ok(Validity::Valid);
+        };
+        let mut bytes = input.bytes()?;
+        if !self.is_text || bytes.last().is_none_or(|&last| last == b'\n') {
+            return Ok(Validity::Invalid(objection));
+        }
+        bytes.push(b'\n');
+        let objection = self.objection(&TestFile::from_bytes(bytes))?;
+        Ok(objection.map_or(Validity::Unterminated, Validity::Invalid))
+    }
+}
+
+impl Validity {
+    pub const UNTERMINATED: &str = "its last line has no line end; add one";
+}
+
+/// Whether a program's language is unknown or not installed, which is no fault of the problem.
+pub(super) fn is_unavailable(error: &BuildError) -> bool {
+    matches!(
+        error,
+        BuildError::Toolchain(_) | BuildError::Unrecognised(_)
+    )
+}
+
+/// What happened, without the advice on flags that these commands do not have.
+pub(super) fn first_line(error: &BuildError) -> String {
+    let message = error.to_string();
+    match error {
+        BuildError::Unrecognised(_) => message.lines().next().unwrap_or_default().to_owned(),
+        _ => message,
+    }
+}

@@ -1,0 +1,104 @@
+//! Holds one run to what was declared of it.
+
+use std::collections::HashSet;
+
+use crate::judging::{RunResult, TestResult, Verdict};
+use crate::problem::{Expectation, Problem, ScoreRule, TestRule};
+
+/// Declared scores are rounded, and sums of shares are not exact.
+const SCORE_SLACK: f64 = 1e-6;
+
+/// Each way in which `run` falls short of `expected`.
+pub(super) fn breaches(expected: &Expectation, problem: &Problem, run: &RunResult) -> Vec<String> {
+    let mut tests = run.tests.iter();
+    if let Some(test) = tests.find(|test| test.verdict == Verdict::JudgeError) {
+        return vec![format!("got JE on test {}: {}", test.name, test.message)];
+    }
+    if !expected.verdicts.contains(&run.verdict) {
+        let got = format!("{}: {}", run.verdict, run.message);
+        match (expected.verdicts.as_slice(), run.verdict) {
+            ([], Verdict::CompileError | Verdict::JudgeError) => return vec![format!("got {got}")],
+            ([], _) => {}
+            (verdicts, _) => return vec![format!("must get {}, but got {got}", any_of(verdicts))],
+        }
+    }
+    let rules = expected.rules.iter();
+    let scores = expected.scores.iter();
+    let is_full = run
+        .max_score
+        .is_some_and(|most| run.score >= most - SCORE_SLACK);
+    let partial = (expected.partial && is_full)
+        .then(|| format!("must miss the full score, but got all {}", run.score));
+    rules
+        .flat_map(|rule| rule_breaches(rule, problem, run))
+        .chain(scores.filter_map(|rule| score_breach(rule, run)))
+        .chain(partial)
+        .collect()
+}
+
+fn rule_breaches(rule: &TestRule, problem: &Problem, run: &RunResult) -> Vec<String> {
+    let name_of = |&index: &usize| problem.tests[index].name.as_str();
+    let names: Option<HashSet<&str>> = rule
+        .tests
+        .as_ref()
+        .map(|tests| tests.iter().map(name_of).collect());
+    let is_covered = |test: &&TestResult| {
+        names
+            .as_ref()
+            .is_none_or(|names| names.contains(test.name.as_str()))
+    };
+    let tests = || run.tests.iter().filter(is_covered);
+    let scope = match rule.tests.as_deref() {
+        None => "some test".to_owned(),
+        Some([only]) => format!("test {}", name_of(only)),
+        Some([first, .., last]) => {
+            format!("one of the tests {} … {}", name_of(first), name_of(last))
+        }
+        Some([]) => "one of no tests".to_owned(),
+    };
+
+    let mut breaches = Vec::new();
+    if !rule.permitted.is_empty()
+        && let Some(test) = tests().find(|test| !rule.permitted.contains(&test.verdict))
+    {
+        let (permitted, verdict) = (any_of(&rule.permitted), test.verdict);
+        let breach = format!(
+            "may get only {permitted} on test {}, but got {verdict}: {}",
+            test.name, test.message
+        );
+        breaches.push(breach.trim_end_matches([':', ' ']).to_owned());
+    }
+    if !rule.required.is_empty() && !tests().any(|test| rule.required.contains(&test.verdict)) {
+        let required = any_of(&rule.required);
+        breaches.push(format!("must get {required} on {scope}, but does not"));
+    }
+    if let Some(words) = &rule.message
+        && !tests().any(|test| test.message.contains(words))
+    {
+        breaches.push(format!("must be told {words:?} on {scope}, but is not"));
+    }
+    breaches
+}
+
+fn score_breach(rule: &ScoreRule, run: &RunResult) -> Option<String> {
+    let (score, place) = match &rule.group {
+        None => (run.score, String::new()),
+        Some(name) => match run.groups.iter().find(|group| group.name == *name) {
+            Some(group) => (group.score, format!(" in group {name}")),
+            None => return Some(format!("must score in group {name}, which has no score")),
+        },
+    };
+    let (&low, &high) = (rule.range.start(), rule.range.end());
+    let wanted = if low == high {
+        low.to_string()
+    } else {
+        format!("from {low} to {high}")
+    };
+    let holds = (low - SCORE_SLACK..=high + SCORE_SLACK).contains(&score);
+    (!holds).then(|| format!("must score {wanted}{place}, but got {score}"))
+}
+
+fn any_of(verdicts: &[Verdict]) -> String {
+    let codes: Vec<&str> = verdicts.iter().map(|verdict| verdict.code()).collect();
+    codes.join(" or ")
+}

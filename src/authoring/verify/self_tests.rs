@@ -1,0 +1,77 @@
+//! Inputs that the validators must refuse, and outputs that the checker must accept or reject.
+
+use std::path::Path;
+
+use super::{Check, Log, Outcome, Subject};
+use crate::authoring::examiner::Examiner;
+use crate::authoring::validators::Validators;
+use crate::judging::{JudgeError, TestFile, Verdict};
+use crate::parallel;
+use crate::problem::{Claim, SelfTest};
+
+pub(super) fn check(examiner: &Examiner, validators: &Validators, log: &mut Log) {
+    log.start("running its self-tests");
+    let tests = &examiner.problem.self_tests;
+    let checks = parallel::map(tests, examiner.judge.jobs, |test| {
+        let (outcome, message) = try_one(examiner, validators, test)
+            .unwrap_or_else(|error| (Outcome::Failed, error.to_string()));
+        Check {
+            name: test.name.clone(),
+            ..Subject::SelfTests.check(outcome, message)
+        }
+    });
+    checks.into_iter().for_each(|check| log.add(check));
+}
+
+fn try_one(
+    examiner: &Examiner,
+    validators: &Validators,
+    test: &SelfTest,
+) -> Result<(Outcome, String), JudgeError> {
+    let Examiner { judge, problem, .. } = *examiner;
+    let file = |path: &Path| TestFile::stored(path, problem.binary);
+    let input = file(&test.input);
+    let (outcome, message) = match (&test.claim, validators.objection(&input)?) {
+        (Claim::InvalidInput, Some(reason)) => (Outcome::Passed, format!("refused: {reason}")),
+        (Claim::InvalidInput, None) if !validators.unavailable.is_empty() => {
+            let reason = "it may be for a validator that cannot run here";
+            (Outcome::Skipped, reason.to_owned())
+        }
+        (Claim::InvalidInput, None) => {
+            let fault = "this input must be invalid, but no validator refuses it";
+            (Outcome::Failed, fault.to_owned())
+        }
+        (Claim::Output { .. }, Some(reason)) => {
+            (Outcome::Failed, format!("its input is not valid: {reason}"))
+        }
+        (
+            Claim::Output {
+                output,
+                answer,
+                accepted,
+            },
+            None,
+        ) => {
+            let (output, answer) = (file(output), answer.as_deref().map(file));
+            let result = judge.check_alone(problem, input, &mut output.reader()?, answer);
+            let (outcome, finding) = match (result.verdict, accepted) {
+                (Verdict::JudgeError, _) => (Outcome::Failed, "the checker failed"),
+                (Verdict::Accepted, true) => (Outcome::Passed, "accepted"),
+                (Verdict::Accepted, false) => (
+                    Outcome::Failed,
+                    "this output must be rejected, but is accepted",
+                ),
+                (_, true) => (
+                    Outcome::Failed,
+                    "this output must be accepted, but is rejected",
+                ),
+                (_, false) => (Outcome::Passed, "rejected"),
+            };
+            match result.message.as_str() {
+                "" => (outcome, finding.to_owned()),
+                words => (outcome, format!("{finding}: {words}")),
+            }
+        }
+    };
+    Ok((outcome, message))
+}

@@ -1,0 +1,130 @@
+//! `judge verify` in the terminal: a line for each check, and a summary.
+
+use super::progress::Progress;
+use super::style::{self, BAD, FAINT, GOOD, STRONG, WARNING, indented, paint};
+use super::table::{self, Align};
+use crate::authoring::verify::{Check, Outcome, Step, Subject, Verification};
+use crate::judging::RunResult;
+use crate::names::counted;
+use crate::problem::{Problem, Scoring};
+use crate::text::{printable, printable_line};
+
+const WIDEST_NAME: usize = 44;
+const MARGIN: &str = "        ";
+
+/// Prints one problem's checks as they come.
+pub(crate) struct VerifyReport {
+    progress: Progress,
+    problem: String,
+    name_width: usize,
+    is_scored: bool,
+    /// Warnings and errors go to standard error either way.
+    prints_results: bool,
+}
+
+impl VerifyReport {
+    /// `problem` is `None` if it did not load.
+    pub fn new(name: &str, problem: Option<&Problem>, prints_results: bool) -> Self {
+        let names = problem.into_iter().flat_map(|problem| {
+            let solutions = problem.solutions.iter().map(|one| one.name.as_str());
+            solutions.chain(problem.self_tests.iter().map(|one| one.name.as_str()))
+        });
+        let widest = names.chain([Subject::Solutions.name()]).map(table::width);
+        let report = Self {
+            progress: Progress::new(format_args!("verifying {name}")),
+            problem: name.to_owned(),
+            name_width: widest.max().unwrap_or(0).min(WIDEST_NAME),
+            is_scored: problem.is_some_and(|one| !matches!(one.scoring, Scoring::PassFail)),
+            prints_results,
+        };
+        if prints_results && problem.is_some() {
+            report.progress.say(paint(STRONG, printable_line(name)));
+        }
+        report
+    }
+
+    pub fn on_step(&self, step: Step) {
+        let Self {
+            progress, problem, ..
+        } = self;
+        match step {
+            Step::Started(activity) => progress.set_activity(format_args!("{problem}: {activity}")),
+            Step::Checked(check) => match check.outcome {
+                Outcome::Warning => progress.warning(format_args!("{problem}: {}", check.message)),
+                Outcome::Error => progress.error(&check.message),
+                _ if self.prints_results => progress.say(self.line(check)),
+                _ => {}
+            },
+        }
+    }
+
+    fn line(&self, check: &Check) -> String {
+        let name = table::padded(&printable_line(&check.name), self.name_width, Align::Left);
+        let message = printable(&check.message);
+        let (first, rest) = message.split_once('\n').unwrap_or((&message, ""));
+        match check.outcome {
+            Outcome::Passed => {
+                let figures = check.run.as_ref().map(|run| self.figures(run));
+                let figures = paint(FAINT, figures.unwrap_or_default());
+                format!("  {}    {name}  {first}{figures}", paint(GOOD, "ok"))
+            }
+            Outcome::Skipped => format!("  {}  {name}  {first}", paint(WARNING, "skip")),
+            _ if rest.is_empty() => format!("  {}  {name}  {first}", paint(BAD, "FAIL")),
+            _ => {
+                let (mark, name) = (paint(BAD, "FAIL"), name.trim_end());
+                format!("  {mark}  {name}\n{}", indented(MARGIN, &message))
+            }
+        }
+    }
+
+    fn figures(&self, run: &RunResult) -> String {
+        if run.tests.is_empty() {
+            return String::new();
+        }
+        let (cpu_ms, memory_kib) = super::run::peaks(&run.tests);
+        let score = match self.is_scored {
+            true => format!(", score {}", style::score(run.score)),
+            false => String::new(),
+        };
+        let (time, memory) = (style::time(cpu_ms), style::memory(memory_kib));
+        format!("{score}, at most {time} and {memory}")
+    }
+}
+
+pub(crate) fn summary(results: &[Verification]) -> String {
+    let count = |outcome| {
+        let checks = results.iter().flat_map(|result| &result.checks);
+        checks.filter(|check| check.outcome == outcome).count()
+    };
+    let mut facts = vec![format!(
+        "{} passed",
+        counted(count(Outcome::Passed), "check")
+    )];
+    let others = [
+        (
+            Outcome::Failed,
+            format!("{} failed", count(Outcome::Failed)),
+        ),
+        (Outcome::Error, counted(count(Outcome::Error), "error")),
+        (
+            Outcome::Skipped,
+            format!("{} skipped", count(Outcome::Skipped)),
+        ),
+        (
+            Outcome::Warning,
+            counted(count(Outcome::Warning), "warning"),
+        ),
+    ];
+    let others = others
+        .into_iter()
+        .filter(|(outcome, _)| count(*outcome) > 0);
+    facts.extend(others.map(|(_, fact)| fact));
+
+    let unsound = results.iter().filter(|result| !result.sound);
+    let names: Vec<String> = unsound.map(|one| printable_line(&one.problem)).collect();
+    let verdict = match names.as_slice() {
+        [] => paint(GOOD, format!("{} sound", counted(results.len(), "problem"))),
+        _ => paint(BAD, format!("Faults in {}", names.join(", "))),
+    };
+    format!("\n{verdict}: {}", facts.join(", "))
+}
