@@ -48,6 +48,10 @@ impl Problem for WorkReduction {
             name: "extreme",
             write: extreme,
         },
+        Shape {
+            name: "deep",
+            write: deep,
+        },
     ];
 
     type Scenario = Desk;
@@ -154,6 +158,16 @@ fn extreme(random: &mut Random, size: usize) -> String {
     let prices = [0, 1, dearest - 1, dearest];
     write_desk(random, size, work, target, |random| {
         [*random.pick(&prices), *random.pick(&prices)]
+    })
+}
+
+/// Nearly all of the most work must go, with the most halvings to choose among.
+fn deep(random: &mut Random, size: usize) -> String {
+    let (most, dearest) = dimensions(size);
+    let work = random.size(most - most / 100..=most);
+    let target = random.size(1..=3);
+    write_desk(random, size, work, target, |random| {
+        [some_halvings_of(random, dearest), random.size(0..=dearest)]
     })
 }
 

@@ -1,5 +1,7 @@
 // For each lowest height allowed, floods the map while the highest allowed rises by steps.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <fstream>
+#include <vector>
 using namespace std;
 
 // The least peak of a route that never goes below `floor`, or -1.

@@ -1,5 +1,10 @@
 // The right method in float, whose seven digits do not always settle the second decimal.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <iostream>
+#include <numbers>
+#include <vector>
 using namespace std;
 
 int main() {

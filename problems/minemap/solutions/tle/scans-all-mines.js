@@ -11,11 +11,15 @@ for (let scenario = 1, last = read(); scenario <= last; scenario++) {
   const stack = [[n >> 1, n >> 1]];
   while (stack.length > 0) {
     const [r, c] = stack.pop();
-    if (map[r]?.[c] !== "?") continue;
     const loud = mines.some((mine) => Math.abs(mine[0] - r) < 2 && Math.abs(mine[1] - c) < 2);
     map[r][c] = loud ? "#" : ".";
     if (loud) continue;
-    for (const dr of [-1, 0, 1]) for (const dc of [-1, 0, 1]) stack.push([r + dr, c + dc]);
+    for (let y = Math.max(r - 1, 0); y <= r + 1 && y < n; y++)
+      for (let x = Math.max(c - 1, 0); x <= c + 1 && x < n; x++) {
+        if (map[y][x] !== "?") continue;
+        map[y][x] = ".";
+        stack.push([y, x]);
+      }
   }
   console.log(`Scenario #${scenario}:\n${map.map((row) => row.join("")).join("\n")}\n`);
 }

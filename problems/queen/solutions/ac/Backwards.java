@@ -49,16 +49,20 @@ public class Backwards {
         int full = (1 << knights) - 1;
         int[][] left = new int[full + 1][64];
         for (int set = full; set >= 0; set--) {
-            for (int s = 0; s < 64; s++) left[set][s] = set == full && touch(s, bishop) ? 0 : FAR;
+            // Arriving beside a new knight leads to a larger set, which is already done.
+            int[] row = left[set];
+            for (int s = 0; s < 64; s++) {
+                if ((sees[s] & ~set) != 0) row[s] = left[set | sees[s]][s];
+                else row[s] = set == full && touch(s, bishop) ? 0 : FAR;
+            }
             for (boolean changed = true; changed; ) {
                 changed = false;
                 for (int s = 0; s < 64; s++) {
                     if ((sees[s] & ~set) != 0) continue;
-                    for (int t : moves[s]) {
-                        if (left[set | sees[t]][t] + 1 >= left[set][s]) continue;
-                        left[set][s] = left[set | sees[t]][t] + 1;
-                        changed = true;
-                    }
+                    int best = row[s];
+                    for (int t : moves[s]) best = Math.min(best, row[t] + 1);
+                    changed |= best < row[s];
+                    row[s] = best;
                 }
             }
         }

@@ -1,5 +1,12 @@
 // Leaves the Q on the board, so that the queen can never return over her first square.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cstdlib>
+#include <iostream>
+#include <queue>
+#include <set>
+#include <string>
+#include <tuple>
+#include <vector>
 using namespace std;
 
 string solve(const vector<string>& rows) {

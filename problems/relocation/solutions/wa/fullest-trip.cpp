@@ -1,5 +1,7 @@
 // Makes each trip as heavy as it can be, which may use up the pieces that fill the gaps.
-#include <bits/stdc++.h>
+#include <cstdio>
+#include <iostream>
+#include <vector>
 using namespace std;
 
 int main() {

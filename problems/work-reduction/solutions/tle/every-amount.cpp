@@ -1,5 +1,9 @@
 // Fills a table with the cost of every amount of work, anew for each agent.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <climits>
+#include <iostream>
+#include <set>
+#include <vector>
 using namespace std;
 
 int main() {
