@@ -113,6 +113,13 @@ pub struct RunResult {
 }
 
 impl RunResult {
+    /// The test that gives the run its verdict, unless all passed or none ran.
+    pub fn first_rejection(&self) -> Option<&TestResult> {
+        self.tests
+            .iter()
+            .find(|test| test.verdict != Verdict::Accepted)
+    }
+
     /// Whether the judge failed anywhere, so that the score cannot be relied on.
     pub fn has_judge_error(&self) -> bool {
         self.verdict == Verdict::JudgeError

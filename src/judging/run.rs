@@ -183,11 +183,7 @@ impl Judge {
         );
 
         let tally = lock(&schedule.tally);
-        (run.verdict, run.message) = match run
-            .tests
-            .iter()
-            .find(|test| test.verdict != Verdict::Accepted)
-        {
+        (run.verdict, run.message) = match run.first_rejection() {
             Some(failed) => (
                 failed.verdict,
                 format!(

@@ -10,8 +10,57 @@ use crate::text;
 const EXPECTED: Style = AnsiColor::Green.on_default();
 const FOUND: Style = AnsiColor::Red.on_default();
 
-/// A short unified diff. `similar` sees only the excerpts, so its cost is bounded.
+/// One line of a diff. Its text is printable.
+pub(super) enum Line {
+    Same {
+        number: u64,
+        text: String,
+    },
+    Expected(Change),
+    Found(Change),
+    /// Says that one of the two texts has ended.
+    End(&'static str),
+}
+
+/// A line that only one side has.
+pub(super) struct Change {
+    pub number: u64,
+    /// What comes before the difference, the difference, and what comes after.
+    pub parts: [String; 3],
+}
+
+/// The diff for a terminal.
 pub(super) fn render(mismatch: &Mismatch) -> String {
+    let key = format!(
+        "{} {}",
+        paint(EXPECTED, "- expected"),
+        paint(FOUND, "+ output")
+    );
+    let lines = lines(mismatch).into_iter().map(|line| match line {
+        Line::Same { number, text } => paint(FAINT, format!("  {number:>4}  {text}").trim_end()),
+        Line::Expected(change) => painted('-', EXPECTED, &change),
+        Line::Found(change) => painted('+', FOUND, &change),
+        Line::End(note) => paint(FAINT, format_args!("        {note}")),
+    });
+    let lines: Vec<String> = std::iter::once(key).chain(lines).collect();
+    lines.join("\n")
+}
+
+fn painted(sign: char, style: Style, Change { number, parts }: &Change) -> String {
+    let text: String = parts
+        .iter()
+        .zip([style, style.invert(), style])
+        .filter(|(part, _)| !part.is_empty())
+        .map(|(part, style)| paint(style, part))
+        .collect();
+    format!(
+        "{}  {text}",
+        paint(style, format_args!("{sign} {number:>4}"))
+    )
+}
+
+/// A short unified diff. `similar` sees only the excerpts, so its cost is bounded.
+pub(super) fn lines(mismatch: &Mismatch) -> Vec<Line> {
     let Mismatch {
         expected,
         found,
@@ -22,11 +71,7 @@ pub(super) fn render(mismatch: &Mismatch) -> String {
         show_spaces: *white_space_only,
     };
     let (old, new) = (side(expected), side(found));
-    let mut lines = vec![format!(
-        "{} {}",
-        paint(EXPECTED, "- expected"),
-        paint(FOUND, "+ output")
-    )];
+    let mut lines = Vec::new();
     // The checker has accepted all before the focus, even where the bytes differ.
     lines.extend((0..expected.focus.min(expected.lines.len())).map(|index| old.unchanged(index)));
     let (old_rest, new_rest) = (old.rest(), new.rest());
@@ -52,18 +97,23 @@ pub(super) fn render(mismatch: &Mismatch) -> String {
                 .map(|index: usize| rest[index].clone())
         };
         lines.extend(olds.clone().enumerate().map(|(offset, index)| {
-            old.changed('-', EXPECTED, index, partner(new_rest, &news, offset))
+            Line::Expected(old.changed(index, partner(new_rest, &news, offset)))
         }));
         lines.extend(news.clone().enumerate().map(|(offset, index)| {
-            new.changed('+', FOUND, index, partner(old_rest, &olds, offset))
+            Line::Found(new.changed(index, partner(old_rest, &olds, offset)))
         }));
     }
-    for (rest, name) in [(old_rest, "expected output"), (new_rest, "output")] {
-        if rest.is_empty() {
-            lines.push(paint(FAINT, format_args!("        (the {name} ends here)")));
-        }
-    }
-    lines.join("\n")
+    lines.extend(
+        old_rest
+            .is_empty()
+            .then_some(Line::End("(the expected output ends here)")),
+    );
+    lines.extend(
+        new_rest
+            .is_empty()
+            .then_some(Line::End("(the output ends here)")),
+    );
+    lines
 }
 
 struct Side<'a> {
@@ -80,41 +130,23 @@ impl Side<'_> {
             .unwrap_or_default()
     }
 
-    fn unchanged(&self, index: usize) -> String {
-        let number = self.excerpt.first_line + index as u64;
-        paint(
-            FAINT,
-            format_args!(
-                "  {number:>4}  {}",
-                text::printable_line(&self.excerpt.lines[index])
-            )
-            .to_string()
-            .trim_end(),
-        )
+    fn unchanged(&self, index: usize) -> Line {
+        Line::Same {
+            number: self.excerpt.first_line + index as u64,
+            text: text::printable_line(&self.excerpt.lines[index]),
+        }
     }
 
-    /// A line of the rest, with the part that differs from its `partner` stressed.
-    fn changed(&self, sign: char, style: Style, index: usize, partner: Option<String>) -> String {
+    /// A line of the rest, with the part that differs from its `partner` set apart.
+    fn changed(&self, index: usize, partner: Option<String>) -> Change {
         let number = self.excerpt.first_line + (self.excerpt.focus + index) as u64;
         let line = self.shown(&self.rest()[index]);
         let partner = partner.map_or_else(|| line.clone(), |partner| self.shown(&partner));
         let start = common_length(line.chars(), partner.chars());
         let end =
             line.len() - common_length(line[start..].chars().rev(), partner[start..].chars().rev());
-        let parts = [
-            (style, &line[..start]),
-            (style.invert(), &line[start..end]),
-            (style, &line[end..]),
-        ];
-        let painted: String = parts
-            .iter()
-            .filter(|(_, part)| !part.is_empty())
-            .map(|(style, part)| paint(*style, part))
-            .collect();
-        format!(
-            "{}  {painted}",
-            paint(style, format_args!("{sign} {number:>4}"))
-        )
+        let parts = [&line[..start], &line[start..end], &line[end..]].map(str::to_owned);
+        Change { number, parts }
     }
 
     fn shown(&self, line: &str) -> String {

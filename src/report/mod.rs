@@ -1,10 +1,15 @@
 //! Turns results into text. With `cli`, this is the only code that prints.
 
+mod csv;
 mod diff;
 pub(crate) mod expect;
+mod html;
+mod junit;
+mod markdown;
 pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod run;
+mod statistics;
 pub(crate) mod style;
 pub(crate) mod table;
 pub(crate) mod verify;

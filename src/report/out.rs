@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use tempfile::TempDir;
 
+use super::{csv, html, junit, markdown};
 use crate::contest::Scoreboard;
 use crate::files::{AtPath, FileError};
 
@@ -17,6 +18,10 @@ use crate::files::{AtPath, FileError};
 pub(crate) fn write_reports(scoreboard: &Scoreboard, folder: &Path) -> Result<(), FileError> {
     let out = Staging::new(folder)?;
     out.json("scoreboard.json", scoreboard)?;
+    out.text("scoreboard.md", &markdown::render(scoreboard))?;
+    out.file("scoreboard.csv", |file| csv::write(scoreboard, file))?;
+    out.file("junit.xml", |file| junit::write(scoreboard, file))?;
+    html::write(scoreboard, &out)?;
     out.publish()
 }
 
@@ -57,6 +62,10 @@ impl Staging {
             file.flush()
         };
         write().at("write", &self.folder.join(name))
+    }
+
+    pub fn text(&self, name: &str, text: &str) -> Result<(), FileError> {
+        self.file(name, |file| file.write_all(text.as_bytes()))
     }
 
     pub fn json(&self, name: &str, document: &impl Serialize) -> Result<(), FileError> {

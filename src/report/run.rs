@@ -199,10 +199,7 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
     if run.tests.is_empty() {
         return spelled_out(run.verdict);
     }
-    let failed = run
-        .tests
-        .iter()
-        .find(|test| test.verdict != Verdict::Accepted);
+    let failed = run.first_rejection();
     let place = failed
         .map(|test| format!(" on test {}", text::printable_line(&test.name)))
         .unwrap_or_default();
@@ -235,6 +232,7 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
     )
 }
 
+/// The most CPU time in milliseconds, and the most memory in KiB.
 pub(super) fn peaks(tests: &[TestResult]) -> (f64, u64) {
     tests.iter().fold((0.0, 0), |(cpu_ms, memory_kib), test| {
         (test.cpu_ms.max(cpu_ms), test.memory_kib.max(memory_kib))

@@ -51,6 +51,11 @@ pub(crate) fn score(score: f64) -> String {
         .to_owned()
 }
 
+/// Up to two decimals.
+pub(crate) fn points(points: f64) -> String {
+    score((points * 100.0).round() / 100.0)
+}
+
 /// Each line of `text` after `prefix`.
 pub(crate) fn indented(prefix: &str, text: &str) -> String {
     let lines: Vec<String> = text.lines().map(|line| format!("{prefix}{line}")).collect();

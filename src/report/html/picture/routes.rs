@@ -1,0 +1,69 @@
+//! Closed routes among houses.
+
+use checkers::RoutesFigure;
+use maud::html;
+
+use super::view::{Bounds, View};
+use super::{Panel, points};
+use crate::names::counted;
+
+/// How many colours the style sheet has for routes.
+const COLOURS: usize = 6;
+/// More missed houses than this are ringed, but their numbers would hide the town.
+const MOST_LABELS: usize = 12;
+
+pub(super) fn panel(town: &RoutesFigure) -> Panel {
+    let plots = town
+        .houses
+        .iter()
+        .map(|it| Bounds::around(it.x.into(), it.y.into(), 0.0));
+    let view = View::of(
+        plots
+            .reduce(Bounds::with)
+            .unwrap_or(Bounds::around(0.0, 0.0, 1.0)),
+    );
+    let pixels: Vec<_> = town
+        .houses
+        .iter()
+        .map(|it| view.point(it.x.into(), it.y.into()))
+        .collect();
+    let through =
+        |houses: &[usize]| points(houses.iter().filter_map(|&it| pixels.get(it).copied()));
+    let marked = town
+        .faulty_houses
+        .iter()
+        .chain(town.faulty_edges.as_flattened());
+    let marked: Vec<_> = marked
+        .filter_map(|&it| Some((it + 1, *pixels.get(it)?)))
+        .collect();
+    let routes: Vec<_> = town
+        .routes
+        .iter()
+        .filter(|route| !route.is_empty())
+        .collect();
+    let shapes = html! {
+        g.routes.dimmed[!marked.is_empty()] {
+            @for (index, route) in routes.iter().enumerate() {
+                polygon.{ "route" (index % COLOURS) } points=(through(route)) {}
+            }
+        }
+        @for edge in &town.faulty_edges { polyline.wrong points=(through(edge)) {} }
+        g.houses { @for (x, y) in &pixels { circle cx=(x) cy=(y) r="2.2" {} } }
+        @for &(number, (x, y)) in &marked {
+            circle.ring cx=(x) cy=(y) r="7" {}
+            @if marked.len() <= MOST_LABELS {
+                (View::label((x, if y < 40.0 { y + 18.0 } else { y - 18.0 }), number))
+            }
+        }
+    };
+    let fault = match (town.faulty_edges.is_empty(), marked.is_empty()) {
+        (false, _) => " The two thick edges meet.",
+        (true, false) => " The fault is at the rings.",
+        (true, true) => "",
+    };
+    let (routes, houses) = (
+        counted(routes.len(), "route"),
+        counted(pixels.len(), "house"),
+    );
+    View::panel(format!("{routes} among {houses}.{fault}"), shapes)
+}

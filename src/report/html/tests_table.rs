@@ -1,0 +1,140 @@
+//! A run's tests against their limits, and the reason for each rejection.
+
+use std::time::Duration;
+
+use checkers::Mismatch;
+use maud::{Markup, html};
+
+use super::{badge, share};
+use crate::contest::ContestProblem;
+use crate::judging::{RunResult, TestResult, Verdict};
+use crate::report::diff::{self, Change, Line};
+use crate::report::run::peaks;
+use crate::report::style;
+use crate::text::{printable, printable_line};
+use crate::units::{ByteSize, show_seconds};
+
+/// A longer table starts folded.
+const MOST_UNFOLDED: usize = 30;
+
+/// Why the run has its verdict: the first thing that its author wants to know.
+pub(super) fn first_rejection(run: &RunResult) -> Markup {
+    html! {
+        @if let Some(test) = run.first_rejection() {
+            div.reason.(test.verdict.code()) {
+                h3 { "Failed on test " (printable_line(&test.name)) }
+                (reason(test))
+            }
+        }
+    }
+}
+
+pub(super) fn table(problem: &ContestProblem, run: &RunResult) -> Markup {
+    let time_limit = Duration::try_from_secs_f64(run.time_limit_ms / 1000.0).unwrap_or_default();
+    let shows_scores = problem.reference_score.is_some()
+        || run
+            .tests
+            .iter()
+            .any(|test| test.score != 0.0 && test.score != 1.0);
+    html! {
+        @if !run.tests.is_empty() {
+            details open[run.tests.len() <= MOST_UNFOLDED] {
+                summary { (summary(run)) }
+                table.tests {
+                    thead { tr {
+                        th scope="col" { "Test" }
+                        th scope="col" { "Verdict" }
+                        @if shows_scores { th scope="col" { "Score" } }
+                        th.use scope="col" { "Time " small { "of " (show_seconds(time_limit)) } }
+                        th.use scope="col" { "Memory " small { "of " (ByteSize::kib(run.memory_limit_kib)) } }
+                    } }
+                    tbody { @for test in &run.tests { (rows(run, test, shows_scores)) } }
+                }
+            }
+        }
+    }
+}
+
+fn summary(run: &RunResult) -> Markup {
+    let passed = run
+        .tests
+        .iter()
+        .filter(|test| test.verdict == Verdict::Accepted);
+    let not_run = run.total_tests.saturating_sub(run.tests.len());
+    let (cpu_ms, memory_kib) = peaks(&run.tests);
+    html! {
+        b { "Tests: " (passed.count()) " of " (run.total_tests) " passed" }
+        span.faint {
+            @if not_run > 0 { ", " (not_run) " not run" }
+            ", at most " (style::time(cpu_ms)) " and " (style::memory(memory_kib))
+        }
+    }
+}
+
+fn rows(run: &RunResult, test: &TestResult, shows_scores: bool) -> Markup {
+    let is_explained_above = run
+        .first_rejection()
+        .is_some_and(|first| std::ptr::eq(first, test));
+    let meter = |limit: Verdict, used: f64, most: f64, figure: String| {
+        html! {
+            td.meter.(limit.code())[test.verdict == limit] style=(share(used, most)) { (figure) }
+        }
+    };
+    html! {
+        tr {
+            th scope="row" { (printable_line(&test.name)) }
+            td { (badge(test.verdict)) }
+            @if shows_scores { td { (style::points(test.score)) } }
+            (meter(Verdict::TimeLimit, test.cpu_ms, run.time_limit_ms, style::time(test.cpu_ms)))
+            (meter(
+                Verdict::MemoryLimit,
+                test.memory_kib as f64,
+                run.memory_limit_kib as f64,
+                style::memory(test.memory_kib),
+            ))
+        }
+        @if !test.message.is_empty() && !is_explained_above {
+            tr.why { td colspan=(4 + usize::from(shows_scores)) { (reason(test)) } }
+        }
+    }
+}
+
+fn reason(test: &TestResult) -> Markup {
+    html! {
+        @if !test.message.is_empty() { p.message { (printable(&test.message)) } }
+        @if let Some(mismatch) = &test.mismatch { (difference(mismatch)) }
+        @if !test.stderr.is_empty() {
+            p.faint { "Standard error" }
+            pre tabindex="0" { (printable(&test.stderr)) }
+        }
+    }
+}
+
+fn difference(mismatch: &Mismatch) -> Markup {
+    let changed = |side: &str,
+                   Change {
+                       number,
+                       parts: [before, differing, after],
+                   }| {
+        html! {
+            span.line.(side) {
+                span.gutter { (format!("{side:<8}{number:>6} ")) }
+                (before) mark { (differing) } (after)
+            }
+        }
+    };
+    html! {
+        pre.diff tabindex="0" {
+            @for line in diff::lines(mismatch) {
+                @match line {
+                    Line::Same { number, text } => {
+                        span.line { span.gutter { (format!("{number:>14} ")) } (text) }
+                    }
+                    Line::Expected(change) => { (changed("expected", change)) }
+                    Line::Found(change) => { (changed("output", change)) }
+                    Line::End(note) => { span.line.faint { (note) } }
+                }
+            }
+        }
+    }
+}

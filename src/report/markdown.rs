@@ -1,0 +1,216 @@
+//! `scoreboard.md`, in GitHub's dialect and small enough for a job summary.
+
+use super::statistics::{self, Statistics};
+use super::style;
+use crate::config::Rules;
+use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
+use crate::names::counted;
+use crate::text;
+
+/// GitHub drops a summary of more than 1 MiB. These leave room for the step's own words.
+const RANKING_BYTES: usize = 800_000;
+const PROBLEMS_BYTES: usize = 100_000;
+const NOTICES_BYTES: usize = 50_000;
+/// The most characters of one name or message.
+const LONGEST_TEXT: usize = 400;
+
+pub(super) fn render(scoreboard: &Scoreboard) -> String {
+    let mut blocks = vec![
+        format!("# {}", literal(&scoreboard.title)),
+        statistics::overview(scoreboard),
+    ];
+    blocks.extend(statistics::judge_errors(scoreboard).map(|it| format!("> [!WARNING]\n> {it}")));
+    blocks.extend([ranking(scoreboard), key(scoreboard)]);
+    blocks.extend(["## Problems".to_owned(), problems(scoreboard)]);
+    if !scoreboard.notices.is_empty() {
+        let notices = scoreboard.notices.iter();
+        let rows = notices.map(|notice| vec![literal(&notice.file), literal(&notice.message)]);
+        blocks.push("## Files that were not judged".to_owned());
+        blocks.push(table(&[("File", LEFT), ("Why", LEFT)], rows, NOTICES_BYTES));
+    }
+    blocks.retain(|block| !block.is_empty());
+    blocks.join("\n\n") + "\n"
+}
+
+const LEFT: &str = ":--";
+const CENTRE: &str = ":-:";
+const RIGHT: &str = "--:";
+
+fn ranking(scoreboard: &Scoreboard) -> String {
+    let Scoreboard {
+        rules, problems, ..
+    } = scoreboard;
+    let labels: Vec<String> = problems.iter().map(|it| literal(it.label())).collect();
+    let mut columns = vec![("Rank", RIGHT), ("Contestant", LEFT)];
+    columns.extend(statistics::total_headings(*rules).map(|heading| (heading, RIGHT)));
+    columns.extend(labels.iter().map(|label| (label.as_str(), CENTRE)));
+    let rows = scoreboard.rows.iter().map(|row| {
+        let [main, second] = statistics::totals(*rules, row);
+        let mut fields = vec![
+            row.rank.to_string(),
+            literal(&row.contestant),
+            format!("**{main}**"),
+            second,
+        ];
+        let shown = |problem| row.cell(problem).map(|cell| result(*rules, cell));
+        fields.extend(problems.iter().map(|it| shown(it).unwrap_or_default()));
+        fields
+    });
+    table(&columns, rows, RANKING_BYTES)
+}
+
+fn result(rules: Rules, cell: &Cell) -> String {
+    let sign = match cell.is_solved() {
+        true if cell.first_solve => "⭐",
+        true => "✅",
+        false if cell.run.has_judge_error() => "⚠️",
+        false if cell.points > 0.0 && rules == Rules::Points => "🟡",
+        false => "❌",
+    };
+    let figures = statistics::cell_figures(rules, cell).join("<br>");
+    format!("{sign} {}<br>{figures}", cell.verdict)
+}
+
+/// Explains the codes that occur.
+fn key(scoreboard: &Scoreboard) -> String {
+    let verdicts = statistics::verdicts_shown(scoreboard).into_iter();
+    let mut entries: Vec<String> = verdicts
+        .map(|it| format!("**{it}** {}", it.meaning()))
+        .collect();
+    if scoreboard.cells().any(|cell| cell.first_solve) {
+        entries.push("⭐ first solve".to_owned());
+    }
+    entries.join(" · ")
+}
+
+fn problems(scoreboard: &Scoreboard) -> String {
+    let has_firsts = scoreboard.cells().any(|cell| cell.first_solve);
+    let mut columns = vec![
+        ("Problem", LEFT),
+        ("Solved", RIGHT),
+        ("Tried", RIGHT),
+        ("Mean points", RIGHT),
+        ("Verdicts", LEFT),
+    ];
+    columns.extend(has_firsts.then_some(("First solve", LEFT)));
+    let rows = scoreboard.problems.iter().map(|problem| {
+        let mut fields = problem_fields(problem, &Statistics::of(scoreboard, problem));
+        fields.truncate(columns.len());
+        fields
+    });
+    table(&columns, rows, PROBLEMS_BYTES)
+}
+
+fn problem_fields(problem: &ContestProblem, statistics: &Statistics) -> Vec<String> {
+    let letter = problem
+        .letter
+        .iter()
+        .map(|it| format!("**{}** ", literal(it)));
+    let title = literal(problem.title.as_ref().unwrap_or(&problem.name));
+    let verdicts = statistics.verdicts.iter();
+    let verdicts: Vec<String> = verdicts
+        .map(|(it, count)| format!("{count} {it}"))
+        .collect();
+    let first_solve = |(minute, rows): &(u64, Vec<&Row>)| {
+        let names: Vec<String> = rows.iter().map(|row| literal(&row.contestant)).collect();
+        format!("{} at {minute} min", names.join(", "))
+    };
+    vec![
+        letter.chain([title]).collect(),
+        statistics.solved.to_string(),
+        statistics.tried.to_string(),
+        style::points(statistics.mean_points),
+        verdicts.join(", "),
+        statistics
+            .first_solve
+            .as_ref()
+            .map(first_solve)
+            .unwrap_or_default(),
+    ]
+}
+
+/// As many of `rows` as fit in `room` bytes, and a note on the rest.
+fn table(
+    columns: &[(&str, &str)],
+    rows: impl ExactSizeIterator<Item = Vec<String>>,
+    mut room: usize,
+) -> String {
+    let wanted = rows.len();
+    let (headings, alignments) = columns
+        .iter()
+        .map(|&(a, b)| (a.to_owned(), b.to_owned()))
+        .unzip();
+    let lines: Vec<String> = [headings, alignments]
+        .into_iter()
+        .chain(rows)
+        .map(|fields: Vec<String>| {
+            // Parsers disagree on a backslash before an escaped bar, so that bar is spelled out.
+            let escaped = |field: &String| field.replace("\\|", "\\\\x7c").replace('|', "\\|");
+            let fields: Vec<String> = fields.iter().map(escaped).collect();
+            format!("| {} |", fields.join(" | "))
+        })
+        .map_while(|line| {
+            room = room.checked_sub(line.len() + 1)?;
+            Some(line)
+        })
+        .collect();
+    let table = lines.join("\n");
+    match wanted - lines.len().saturating_sub(2) {
+        0 => table,
+        rest => format!(
+            "{table}\n\n…and {}, in the HTML report.",
+            counted(rest, "more row")
+        ),
+    }
+}
+
+/// Someone's text as it is if it is plainly harmless, and else in a code span.
+///
+/// Backslashes would not do: GitHub finds links, mentions and emoji after it has removed them.
+fn literal(words: &str) -> String {
+    let mut words = text::printable_line(words);
+    if let Some((end, _)) = words.char_indices().nth(LONGEST_TEXT) {
+        words.replace_range(end.., "…");
+    }
+    let is_plain = |character: char| character.is_alphanumeric() || " -',;()/".contains(character);
+    if words.chars().all(is_plain) && words.trim() == words {
+        return words;
+    }
+    let longest_run = words
+        .split(|character| character != '`')
+        .map(str::len)
+        .max();
+    let fence = "`".repeat(longest_run.unwrap_or(0) + 1);
+    let needs_room = words.starts_with(['`', ' ']) || words.ends_with(['`', ' ']);
+    let room = if needs_room { " " } else { "" };
+    format!("{fence}{room}{words}{room}{fence}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_goes_into_a_code_span() {
+        assert_eq!(literal("Zoë O'Neil-Smith"), "Zoë O'Neil-Smith");
+        assert_eq!(literal("@all www.example.org"), "`@all www.example.org`");
+        assert_eq!(literal("`a`` <b>"), "``` `a`` <b> ```");
+        assert_eq!(literal("a\n# b"), "`a\\n# b`");
+    }
+
+    #[test]
+    fn a_bar_stays_in_its_field() {
+        let rows = [vec![literal("a|b"), literal("a\\|b")]].into_iter();
+        let table = table(&[("x", LEFT), ("y", LEFT)], rows, 1000);
+        assert_eq!(table.lines().last(), Some("| `a\\|b` | `a\\\\x7cb` |"));
+    }
+
+    #[test]
+    fn a_long_table_ends_at_a_row_and_counts_the_rest() {
+        let rows = (0..100).map(|number| vec![format!("{number:05}")]);
+        assert_eq!(
+            table(&[("x", LEFT)], rows, 39),
+            "| x |\n| :-- |\n| 00000 |\n| 00001 |\n\n…and 98 more rows, in the HTML report."
+        );
+    }
+}

@@ -1,0 +1,126 @@
+//! Figures and phrases about a contest that several formats share.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::run::peaks;
+use super::style;
+use crate::config::Rules;
+use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
+use crate::judging::Verdict;
+use crate::names::counted;
+
+/// How one problem went.
+pub(super) struct Statistics<'a> {
+    /// Contestants who submitted.
+    pub tried: usize,
+    pub solved: usize,
+    /// Of those who submitted.
+    pub mean_points: f64,
+    /// Over all attempts, whether they count or not.
+    pub verdicts: BTreeMap<Verdict, usize>,
+    /// The minute of the first solve, and all who share it.
+    pub first_solve: Option<(u64, Vec<&'a Row>)>,
+    /// The accepted solution whose slowest test is quickest, and that time in milliseconds.
+    pub fastest: Option<(&'a Row, f64)>,
+    /// The highest score in an optimisation problem.
+    pub best: Option<(&'a Row, f64)>,
+}
+
+impl<'a> Statistics<'a> {
+    pub fn of(scoreboard: &'a Scoreboard, problem: &'a ContestProblem) -> Self {
+        let column = || scoreboard.column(problem);
+        let solvers = || column().filter(|(_, cell)| cell.is_solved());
+        let firsts = || column().filter(|(_, cell)| cell.first_solve);
+        let mut verdicts = BTreeMap::new();
+        for attempt in column().flat_map(|(_, cell)| &cell.attempts) {
+            *verdicts.entry(attempt.verdict).or_default() += 1;
+        }
+        let tried = column().count();
+        let points = column().fold(0.0, |sum, (_, cell)| sum + cell.points);
+        Self {
+            tried,
+            solved: solvers().count(),
+            mean_points: points / tried.max(1) as f64,
+            verdicts,
+            first_solve: firsts()
+                .find_map(|(_, cell)| cell.minute)
+                .map(|minute| (minute, firsts().map(|(row, _)| row).collect())),
+            fastest: solvers()
+                .map(|(row, cell)| (row, peaks(&cell.run.tests).0))
+                .min_by(|a, b| a.1.total_cmp(&b.1)),
+            best: solvers()
+                .filter(|_| problem.reference_score.is_some())
+                .map(|(row, cell)| (row, cell.run.score))
+                .min_by(|a, b| b.1.total_cmp(&a.1)),
+        }
+    }
+}
+
+/// The contest's size and rules, as a sentence or two.
+pub(super) fn overview(scoreboard: &Scoreboard) -> String {
+    let submissions = scoreboard.cells().map(|cell| cell.attempts.len()).sum();
+    let rules = match scoreboard.rules {
+        Rules::Points => "points".to_owned(),
+        Rules::Icpc => format!(
+            "problems solved, then by time, with {} added for each rejection",
+            counted(scoreboard.penalty as usize, "minute")
+        ),
+    };
+    format!(
+        "{}, {} and {}. Ranked by {rules}.",
+        counted(scoreboard.rows.len(), "contestant"),
+        counted(scoreboard.problems.len(), "problem"),
+        counted(submissions, "submission"),
+    )
+}
+
+/// A caution, if the ranking cannot be relied on.
+pub(super) fn judge_errors(scoreboard: &Scoreboard) -> Option<String> {
+    let failed = |cell: &&Cell| {
+        let attempts = &cell.attempts;
+        cell.run.has_judge_error() || attempts.iter().any(|it| it.verdict == Verdict::JudgeError)
+    };
+    let count = scoreboard.cells().filter(failed).count();
+    (count > 0).then(|| {
+        format!(
+            "The judge or a problem failed in {} (JE). That is no contestant's fault, and the ranking may change.",
+            counted(count, "result")
+        )
+    })
+}
+
+/// The two totals that a row is ranked by or shown with: their headings.
+pub(super) fn total_headings(rules: Rules) -> [&'static str; 2] {
+    match rules {
+        Rules::Points => ["Points", "Solved"],
+        Rules::Icpc => ["Solved", "Penalty"],
+    }
+}
+
+/// The values under [`total_headings`].
+pub(super) fn totals(rules: Rules, row: &Row) -> [String; 2] {
+    match rules {
+        Rules::Points => [style::points(row.points), row.solved.to_string()],
+        Rules::Icpc => [row.solved.to_string(), row.penalty.to_string()],
+    }
+}
+
+/// What a cell shows beside its verdict: the points, or the minute and the number of tries.
+pub(super) fn cell_figures(rules: Rules, cell: &Cell) -> Vec<String> {
+    if rules == Rules::Points {
+        return vec![style::points(cell.points)];
+    }
+    let minute = cell.minute.filter(|_| cell.is_solved());
+    let tries = match cell.attempts.len() {
+        1 => "1 try".to_owned(),
+        count => format!("{count} tries"),
+    };
+    let minute = minute.map(|minute| format!("{minute} min"));
+    minute.into_iter().chain([tries]).collect()
+}
+
+/// The verdicts that a key to the grid must explain.
+pub(super) fn verdicts_shown(scoreboard: &Scoreboard) -> BTreeSet<Verdict> {
+    let attempts = scoreboard.cells().flat_map(|cell| &cell.attempts);
+    attempts.map(|attempt| attempt.verdict).collect()
+}
