@@ -16,6 +16,16 @@ pub struct FileError {
     source: io::Error,
 }
 
+impl FileError {
+    /// Whether what lies at the path is at fault, and not the machine or the user's rights.
+    pub(crate) fn is_about_content(&self) -> bool {
+        use rustix::io::Errno;
+        Errno::from_io_error(&self.source).is_none_or(|errno| {
+            [Errno::NOENT, Errno::LOOP, Errno::NOTDIR, Errno::NAMETOOLONG].contains(&errno)
+        })
+    }
+}
+
 fn explain(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file or folder; check the path".to_owned(),

@@ -1,10 +1,14 @@
 //! The command line: one file for each command.
 
+mod cache;
 mod check;
+mod contest;
 mod doctor;
 mod expect;
 mod flags;
 mod list;
+mod merge;
+mod publish;
 mod run;
 mod show;
 mod solve;
@@ -39,8 +43,11 @@ enum Command {
     Solve(solve::Args),
     Expect(expect::Args),
     Verify(verify::Args),
+    Contest(contest::Args),
+    Merge(merge::Args),
     List(list::Args),
     Show(show::Args),
+    Cache(cache::Args),
     Doctor(doctor::Args),
 }
 
@@ -77,8 +84,11 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => args.execute(&common),
         Command::Expect(args) => args.execute(&common),
         Command::Verify(args) => args.execute(&common),
+        Command::Contest(args) => args.execute(&common),
+        Command::Merge(args) => args.execute(&common),
         Command::List(args) => args.execute(&common),
         Command::Show(args) => args.execute(&common),
+        Command::Cache(args) => args.execute(&common),
         Command::Doctor(args) => args.execute(&common),
     };
     let status = result.unwrap_or_else(|error| {

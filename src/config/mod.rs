@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Deserializer};
 
-pub(crate) use contest::Rules;
+pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
 pub(crate) use language::Language;
 pub use settings_file::SettingsError;
 pub(crate) use settings_file::SettingsFile;
@@ -33,7 +33,16 @@ pub struct Workspace {
 pub(crate) struct Config {
     pub limits: LimitSettings,
     pub tools: LimitSettings,
+    pub contest: ContestSettings,
+    pub cache: CacheSettings,
     pub languages: BTreeMap<String, Language>,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct CacheSettings {
+    #[serde(deserialize_with = "size_setting")]
+    pub size: ByteSize,
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]

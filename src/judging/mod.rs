@@ -2,6 +2,7 @@
 
 mod attempt;
 mod check;
+mod fingerprint;
 mod gate;
 pub(crate) mod health;
 mod picture;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 pub(crate) use check::ReadyChecker;
+pub(crate) use fingerprint::ProblemFingerprint;
 pub(crate) use picture::Picture;
 pub use ready::ReadyProblem;
 pub(crate) use ready::ReadyTest;
@@ -97,8 +99,8 @@ impl Judge {
     /// Opens the cache. No process starts until one is needed.
     pub fn new(workspace: Workspace, options: Options) -> Result<Self, JudgeError> {
         Ok(Self {
+            cache: Cache::open()?.bounded(workspace.config.cache.size),
             workspace,
-            cache: Cache::open()?,
             pool: Pool::new(options.isolation),
             toolchains: Toolchains::default(),
             jobs: options
@@ -153,6 +155,11 @@ impl Judge {
             hidden: &hidden,
         };
         self.gate.shared(|| builder.build(source)).0
+    }
+
+    /// Adds folders that no program may read.
+    pub(crate) fn hide(&mut self, folders: impl IntoIterator<Item = PathBuf>) {
+        self.options.hidden.extend(folders);
     }
 
     /// The folders with answers, other people's programs and other runs' files.

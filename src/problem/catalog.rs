@@ -46,6 +46,11 @@ impl<'a> Catalog<'a> {
         if wanted.file_name() == Some(native::FILE_NAME.as_ref()) && wanted.is_file() {
             return super::load(&Path::new(".").join(wanted).with_file_name(""));
         }
+        self.named(wanted)
+    }
+
+    /// A name or letter in the workspace, else a shipped problem.
+    pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         let name = wanted.to_string_lossy();
         let sets = [self.own()?.unwrap_or_default(), shipped_entries()];
         for set in &sets {

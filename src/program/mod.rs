@@ -4,6 +4,7 @@
 
 mod build;
 mod command;
+mod fingerprint;
 mod jvm;
 mod sources;
 mod template;
@@ -14,6 +15,7 @@ use std::ffi::{CString, OsString};
 use std::path::PathBuf;
 
 pub(crate) use build::Builder;
+pub(crate) use fingerprint::Fingerprint;
 pub(crate) use toolchain::Toolchains;
 
 use self::template::Template;

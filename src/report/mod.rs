@@ -9,6 +9,7 @@ mod markdown;
 pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod run;
+pub(crate) mod standings;
 mod statistics;
 pub(crate) mod style;
 pub(crate) mod table;

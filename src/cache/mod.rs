@@ -1,19 +1,30 @@
-//! Keeps builds and generated tests between runs, keyed by content.
+//! Keeps builds, generated tests and results between runs, keyed by content.
 //!
 //! An entry is a folder and a seal, the hash of that folder. It appears by one
 //! rename, so judges can share a cache and can be killed at any moment. The seal
 //! is checked on every use, so a damaged entry is made again and never believed.
 
+mod lease;
+mod trim;
+
 use std::fs::{self, DirBuilder, File};
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+pub(crate) use trim::Usage;
+
+use self::lease::Lease;
 use crate::files::{AtPath, FileError};
+use crate::units::ByteSize;
 
 const FOLDER_VARIABLE: &str = "JUDGE_CACHE_DIR";
+/// Holds leases, and entries that are being made or removed.
+const WORKSHOP: &str = "tmp";
+const UNFINISHED: &str = "unfinished-";
+const KEY_LENGTH: usize = 32;
 
 /// No folder for the cache can be written.
 #[derive(Debug, thiserror::Error)]
@@ -42,7 +53,7 @@ impl Key {
     }
 
     pub fn hex(&self) -> String {
-        self.0.finalize().to_hex()[..32].to_owned()
+        self.0.finalize().to_hex()[..KEY_LENGTH].to_owned()
     }
 }
 
@@ -58,6 +69,10 @@ pub(crate) fn hash(content: impl Read) -> io::Result<String> {
 #[derive(Debug)]
 pub(crate) struct Cache {
     root: PathBuf,
+    /// The size to trim to when this is dropped.
+    bound: Option<ByteSize>,
+    /// Missing only where no file can be made, as on a full disk.
+    lease: Option<Lease>,
 }
 
 impl Cache {
@@ -79,7 +94,7 @@ impl Cache {
     }
 
     pub fn at(root: &Path) -> Result<Self, FileError> {
-        let staging = root.join("tmp");
+        let staging = root.join(WORKSHOP);
         DirBuilder::new()
             .recursive(true)
             .mode(0o700)
@@ -89,7 +104,15 @@ impl Cache {
             .at("write to the cache folder", root)?;
         Ok(Self {
             root: root.canonicalize().at("read", root)?,
+            bound: None,
+            lease: Lease::take(&staging).ok(),
         })
+    }
+
+    /// Makes this trim the cache to `bound` when it is dropped.
+    pub fn bounded(mut self, bound: ByteSize) -> Self {
+        self.bound = Some(bound);
+        self
     }
 
     fn in_temporary_folder() -> Result<Self, FileError> {
@@ -109,6 +132,21 @@ impl Cache {
         &self.root
     }
 
+    /// The folder for `key`, if the cache has it undamaged.
+    pub fn find(&self, kind: &str, key: &Key) -> Option<PathBuf> {
+        let entry = self.entry(kind, key);
+        is_sound(&entry).then(|| entry.join("files"))
+    }
+
+    /// Removes an entry, even if another judge has found it: that one must cope.
+    pub fn forget(&self, kind: &str, key: &Key) {
+        let _ = fs::remove_dir_all(self.entry(kind, key));
+    }
+
+    fn entry(&self, kind: &str, key: &Key) -> PathBuf {
+        self.root.join(kind).join(key.hex())
+    }
+
     /// The folder for `key`, which `fill` writes if the cache lacks it.
     pub fn folder<E: From<FileError>>(
         &self,
@@ -116,17 +154,17 @@ impl Cache {
         key: &Key,
         fill: impl FnOnce(&Path) -> Result<(), E>,
     ) -> Result<PathBuf, E> {
-        let entry = self.root.join(kind).join(key.hex());
-        if is_sound(&entry) {
-            return Ok(entry.join("files"));
+        if let Some(found) = self.find(kind, key) {
+            return Ok(found);
         }
-        let staging = tempfile::tempdir_in(self.root.join("tmp"))
+        let entry = self.entry(kind, key);
+        let staging = tempfile::TempDir::with_prefix_in(UNFINISHED, self.root.join(WORKSHOP))
             .at("write to the cache folder", &self.root)?;
         let fresh = staging.path().join("fresh");
         fs::create_dir_all(fresh.join("files")).at("write", &fresh)?;
         fill(&fresh.join("files"))?;
         seal_of(&fresh)
-            .and_then(|seal| fs::write(fresh.join("seal"), seal))
+            .and_then(|seal| write_seal(&fresh, &seal))
             .at("write", &fresh)?;
         self.publish(kind, &fresh, &entry, &staging.path().join("damaged"))
             .at("write", &entry)?;
@@ -142,7 +180,9 @@ impl Cache {
             return Ok(());
         }
         let _ = fs::rename(entry, discard);
-        fs::rename(fresh, entry)
+        fs::rename(fresh, entry)?;
+        self.count_new(entry);
+        Ok(())
     }
 }
 
@@ -150,10 +190,20 @@ impl Cache {
 fn is_sound(entry: &Path) -> bool {
     let check = || {
         let mut file = File::open(entry.join("seal"))?;
+        // A trimmer holds this lock from reading the time of use until the entry is gone.
+        let _ = file.lock_shared();
         let _ = file.set_modified(SystemTime::now());
         io::Result::Ok(io::read_to_string(&mut file)? == seal_of(entry)?)
     };
     check().unwrap_or(false)
+}
+
+fn write_seal(entry: &Path, seal: &str) -> io::Result<()> {
+    let mut file = File::create_new(entry.join("seal"))?;
+    file.write_all(seal.as_bytes())?;
+    // Times of use are compared with leases', so all must come from one clock.
+    let _ = file.set_modified(SystemTime::now());
+    Ok(())
 }
 
 fn seal_of(entry: &Path) -> io::Result<String> {

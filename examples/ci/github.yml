@@ -1,0 +1,102 @@
+# Judges submissions/ on four runners, and ends in a job summary and an HTML artifact.
+#
+# Save this as .github/workflows/contest.yml, and set the repository variable
+# JUDGE_REPOSITORY to the Git address of the judge's source.
+name: Contest
+
+on:
+  push:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  build:
+    runs-on: ubuntu-24.04
+    steps:
+      - name: Find the judge's version
+        id: judge
+        env:
+          REPOSITORY: ${{ vars.JUDGE_REPOSITORY }}
+        shell: bash
+        run: |
+          commit=$(git ls-remote "$REPOSITORY" HEAD | cut -f1)
+          echo "commit=$commit" >> "$GITHUB_OUTPUT"
+      # Results are cached for one binary, so keep it as long as its source stays the same.
+      - uses: actions/cache@v4
+        id: binary
+        with:
+          path: tool/bin
+          key: judge-binary-${{ steps.judge.outputs.commit }}
+      - name: Build the judge
+        if: steps.binary.outputs.cache-hit != 'true'
+        env:
+          REPOSITORY: ${{ vars.JUDGE_REPOSITORY }}
+          COMMIT: ${{ steps.judge.outputs.commit }}
+        run: cargo install --locked --git "$REPOSITORY" --rev "$COMMIT" --root tool local-judge
+      - uses: actions/upload-artifact@v4
+        with:
+          name: judge
+          path: tool/bin/judge
+
+  shard:
+    needs: build
+    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/download-artifact@v4
+        with:
+          name: judge
+          path: ${{ runner.temp }}
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/judge
+          key: judge-results-${{ matrix.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: judge-results-${{ matrix.shard }}-
+      - name: Judge
+        env:
+          SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
+        run: |
+          chmod +x "$RUNNER_TEMP/judge"
+          "$RUNNER_TEMP/judge" contest submissions --shard "$SHARD" --out "$RUNNER_TEMP/shard"
+      # A shard that meets a judge error fails, but still writes its file.
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: shard-${{ matrix.shard }}
+          path: ${{ runner.temp }}/shard
+          overwrite: true
+          retention-days: 1
+
+  scoreboard:
+    needs: [build, shard]
+    if: ${{ !cancelled() && needs.build.result == 'success' }}
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: judge
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: shard-*
+          path: shards
+      - name: Merge
+        run: |
+          chmod +x judge
+          ./judge merge shards --out report
+      - name: Write the job summary
+        if: ${{ !cancelled() && hashFiles('report/scoreboard.md') != '' }}
+        run: cat report/scoreboard.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: scoreboard
+          path: report
+          overwrite: true

@@ -1,0 +1,51 @@
+# Judges submissions/ in four jobs, and ends in an HTML artifact and a test report.
+#
+# Save this as .gitlab-ci.yml, and set the CI/CD variable JUDGE_REPOSITORY to the Git
+# address of the judge's source.
+stages: [build, judge, report]
+
+default:
+  # It has Rust, C, C++ and Python. Choose one with all your contestants' languages.
+  image: rust:1-bookworm
+
+build:
+  stage: build
+  variables:
+    GIT_STRATEGY: none
+  # Cargo keeps a binary that is up to date, and results are cached for one binary.
+  cache:
+    key: judge-binary
+    paths: [.tool]
+  script:
+    - cargo install --locked --git "$JUDGE_REPOSITORY" --root .tool local-judge
+  artifacts:
+    paths: [.tool/bin/judge]
+
+shard:
+  stage: judge
+  parallel: 4
+  variables:
+    JUDGE_CACHE_DIR: $CI_PROJECT_DIR/.judge-cache
+  cache:
+    key: judge-results-$CI_NODE_INDEX
+    paths: [.judge-cache]
+    when: always
+  script:
+    - .tool/bin/judge contest submissions --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out shards
+  # A shard that meets a judge error fails, but still writes its file; `merge` reports it.
+  allow_failure:
+    exit_codes: 2
+  artifacts:
+    when: always
+    paths: [shards]
+    expire_in: 1 day
+
+scoreboard:
+  stage: report
+  script:
+    - .tool/bin/judge merge shards --out report
+  artifacts:
+    when: always
+    paths: [report]
+    reports:
+      junit: report/junit.xml

@@ -1,0 +1,165 @@
+//! `judge contest`
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::publish::{PublishFlags, report_judge_errors};
+use super::{CommandResult, CommonFlags};
+use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
+use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions};
+use crate::judging::FORMAT;
+use crate::report::out::Staging;
+use crate::report::progress::Progress;
+use crate::text::printable_line;
+use crate::{names, report};
+
+/// Judge everyone's submissions and rank them
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  judge contest submissions --out report\n  judge contest finals.zip --rules icpc --log log.csv --out report"
+)]
+pub(super) struct Args {
+    /// A folder or zip of CONTESTANT/PROBLEM.EXT files, or CONTESTANT/PROBLEM/ folders
+    submissions: PathBuf,
+    #[command(flatten)]
+    publish: PublishFlags,
+    /// Set this problem, by path, name or letter; may be repeated [default: as in judge.toml, or all]
+    #[arg(long = "problem", short, value_name = "PROBLEM")]
+    problems: Vec<PathBuf>,
+    /// How to rank [default: as in judge.toml, or points]
+    #[arg(long)]
+    rules: Option<Rules>,
+    /// The scoreboard's title
+    #[arg(long)]
+    title: Option<String>,
+    /// A CSV file of contestant, problem, time and file [default: SUBMISSIONS/log.csv, if it exists]
+    #[arg(long, value_name = "FILE")]
+    log: Option<PathBuf>,
+    /// When the contest began, for a log of timestamps: 2030-03-04T10:00:00
+    #[arg(long, value_name = "TIME")]
+    start: Option<String>,
+    /// Judge only part I of N, and write it into --out for `judge merge`
+    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice"])]
+    shard: Option<Shard>,
+    /// Judge everything again, and replace the cached results
+    #[arg(long)]
+    no_cache: bool,
+}
+
+#[derive(Serialize)]
+struct ShardSummary {
+    format: u32,
+    shard: String,
+    file: String,
+    submissions: usize,
+    cached: usize,
+}
+
+impl Args {
+    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        let out = self.publish.out.as_deref();
+        // An earlier report holds parts of answers.
+        let secrets = [self.submissions.as_path()].into_iter().chain(out);
+        let mut judge = common.judge_hiding(secrets.map(Path::to_owned).collect())?;
+        let settings = self.settings(&judge.workspace);
+
+        let progress = Progress::new("reading the submissions");
+        let plan = Plan::new(&mut judge, &self.submissions, &settings, out)?;
+        // Find out now, and not after an hour's judging, if nothing can be written there.
+        out.map(Staging::new).transpose()?;
+        let options = WorkOptions {
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            all: common.all,
+            afresh: self.no_cache,
+        };
+        let judged = plan.judge(&judge, options, &|step| track(&progress, step))?;
+        drop(progress);
+
+        let summary = format!(
+            "{}, {} from the cache",
+            names::counted(judged.runs.len(), "submission"),
+            judged.cached
+        );
+        match self.shard.zip(out) {
+            Some((shard, out)) => write_shard(common, shard, judged, out, &summary),
+            None => (self.publish).publish(common, judged.contest, judged.runs, &summary),
+        }
+    }
+
+    /// Those of `judge.toml`, with the flags laid over them.
+    fn settings(&self, workspace: &Workspace) -> ContestSettings {
+        let own = workspace.config.contest.clone();
+        let own_log =
+            (own.log.as_ref().zip(workspace.root.as_ref())).map(|(log, root)| root.join(log));
+        let listed = |problem: &PathBuf| {
+            let in_settings = own
+                .problems
+                .iter()
+                .find(|listed| listed.problem == *problem);
+            ListedProblem {
+                // A path on the command line starts from here, and not from the workspace.
+                problem: (std::path::absolute(problem).ok())
+                    .filter(|path| path.exists())
+                    .unwrap_or_else(|| problem.clone()),
+                ..in_settings.cloned().unwrap_or_default()
+            }
+        };
+        ContestSettings {
+            problems: match self.problems.is_empty() {
+                true => own.problems.clone(),
+                false => self.problems.iter().map(listed).collect(),
+            },
+            title: self.title.clone().unwrap_or(own.title),
+            rules: self.rules.unwrap_or(own.rules),
+            log: self.log.clone().or(own_log),
+            start: self.start.clone().or(own.start),
+            ..own
+        }
+    }
+}
+
+fn track(progress: &Progress, step: Step) {
+    match step {
+        Step::Preparing { problem } => progress.set_activity(format_args!("preparing {problem}")),
+        Step::Starting { count } => progress.count_to(count),
+        Step::Judging(submission) => progress.set_activity(&submission.file),
+        Step::Judged => progress.advance(),
+        Step::Warning(message) => progress.warning(message),
+    }
+}
+
+fn write_shard(
+    common: &CommonFlags,
+    shard: Shard,
+    judged: Judged,
+    out: &Path,
+    summary: &str,
+) -> CommandResult {
+    let files = shard.of(judged
+        .contest
+        .submissions
+        .iter()
+        .map(|one| one.file.as_str()));
+    let status = report_judge_errors(files.zip(&judged.runs));
+    let document = ShardSummary {
+        format: FORMAT,
+        shard: shard.to_string(),
+        file: out.join(shard.file_name()).display().to_string(),
+        submissions: judged.runs.len(),
+        cached: judged.cached,
+    };
+    let staging = Staging::new(out)?;
+    staging.json(
+        &shard.file_name(),
+        &ShardFile::new(shard, common.all, judged),
+    )?;
+    staging.publish()?;
+    if common.json {
+        report::json(&document);
+    } else {
+        let file = printable_line(&document.file);
+        report::say(format_args!("Shard {shard}: {summary}; written to {file}"));
+    }
+    Ok(status)
+}

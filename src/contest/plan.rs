@@ -1,0 +1,213 @@
+//! Works out what a contest is: its problems, contestants and submissions, and their hashes.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::find::{self, Entry, Findings};
+use super::folder::{Folder, shown};
+use super::{ContestError, ContestProblem, Notice, lineup, log, logged};
+use crate::config::{ContestSettings, Rules};
+use crate::judging::{Judge, ProblemFingerprint, Verdict};
+use crate::problem::{Problem, Source};
+use crate::program::Fingerprint;
+use crate::{names, parallel};
+
+/// A log by this name, at the top of the submissions, needs no setting.
+const USUAL_LOG: &str = "log.csv";
+
+/// All that a scoreboard needs but the runs. It is the same on every machine.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Contest {
+    pub title: String,
+    pub rules: Rules,
+    pub penalty: u64,
+    pub problems: Vec<ContestProblem>,
+    /// Beside `problems`. One that nobody attempted has none.
+    pub problem_hashes: Vec<Option<String>>,
+    pub contestants: Vec<String>,
+    /// By problem, then contestant, then time.
+    pub submissions: Vec<Submission>,
+    pub notices: Vec<Notice>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Submission {
+    pub contestant: String,
+    /// An index into the contest's problems.
+    pub problem: usize,
+    pub file: String,
+    /// Since the start, if a log says so.
+    pub seconds: Option<u64>,
+    /// Of its content. One that cannot be read has none.
+    pub hash: Option<String>,
+}
+
+/// A contest, and where its parts lie on this machine.
+pub(crate) struct Plan {
+    pub contest: Contest,
+    pub(super) folder: Folder,
+    /// Beside the contest's problems.
+    pub(super) problems: Vec<Problem>,
+    pub(super) fingerprints: Vec<Option<ProblemFingerprint>>,
+    /// Beside the contest's submissions.
+    pub(super) code: Vec<Result<Code, Refusal>>,
+}
+
+pub(super) struct Code {
+    pub source: Source,
+    pub fingerprint: Fingerprint,
+}
+
+/// What a submission gets without being run.
+pub(super) struct Refusal {
+    pub verdict: Verdict,
+    pub message: String,
+}
+
+impl Plan {
+    /// Reads the folder or zip at `submissions`, and hides all the contest's problems from programs.
+    pub fn new(
+        judge: &mut Judge,
+        submissions: &Path,
+        settings: &ContestSettings,
+        out: Option<&Path>,
+    ) -> Result<Self, ContestError> {
+        let (problems, columns) = lineup::load(judge, settings)?;
+        let roots = || problems.iter().map(|problem| problem.root.clone());
+        let archives = problems
+            .iter()
+            .filter_map(|problem| problem.archive.clone());
+        judge.hide(roots().chain(archives));
+
+        let mut folder = Folder::open(submissions, &judge.cache, &columns)?;
+        let log = (settings.log.clone()).or_else(|| usual_log(&folder));
+        folder.ignore(roots().chain(log.clone()).chain(out.map(Path::to_owned)));
+        folder.ignore(own_files(judge));
+        let mut found = find::by_name(&folder, &columns, &judge.workspace.config)?;
+        if let Some(log) = &log {
+            let lines = log::read(log, settings.start.as_deref())?;
+            found = logged::by_log(&lines, &folder, &columns, &found, settings.duration)
+                .map_err(|error| ContestError::in_file(log, error))?;
+        }
+        if found.contestants.is_empty() {
+            let advice = "there is no contestant here; each needs a folder, as in ada/journey.cpp";
+            return Err(ContestError::in_file(submissions, advice));
+        }
+        Self::hash(judge, settings, folder, (problems, columns), found)
+    }
+
+    fn hash(
+        judge: &Judge,
+        settings: &ContestSettings,
+        folder: Folder,
+        (problems, columns): (Vec<Problem>, Vec<ContestProblem>),
+        mut found: Findings,
+    ) -> Result<Self, ContestError> {
+        found.entries.sort_by(|one, other| {
+            (one.problem.cmp(&other.problem))
+                .then_with(|| names::natural_order(&one.contestant, &other.contestant))
+                .then(one.seconds.cmp(&other.seconds))
+        });
+        let code = parallel::map(&found.entries, judge.jobs, |entry| {
+            read(judge, &folder, entry)
+        });
+        let fingerprints = attempted_fingerprints(judge, &problems, &found.entries)?;
+
+        let entries = || found.entries.iter().zip(&code);
+        let refused = entries().filter_map(|(entry, code)| {
+            Some(Notice::new(&entry.file, &code.as_ref().err()?.message))
+        });
+        let mut notices: Vec<Notice> = refused.chain(folder.lost.clone()).collect();
+        notices.extend(found.notices);
+        notices.sort();
+        notices.dedup();
+        let contest = Contest {
+            title: settings.title.clone(),
+            rules: settings.rules,
+            penalty: settings.penalty,
+            problems: columns,
+            problem_hashes: (fingerprints.iter())
+                .map(|fingerprint| Some(fingerprint.as_ref()?.hashes.content.hex()))
+                .collect(),
+            submissions: entries().map(submission).collect(),
+            contestants: found.contestants.into_iter().collect(),
+            notices,
+        };
+        Ok(Self {
+            contest,
+            folder,
+            problems,
+            fingerprints,
+            code,
+        })
+    }
+}
+
+fn usual_log(folder: &Folder) -> Option<PathBuf> {
+    let top = folder.entries(Path::new("")).ok()?;
+    let is_log = |file: &&PathBuf| file.as_os_str().eq_ignore_ascii_case(USUAL_LOG);
+    let log = top.iter().find(is_log)?;
+    let is_plain_file = folder.objection(log).is_none() && !folder.is_folder(log);
+    is_plain_file.then(|| folder.root.join(log))
+}
+
+fn own_files(judge: &Judge) -> impl Iterator<Item = PathBuf> {
+    let settings = judge
+        .workspace
+        .root
+        .iter()
+        .map(|root| root.join("judge.toml"));
+    settings
+        .chain(judge.catalog().folder())
+        .chain([judge.cache.root().to_owned()])
+}
+
+fn read(judge: &Judge, folder: &Folder, entry: &Entry) -> Result<Code, Refusal> {
+    if let Some(objection) = &entry.objection {
+        return Err(Refusal {
+            verdict: Verdict::CompileError,
+            message: objection.clone(),
+        });
+    }
+    let source = Source::path(folder.root.join(&entry.file));
+    let fingerprint = judge.source_fingerprint(&source).map_err(|error| Refusal {
+        verdict: match error.is_about_content() {
+            true => Verdict::CompileError,
+            false => Verdict::JudgeError,
+        },
+        message: folder.relative(error),
+    })?;
+    Ok(Code {
+        source,
+        fingerprint,
+    })
+}
+
+fn attempted_fingerprints(
+    judge: &Judge,
+    problems: &[Problem],
+    entries: &[Entry],
+) -> Result<Vec<Option<ProblemFingerprint>>, ContestError> {
+    let numbered: Vec<_> = problems.iter().enumerate().collect();
+    let fingerprints = parallel::map(&numbered, judge.jobs, |&(index, problem)| {
+        let is_attempted = entries.iter().any(|entry| entry.problem == index);
+        is_attempted
+            .then(|| judge.problem_fingerprint(problem))
+            .transpose()
+    });
+    Ok(fingerprints.into_iter().collect::<Result<_, _>>()?)
+}
+
+fn submission((entry, code): (&Entry, &Result<Code, Refusal>)) -> Submission {
+    Submission {
+        contestant: entry.contestant.clone(),
+        problem: entry.problem,
+        file: shown(&entry.file),
+        seconds: entry.seconds,
+        hash: code
+            .as_ref()
+            .ok()
+            .map(|code| code.fingerprint.content.hex()),
+    }
+}

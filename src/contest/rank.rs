@@ -1,0 +1,196 @@
+//! Turns runs into points and penalties, and those into ranks.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
+
+use super::plan::Submission;
+use super::{Attempt, Cell, Contest, ContestProblem, Row, Scoreboard};
+use crate::config::Rules;
+use crate::judging::{FORMAT, RunResult, Verdict};
+use crate::names;
+
+/// Points are kept to six decimals, so that equal results are equal however they add up.
+const PRECISION: f64 = 1e6;
+
+type Tried<'a> = (&'a Submission, RunResult);
+
+/// `runs` lie beside the contest's submissions.
+pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
+    use_best_score_for_missing_reference(&mut contest, &runs);
+    let mut tried: BTreeMap<(usize, &str), Vec<Tried>> = BTreeMap::new();
+    for (submission, run) in contest.submissions.iter().zip(runs) {
+        let place = (submission.problem, submission.contestant.as_str());
+        tried.entry(place).or_default().push((submission, run));
+    }
+    let mut first_solves = vec![None; contest.problems.len()];
+    for (&(problem, _), attempts) in &tried {
+        let times = first_solves[problem].into_iter().chain(solved_at(attempts));
+        first_solves[problem] = times.min();
+    }
+
+    let mut cells: BTreeMap<&str, BTreeMap<String, Cell>> = (contest.contestants.iter())
+        .map(|contestant| (contestant.as_str(), BTreeMap::new()))
+        .collect();
+    for ((problem, contestant), attempts) in tried {
+        let is_first = first_solves[problem].is_some_and(|time| Some(time) == solved_at(&attempts));
+        let problem = &contest.problems[problem];
+        let cell = cell(&contest, problem, attempts, is_first);
+        let row = cells.entry(contestant).or_default();
+        row.insert(problem.name.clone(), cell);
+    }
+    let rows = ranked(cells.into_iter().map(row).collect(), contest.rules);
+    Scoreboard {
+        format: FORMAT,
+        title: contest.title,
+        rules: contest.rules,
+        penalty: contest.penalty,
+        problems: contest.problems,
+        rows,
+        notices: contest.notices,
+    }
+}
+
+/// An optimisation problem with no reference is measured against the best in the contest.
+fn use_best_score_for_missing_reference(contest: &mut Contest, runs: &[RunResult]) {
+    let mut best: BTreeMap<usize, f64> = BTreeMap::new();
+    for (submission, run) in contest.submissions.iter().zip(runs) {
+        if run.max_score.is_none() {
+            let best = best.entry(submission.problem).or_default();
+            *best = best.max(run.score);
+        }
+    }
+    for (problem, best) in best {
+        contest.problems[problem]
+            .reference_score
+            .get_or_insert(best);
+    }
+}
+
+fn solved_at(attempts: &[Tried]) -> Option<u64> {
+    let (submission, _) = attempts.get(first_accepted(attempts)?)?;
+    submission.seconds
+}
+
+fn first_accepted(attempts: &[Tried]) -> Option<usize> {
+    let mut runs = attempts.iter().map(|(_, run)| run);
+    runs.position(|run| run.verdict == Verdict::Accepted)
+}
+
+fn cell(
+    contest: &Contest,
+    problem: &ContestProblem,
+    mut tried: Vec<Tried>,
+    first_solve: bool,
+) -> Cell {
+    let icpc_solve = first_accepted(&tried).filter(|_| contest.rules == Rules::Icpc);
+    if let Some(solve) = icpc_solve {
+        tried.truncate(solve + 1);
+    }
+    let attempts: Vec<Attempt> = tried.iter().map(|tried| attempt(problem, tried)).collect();
+    let counted = icpc_solve.unwrap_or_else(|| best(&attempts));
+    let Attempt {
+        file,
+        minute,
+        verdict,
+        points,
+    } = attempts[counted].clone();
+    let rejections = attempts
+        .iter()
+        .filter(|attempt| is_penalised(attempt.verdict));
+    let lost_minutes = contest.penalty.saturating_mul(rejections.count() as u64);
+    Cell {
+        verdict,
+        points,
+        penalty: icpc_solve.map_or(0, |_| lost_minutes.saturating_add(minute.unwrap_or(0))),
+        minute,
+        first_solve,
+        file,
+        attempts,
+        run: tried.swap_remove(counted).1,
+    }
+}
+
+fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
+    let share = match run.max_score.or(problem.reference_score) {
+        Some(full) if full > 0.0 => run.score / full,
+        _ => f64::from(u8::from(run.verdict == Verdict::Accepted)),
+    };
+    Attempt {
+        file: submission.file.clone(),
+        minute: submission.seconds.map(|seconds| seconds / 60),
+        // A JE after the first rejection leaves the score in doubt all the same.
+        verdict: match run.has_judge_error() {
+            true => Verdict::JudgeError,
+            false => run.verdict,
+        },
+        points: rounded(problem.points * share.max(0.0)),
+    }
+}
+
+/// Most points; then the first to be accepted; then one that is still in doubt; then the last.
+fn best(attempts: &[Attempt]) -> usize {
+    let merit = |&index: &usize| {
+        let Attempt {
+            verdict, points, ..
+        } = attempts[index];
+        let accepted = (verdict == Verdict::Accepted).then_some(Reverse(index));
+        (exact(points), accepted, verdict == Verdict::JudgeError)
+    };
+    (0..attempts.len()).max_by_key(merit).unwrap_or(0)
+}
+
+fn is_penalised(verdict: Verdict) -> bool {
+    !matches!(
+        verdict,
+        Verdict::Accepted | Verdict::CompileError | Verdict::JudgeError
+    )
+}
+
+fn row((contestant, problems): (&str, BTreeMap<String, Cell>)) -> Row {
+    let cells = || problems.values();
+    Row {
+        rank: 0,
+        contestant: contestant.to_owned(),
+        points: rounded(cells().fold(0.0, |sum, cell| sum + cell.points)),
+        solved: cells().filter(|cell| cell.is_solved()).count(),
+        penalty: cells().fold(0, |sum, cell| cell.penalty.saturating_add(sum)),
+        problems,
+    }
+}
+
+fn ranked(mut rows: Vec<Row>, rules: Rules) -> Vec<Row> {
+    rows.sort_by(|one, other| {
+        standing(one, other, rules)
+            .then_with(|| names::natural_order(&one.contestant, &other.contestant))
+    });
+    for index in 0..rows.len() {
+        let tied = index > 0 && standing(&rows[index - 1], &rows[index], rules).is_eq();
+        rows[index].rank = if tied {
+            rows[index - 1].rank
+        } else {
+            index + 1
+        };
+    }
+    rows
+}
+
+/// The better row is less.
+fn standing(one: &Row, other: &Row, rules: Rules) -> Ordering {
+    let icpc = |row: &Row| {
+        let solves = row.problems.values().filter(|cell| cell.is_solved());
+        let last_solve = solves.filter_map(|cell| cell.minute).max();
+        (Reverse(row.solved), row.penalty, last_solve)
+    };
+    match rules {
+        Rules::Points => exact(other.points).cmp(&exact(one.points)),
+        Rules::Icpc => icpc(one).cmp(&icpc(other)),
+    }
+}
+
+fn exact(points: f64) -> i128 {
+    (points * PRECISION).round() as i128
+}
+
+fn rounded(points: f64) -> f64 {
+    exact(points) as f64 / PRECISION
+}

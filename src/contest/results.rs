@@ -1,0 +1,66 @@
+//! Remembers results between runs, by the hash of everything that decides them.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::cache::{self, Cache, Key};
+use crate::files::{AtPath, FileError};
+use crate::judging::{Judge, ProblemFingerprint, RunOptions};
+
+const KIND: &str = "results";
+const FILE_NAME: &str = "result.json";
+
+pub(super) struct Results<'a> {
+    cache: &'a Cache,
+    /// What every key starts with: this very judge, and how it is asked to run.
+    base: Key,
+    /// Believe nothing that is stored, and replace it.
+    afresh: bool,
+}
+
+impl<'a> Results<'a> {
+    pub fn new(judge: &'a Judge, options: &RunOptions, afresh: bool) -> Result<Self, FileError> {
+        // By content, since CI fetches the same binary anew for every job.
+        let program = Path::new("/proc/self/exe");
+        let build = File::open(program).and_then(cache::hash);
+        let any_jobs = RunOptions {
+            jobs: None,
+            ..options.clone()
+        };
+        Ok(Self {
+            cache: &judge.cache,
+            base: Key::default()
+                .with(build.at("read", program)?)
+                .with(format!("{any_jobs:?} {:?}", judge.pool.isolation())),
+            afresh,
+        })
+    }
+
+    /// For something about a problem. `subject` says what: a solution's key, or a word.
+    pub fn key(&self, problem: &ProblemFingerprint, subject: &str) -> Key {
+        let problem = problem.hashes.key().hex();
+        self.base.clone().with(problem).with(subject)
+    }
+
+    /// Nothing if the entry is missing or damaged.
+    pub fn find<T: DeserializeOwned>(&self, key: &Key) -> Option<T> {
+        if self.afresh {
+            // Now, so that an old result cannot outlive a new one that is never stored.
+            self.cache.forget(KIND, key);
+            return None;
+        }
+        let file = self.cache.find(KIND, key)?.join(FILE_NAME);
+        serde_json::from_slice(&fs::read(file).ok()?).ok()
+    }
+
+    pub fn store(&self, key: &Key, result: &impl Serialize) -> Result<(), FileError> {
+        let write = |folder: &Path| {
+            let json = serde_json::to_vec(result).at("write", folder)?;
+            fs::write(folder.join(FILE_NAME), json).at("write to the cache", self.cache.root())
+        };
+        self.cache.folder(KIND, key, write).map(drop)
+    }
+}

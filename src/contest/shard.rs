@@ -1,0 +1,247 @@
+//! Splits a contest among machines, and joins their results.
+//!
+//! Each shard's file holds the whole contest's description, so merging needs no
+//! submission and no problem, and can say exactly where two shards disagree.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::fs::File;
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Contest, ContestError, Judged};
+use crate::cache::Key;
+use crate::files::{self, AtPath};
+use crate::judging::{FORMAT, RunResult};
+
+const MAX_SHARDS: usize = 10_000;
+/// CI services unpack each job's files into a folder of its own.
+const SEARCH_DEPTH: usize = 3;
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Part `index` of `count`, counted from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl Shard {
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+
+    /// Deals submissions out in turn. They come by problem, so each shard gets its share of the slow ones.
+    pub fn of<T>(self, all: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        all.skip(self.index - 1).step_by(self.count)
+    }
+
+    pub fn file_name(self) -> String {
+        format!("shard-{}-of-{}.json", self.index, self.count)
+    }
+
+    fn is_valid(self) -> bool {
+        (1..=self.count).contains(&self.index) && self.count <= MAX_SHARDS
+    }
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parse = |(index, count): (&str, &str)| {
+            Some(Self {
+                index: index.parse().ok()?,
+                count: count.parse().ok()?,
+            })
+        };
+        let shard = text.split_once('/').and_then(parse);
+        shard.filter(|shard| shard.is_valid()).ok_or_else(|| {
+            format!("give I/N, such as 2/4, with I from 1 to N and N at most {MAX_SHARDS}")
+        })
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+/// What `--shard` writes.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct ShardFile {
+    format: u32,
+    version: String,
+    shard: Shard,
+    /// Whether `--all` was given.
+    all: bool,
+    contest: Contest,
+    runs: Vec<RunResult>,
+    /// The hash of all the above, against damage on the way.
+    seal: String,
+}
+
+impl ShardFile {
+    pub fn new(shard: Shard, all: bool, judged: Judged) -> Self {
+        let mut file = Self {
+            format: FORMAT,
+            version: VERSION.to_owned(),
+            shard,
+            all,
+            contest: judged.contest,
+            runs: judged.runs,
+            seal: String::new(),
+        };
+        file.seal = file.hash();
+        file
+    }
+
+    fn hash(&self) -> String {
+        let content = (
+            &self.version,
+            self.shard,
+            self.all,
+            &self.contest,
+            &self.runs,
+        );
+        let json = serde_json::to_vec(&content).unwrap_or_default();
+        Key::default().with(json).hex()
+    }
+
+    fn read(path: &Path) -> Result<Self, ContestError> {
+        let reader = BufReader::new(File::open(path).at("read", path)?);
+        let file: Option<Self> = serde_json::from_reader(reader).ok();
+        file.filter(Self::is_sound).ok_or_else(|| {
+            let message = "this shard is damaged, or from another version; judge it again";
+            ContestError::in_file(path, message)
+        })
+    }
+
+    fn is_sound(&self) -> bool {
+        let Contest {
+            problems,
+            submissions,
+            ..
+        } = &self.contest;
+        (self.format, self.version.as_str()) == (FORMAT, VERSION)
+            && self.shard.is_valid()
+            && self.shard.of(submissions.iter()).count() == self.runs.len()
+            && submissions.iter().all(|one| one.problem < problems.len())
+            && self.seal == self.hash()
+    }
+
+    /// Completes "they differ in …".
+    fn difference(&self, other: &Self) -> Option<String> {
+        let (ours, theirs) = (&self.contest, &other.contest);
+        if self.shard.count != other.shard.count {
+            let counts = (self.shard.count, other.shard.count);
+            return Some(format!(
+                "the number of shards, {} and {}",
+                counts.0, counts.1
+            ));
+        }
+        if self.all != other.all {
+            return Some("the flag --all".to_owned());
+        }
+        if let Some(submission) = first_unshared(&ours.submissions, &theirs.submissions) {
+            return Some(format!("the submission {}", submission.file));
+        }
+        let [our_problems, their_problems] = [ours, theirs].map(|contest| {
+            let hashed = contest.problems.iter().zip(&contest.problem_hashes);
+            hashed.collect::<Vec<_>>()
+        });
+        if let Some((problem, _)) = first_unshared(&our_problems, &their_problems) {
+            let name = &problem.name;
+            return Some(format!("the tests, limits, checker or points of {name}"));
+        }
+        (ours != theirs).then(|| "the settings, the contestants or the unjudged files".to_owned())
+    }
+}
+
+/// The first item that is in one list and not in the same place in the other.
+fn first_unshared<'a, T: PartialEq>(one: &'a [T], other: &'a [T]) -> Option<&'a T> {
+    let (longer, shorter) = match one.len() >= other.len() {
+        true => (one, other),
+        false => (other, one),
+    };
+    let unshared = |(index, item)| (shorter.get(index) != Some(item)).then_some(item);
+    longer.iter().enumerate().find_map(unshared)
+}
+
+/// The contest that the shards in `places` make up, and a run for each of its submissions.
+pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), ContestError> {
+    let mut paths = Vec::new();
+    for place in places {
+        paths.extend(shard_files(place)?);
+    }
+    let (first_path, other_paths) = paths.split_first().expect("every place holds a shard");
+    let mut first = ShardFile::read(first_path)?;
+    let own_runs = std::mem::take(&mut first.runs);
+    let mut parts = BTreeMap::from([(first.shard.index, (first_path, own_runs.into_iter()))]);
+    for path in other_paths {
+        let file = ShardFile::read(path)?;
+        if let Some(difference) = first.difference(&file) {
+            return Err(ContestError::Mistake(format!(
+                "{} and {} are not from one run: they differ in {difference}\nRemove old shards, and judge all with the same files and flags",
+                first_path.display(),
+                path.display()
+            )));
+        }
+        if let Some((earlier, _)) = parts.insert(file.shard.index, (path, file.runs.into_iter())) {
+            return Err(ContestError::Mistake(format!(
+                "shard {} is given twice, as {} and {}; keep one",
+                file.shard,
+                earlier.display(),
+                path.display()
+            )));
+        }
+    }
+    let count = first.shard.count;
+    check_none_missing(count, |index| parts.contains_key(index))?;
+    let mut parts: Vec<_> = parts.into_values().map(|(_, runs)| runs).collect();
+    let runs = (0..first.contest.submissions.len()).filter_map(|index| parts[index % count].next());
+    let runs = runs.collect();
+    Ok((first.contest, runs))
+}
+
+fn check_none_missing(count: usize, has: impl Fn(&usize) -> bool) -> Result<(), ContestError> {
+    const SHOWN: usize = 20;
+    let missing = (1..=count).filter(|index| !has(index));
+    let mut missing: Vec<String> = missing.map(|index| format!("{index}/{count}")).collect();
+    let Some(first) = missing.first().cloned() else {
+        return Ok(());
+    };
+    if missing.len() > SHOWN {
+        missing.splice(SHOWN.., ["…".to_owned()]);
+    }
+    Err(ContestError::Mistake(format!(
+        "not every shard is here; missing: {}\nJudge each, as with `judge contest --shard {first}`",
+        missing.join(", ")
+    )))
+}
+
+/// `place` itself if it is a file, else the shards in it. Never none.
+fn shard_files(place: &Path) -> Result<Vec<PathBuf>, ContestError> {
+    if !place.metadata().at("read", place)?.is_dir() {
+        return Ok(vec![place.to_owned()]);
+    }
+    let walk = walkdir::WalkDir::new(place)
+        .min_depth(1)
+        .max_depth(SEARCH_DEPTH);
+    let mut found = Vec::new();
+    let walk = walk.sort_by_file_name().into_iter();
+    for entry in walk.filter_entry(|entry| !files::is_litter(entry.file_name())) {
+        let entry = entry.at("read", place)?;
+        let name = entry.file_name().to_string_lossy();
+        if name.starts_with("shard-") && name.ends_with(".json") && entry.path().is_file() {
+            found.push(entry.into_path());
+        }
+    }
+    if found.is_empty() {
+        let advice = "there is no shard here; name the --out folder of `judge contest --shard I/N`";
+        return Err(ContestError::in_file(place, advice));
+    }
+    Ok(found)
+}

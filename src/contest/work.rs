@@ -1,0 +1,277 @@
+//! Judges a plan's submissions: from the cache where it can, and else side by side.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::num::NonZeroUsize;
+use std::sync::Once;
+
+use serde::Serialize;
+
+use super::plan::{Code, Submission};
+use super::results::Results;
+use super::{Contest, ContestError, Plan, Shard};
+use crate::cache::Key;
+use crate::judging::{
+    Judge, JudgeError, ProblemFingerprint, ReadyProblem, RunOptions, RunResult, Verdict,
+};
+use crate::parallel;
+use crate::problem::Scoring;
+use crate::program::BuildError;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WorkOptions {
+    pub shard: Shard,
+    /// Go on after a failing test.
+    pub all: bool,
+    /// Judge again what the cache holds, and replace it.
+    pub afresh: bool,
+}
+
+/// Progress in a contest. Any thread may report it.
+pub(crate) enum Step<'a> {
+    Preparing {
+        problem: &'a str,
+    },
+    /// This many are to be judged; the cache had the rest.
+    Starting {
+        count: usize,
+    },
+    Judging(&'a Submission),
+    Judged,
+    Warning(String),
+}
+
+/// One shard's work, done.
+pub(crate) struct Judged {
+    /// With the reference's scores filled in.
+    pub contest: Contest,
+    /// Beside the shard's submissions.
+    pub runs: Vec<RunResult>,
+    /// How many of those came from the cache.
+    pub cached: usize,
+}
+
+/// Code that is judged once for all who submitted it.
+struct Task<'a> {
+    key: Key,
+    submission: &'a Submission,
+    code: &'a Code,
+    /// Positions in the shard.
+    positions: Vec<usize>,
+}
+
+struct Work<'a> {
+    judge: &'a Judge,
+    plan: &'a Plan,
+    results: Results<'a>,
+    options: RunOptions,
+    report: &'a (dyn Fn(Step) + Sync),
+    cache_failed: Once,
+}
+
+impl Plan {
+    pub fn judge(
+        self,
+        judge: &Judge,
+        options: WorkOptions,
+        report: &(dyn Fn(Step) + Sync),
+    ) -> Result<Judged, ContestError> {
+        let run_options = RunOptions {
+            all: options.all,
+            pictures: true,
+            ..RunOptions::default()
+        };
+        let work = Work {
+            judge,
+            plan: &self,
+            results: Results::new(judge, &run_options, options.afresh)?,
+            options: run_options,
+            report,
+            cache_failed: Once::new(),
+        };
+        let (mut runs, tasks, cached) = work.look_up(options.shard);
+        let mut ready = BTreeMap::new();
+        let needed: BTreeSet<usize> = tasks.iter().map(|task| task.submission.problem).collect();
+        for problem in needed {
+            ready.insert(problem, work.prepare(problem)?);
+        }
+        let reference_scores = (0..self.problems.len())
+            .map(|problem| work.reference_score(problem, ready.get(&problem)))
+            .collect::<Result<Vec<_>, _>>()?;
+        for (task, run) in tasks.iter().zip(work.run_all(&tasks, &ready)?) {
+            runs.extend(
+                task.positions
+                    .iter()
+                    .map(|&position| (position, run.clone())),
+            );
+        }
+
+        let mut contest = self.contest;
+        for (column, score) in contest.problems.iter_mut().zip(reference_scores) {
+            column.reference_score = score;
+        }
+        Ok(Judged {
+            contest,
+            runs: runs.into_values().collect(),
+            cached,
+        })
+    }
+}
+
+impl<'a> Work<'a> {
+    /// The runs that need no judging by their position, the tasks for the rest, and the cache's share.
+    fn look_up(&self, shard: Shard) -> (BTreeMap<usize, RunResult>, Vec<Task<'a>>, usize) {
+        let mut runs = BTreeMap::new();
+        let mut tasks: Vec<Task> = Vec::new();
+        let mut task_of_key = HashMap::new();
+        let all = self.plan.contest.submissions.iter().zip(&self.plan.code);
+        for (position, (submission, code)) in shard.of(all).enumerate() {
+            let code = match code {
+                Ok(code) => code,
+                Err(refusal) => {
+                    let run = self.untested(submission, refusal.verdict, &refusal.message);
+                    runs.insert(position, run);
+                    continue;
+                }
+            };
+            let key = self.key(submission.problem, &code.fingerprint.key().hex());
+            let task = *task_of_key.entry(key.hex()).or_insert(tasks.len());
+            if task == tasks.len() {
+                tasks.push(Task {
+                    key,
+                    submission,
+                    code,
+                    positions: Vec::new(),
+                });
+            }
+            tasks[task].positions.push(position);
+        }
+        let refused = runs.len();
+        let find = |task: &Task| self.results.find::<RunResult>(&task.key);
+        let mut found = parallel::map(&tasks, self.judge.jobs, find).into_iter();
+        tasks.retain(|task| {
+            let Some(run) = found.next().flatten() else {
+                return true;
+            };
+            runs.extend(
+                task.positions
+                    .iter()
+                    .map(|&position| (position, run.clone())),
+            );
+            false
+        });
+        let cached = runs.len() - refused;
+        (runs, tasks, cached)
+    }
+
+    fn prepare(&self, problem: usize) -> Result<ReadyProblem, JudgeError> {
+        let problem = &self.plan.problems[problem];
+        (self.report)(Step::Preparing {
+            problem: &problem.name,
+        });
+        self.judge.prepare(problem.clone())
+    }
+
+    /// Cached too, so that an unchanged contest prepares no problem.
+    fn reference_score(
+        &self,
+        problem: usize,
+        ready: Option<&ReadyProblem>,
+    ) -> Result<Option<f64>, JudgeError> {
+        let is_attempted = self.plan.fingerprints[problem].is_some();
+        if !is_attempted || !matches!(self.plan.problems[problem].scoring, Scoring::Optimisation) {
+            return Ok(None);
+        }
+        let key = self.key(problem, "the reference's score");
+        if let Some(score) = self.results.find(&key) {
+            return Ok(score);
+        }
+        let score = match ready {
+            Some(ready) => self.judge.reference_score(ready)?,
+            None => self.judge.reference_score(&self.prepare(problem)?)?,
+        };
+        self.remember(problem, &key, &score);
+        Ok(score)
+    }
+
+    fn run_all(
+        &self,
+        tasks: &[Task],
+        ready: &BTreeMap<usize, ReadyProblem>,
+    ) -> Result<Vec<RunResult>, JudgeError> {
+        if tasks.is_empty() {
+            return Ok(Vec::new());
+        }
+        // Where the sandbox cannot work, refuse now rather than give everyone a JE.
+        drop(self.judge.pool.lease()?);
+        (self.report)(Step::Starting { count: tasks.len() });
+        // Whole submissions side by side waste no test, and keep compilers busy too.
+        let options = RunOptions {
+            jobs: NonZeroUsize::new(self.judge.jobs / tasks.len().min(self.judge.jobs)),
+            ..self.options.clone()
+        };
+        Ok(parallel::map(tasks, self.judge.jobs, |task| {
+            (self.report)(Step::Judging(task.submission));
+            let run = self.run(task, &ready[&task.submission.problem], &options);
+            (self.report)(Step::Judged);
+            run
+        }))
+    }
+
+    /// Stores the result at once, so that a killed contest resumes from here.
+    fn run(&self, task: &Task, ready: &ReadyProblem, options: &RunOptions) -> RunResult {
+        let Code {
+            source,
+            fingerprint,
+        } = task.code;
+        let run = match self.judge.run(ready, source, options, &mut |_| {}) {
+            Ok(run) => run,
+            Err(error) => return self.failed(task.submission, &error),
+        };
+        let now = self.judge.source_fingerprint(source);
+        if !now.is_ok_and(|now| now.key().hex() == fingerprint.key().hex()) {
+            let message = "it changed while the contest was being judged; run again";
+            return self.untested(task.submission, Verdict::JudgeError, message);
+        }
+        if !run.has_judge_error() && !self.remember(task.submission.problem, &task.key, &run) {
+            let message = "the problem changed while the contest was being judged; run again";
+            return self.untested(task.submission, Verdict::JudgeError, message);
+        }
+        run
+    }
+
+    fn failed(&self, submission: &Submission, error: &JudgeError) -> RunResult {
+        if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
+            let message = "this is neither source in a known language nor a Linux executable";
+            return self.untested(submission, Verdict::CompileError, message);
+        }
+        let message = self.plan.folder.relative(error);
+        self.untested(submission, Verdict::JudgeError, &message)
+    }
+
+    /// Says whether the problem is still the one that `key` describes. If not, nothing is stored.
+    fn remember(&self, problem: usize, key: &Key, result: &impl Serialize) -> bool {
+        let is_current = self.fingerprint(problem).is_current();
+        if is_current && let Err(error) = self.results.store(key, result) {
+            self.cache_failed.call_once(|| {
+                (self.report)(Step::Warning(format!(
+                    "results are not being kept for next time: {error}"
+                )));
+            });
+        }
+        is_current
+    }
+
+    fn key(&self, problem: usize, subject: &str) -> Key {
+        self.results.key(self.fingerprint(problem), subject)
+    }
+
+    fn fingerprint(&self, problem: usize) -> &ProblemFingerprint {
+        let fingerprint = self.plan.fingerprints[problem].as_ref();
+        fingerprint.expect("every attempted problem has one")
+    }
+
+    fn untested(&self, submission: &Submission, verdict: Verdict, message: &str) -> RunResult {
+        let problem = &self.plan.problems[submission.problem];
+        self.judge.untested(problem, verdict, message)
+    }
+}

@@ -1,0 +1,106 @@
+//! Tells, without building a program, whether it can behave unlike an earlier one.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use super::Toolchains;
+use super::sources::Sources;
+use crate::cache::Key;
+use crate::config::{Config, Language};
+use crate::files::FileError;
+use crate::problem::{Origin, Source};
+
+/// All that decides how something behaves, in two parts.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Fingerprint {
+    /// Files and settings: the same on every machine.
+    pub content: Key,
+    /// The compilers and interpreters of this machine.
+    pub toolchain: Key,
+}
+
+impl Fingerprint {
+    pub fn of(
+        source: &Source,
+        config: &Config,
+        toolchains: &Toolchains,
+    ) -> Result<Self, FileError> {
+        let Source {
+            origin,
+            language,
+            entry,
+        } = source;
+        let content = Key::default().with(format!("{language:?} {entry:?}"));
+        let sources = match origin {
+            Origin::Path(path) => Sources::read(path)?,
+            Origin::Command(words) => {
+                let words = || words.iter().map(|word| word.as_os_str());
+                return Ok(Self {
+                    content: words().map(OsStr::as_bytes).fold(content, Key::with),
+                    toolchain: installed(words(), toolchains),
+                });
+            }
+        };
+        let languages = languages_of(&sources, language.is_some(), config);
+        let programs = languages.iter().flat_map(|language| programs_of(language));
+        let interpreters = sources.files.values().flat_map(|file| shebang(file));
+        Ok(Self {
+            content: content
+                .with(sources.key().hex())
+                .with(format!("{languages:?}")),
+            toolchain: installed(programs.chain(interpreters), toolchains),
+        })
+    }
+
+    /// One key for both parts.
+    pub fn key(&self) -> Key {
+        self.content.clone().with(self.toolchain.hex())
+    }
+}
+
+/// Every language that may have a part in the build. A script can call on any.
+fn languages_of<'c>(sources: &Sources, is_named: bool, config: &'c Config) -> Vec<&'c Language> {
+    let mut may_be_any = is_named;
+    let mut found = BTreeSet::new();
+    for (name, content) in &sources.files {
+        match config.language_of(name) {
+            Some((id, _)) => drop(found.insert(id)),
+            None => may_be_any |= name.extension().is_none() || content.starts_with(b"#!"),
+        }
+    }
+    let languages = config.languages.iter();
+    languages
+        .filter(|(id, _)| may_be_any || found.is_empty() || found.contains(id.as_str()))
+        .map(|(_, language)| language)
+        .collect()
+}
+
+fn programs_of(language: &Language) -> impl Iterator<Item = &OsStr> {
+    let commands = [language.build.first(), language.run.first()];
+    let names = commands.into_iter().flatten().chain(&language.needs);
+    names
+        .map(OsStr::new)
+        .chain(language.readable.iter().map(|path| path.as_os_str()))
+}
+
+/// What a `#!` line can start: each of its first words, as a path and as a name.
+fn shebang(file: &[u8]) -> impl Iterator<Item = &OsStr> {
+    const WORDS_IN_ENV_DASH_S_NAME: usize = 3;
+    let line = file.split(|&byte| byte == b'\n').next();
+    let line = line.and_then(|line| line.strip_prefix(b"#!"));
+    line.unwrap_or_default()
+        .split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty())
+        .take(WORDS_IN_ENV_DASH_S_NAME)
+        .map(OsStr::from_bytes)
+        .flat_map(|word| [word, Path::new(word).file_name().unwrap_or(word)])
+}
+
+fn installed<'a>(names: impl Iterator<Item = &'a OsStr>, toolchains: &Toolchains) -> Key {
+    names.fold(Key::default(), |key, name| {
+        let found = toolchains.find(name);
+        key.with_identity_of(found.as_ref().map_or(name.as_ref(), |tool| &tool.path))
+    })
+}

@@ -1,0 +1,125 @@
+//! The scoreboard as a table for the terminal.
+
+use super::style::{FAINT, STRONG, paint, verdict_style};
+use super::table::{Align, table};
+use crate::config::Rules;
+use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
+use crate::text::printable_line;
+
+const LONGEST_NAME: usize = 32;
+
+/// The title, the grid, and a key to its letters. A problem that nobody attempted has no column.
+pub(crate) fn standings(board: &Scoreboard) -> String {
+    let problems: Vec<&ContestProblem> = (board.problems.iter())
+        .filter(|problem| board.column(problem).next().is_some())
+        .collect();
+    let totals = match board.rules {
+        Rules::Points => ["points", "solved"],
+        Rules::Icpc => ["solved", "penalty"],
+    };
+    let labels = problems.iter().map(|problem| name(problem.label()));
+    let headings = ["#", "contestant"]
+        .into_iter()
+        .chain(totals)
+        .map(str::to_owned);
+    let mut lines = vec![
+        headings
+            .chain(labels)
+            .map(|text| paint(STRONG, text))
+            .collect(),
+    ];
+    lines.extend(
+        board
+            .rows
+            .iter()
+            .map(|row| line(board.rules, &problems, row)),
+    );
+
+    let aligns = [Align::Right, Align::Left, Align::Right, Align::Right];
+    let title = paint(STRONG, printable_line(&board.title));
+    let parts = [title, table(&aligns, &lines), key(board, &problems)];
+    parts.join("\n\n").trim_end().to_owned()
+}
+
+fn line(rules: Rules, problems: &[&ContestProblem], row: &Row) -> Vec<String> {
+    let totals = match rules {
+        Rules::Points => [points(row.points), row.solved.to_string()],
+        Rules::Icpc => [row.solved.to_string(), row.penalty.to_string()],
+    };
+    let cells = problems.iter().map(|problem| match row.cell(problem) {
+        Some(found) => cell(rules, problem, found),
+        None => paint(FAINT, "·"),
+    });
+    let start = [row.rank.to_string(), name(&row.contestant)];
+    start.into_iter().chain(totals).chain(cells).collect()
+}
+
+/// The verdict, and whatever it does not already tell.
+fn cell(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
+    let mut text = paint(verdict_style(cell.verdict), cell.verdict);
+    let implied = if cell.is_solved() {
+        problem.points
+    } else {
+        0.0
+    };
+    match (rules, cell.minute) {
+        (Rules::Points, _) if cell.points != implied => {
+            text += &format!(" {}", points(cell.points))
+        }
+        (Rules::Icpc, Some(minute)) if cell.is_solved() => text += &format!(" {minute}"),
+        _ => {}
+    }
+    if cell.first_solve {
+        text += "*";
+    }
+    if cell.attempts.len() > 1 {
+        text += &paint(FAINT, format_args!(" ({})", cell.attempts.len()));
+    }
+    text
+}
+
+fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
+    const PER_LINE: usize = 5;
+    let lettered = problems
+        .iter()
+        .filter(|problem| problem.label() != problem.name);
+    let letters: Vec<String> = lettered
+        .map(|problem| format!("{} {}", name(problem.label()), name(&problem.name)))
+        .collect();
+    let is_timed = |cell: &Cell| cell.is_solved() && cell.minute.is_some();
+    let marks = [
+        (
+            "AC 75: solved in minute 75",
+            board.rules == Rules::Icpc && board.cells().any(is_timed),
+        ),
+        (
+            "*: first to solve",
+            board.cells().any(|cell| cell.first_solve),
+        ),
+        (
+            "(3): attempts",
+            board.cells().any(|cell| cell.attempts.len() > 1),
+        ),
+    ];
+    let marks: Vec<&str> = marks
+        .iter()
+        .filter(|mark| mark.1)
+        .map(|mark| mark.0)
+        .collect();
+    let letters: Vec<Vec<String>> = letters.chunks(PER_LINE).map(<[_]>::to_vec).collect();
+    let text = [table(&[], &letters), marks.join("   ")].join("\n");
+    let lines: Vec<String> = text.trim().lines().map(|line| paint(FAINT, line)).collect();
+    lines.join("\n")
+}
+
+fn points(points: f64) -> String {
+    super::style::score((points * 100.0).round() / 100.0)
+}
+
+fn name(text: &str) -> String {
+    let text = printable_line(text);
+    match text.char_indices().nth(LONGEST_NAME) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}
