@@ -136,6 +136,7 @@ impl<'a> Examiner<'a> {
             name: test.name.clone(),
             input: input.clone(),
             answer: answer.cloned(),
+            options: test.options.clone(),
         };
         self.judge
             .check(&self.checker, &files, &mut output.reader()?)

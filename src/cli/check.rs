@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::checker_flags::CheckerFlags;
 use super::{CommandResult, CommonFlags};
 use crate::files::{AtPath, FileError};
 use crate::judging::{FORMAT, JudgeError, TestFile, Verdict, number};
@@ -24,6 +25,8 @@ pub(super) struct Args {
     output: PathBuf,
     /// The expected output; without it, the problem's reference supplies one where needed
     answer: Option<PathBuf>,
+    #[command(flatten)]
+    checking: CheckerFlags,
 }
 
 #[derive(Serialize)]
@@ -38,7 +41,11 @@ struct Document<'a> {
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
-        let problem = judge.problem(&self.problem)?;
+        let problem = self.checking.apply(judge.problem(&self.problem)?)?;
+        if problem.checker.is_absent() {
+            let advice = "is interactive, so it has no output to check; use `judge run`";
+            return Err(JudgeError::Usage(format!("{} {advice}", problem.name)).into());
+        }
         let input = test_file(&self.input, &problem)?;
         let answer = self
             .answer

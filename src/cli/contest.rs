@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::checker_flags::CheckerFlags;
 use super::publish::{PublishFlags, report_judge_errors};
 use super::{CommandResult, CommonFlags};
 use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
@@ -45,6 +46,8 @@ pub(super) struct Args {
     /// Judge everything again, and replace the cached results
     #[arg(long)]
     no_cache: bool,
+    #[command(flatten)]
+    checking: CheckerFlags,
 }
 
 #[derive(Serialize)]
@@ -65,7 +68,8 @@ impl Args {
         let settings = self.settings(&judge.workspace);
 
         let progress = Progress::new("reading the submissions");
-        let plan = Plan::new(&mut judge, &self.submissions, &settings, out)?;
+        let adjust = |problem| self.checking.apply(problem);
+        let plan = Plan::new(&mut judge, &self.submissions, &settings, out, adjust)?;
         // Find out now, and not after an hour's judging, if nothing can be written there.
         out.map(Staging::new).transpose()?;
         let options = WorkOptions {

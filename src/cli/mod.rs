@@ -2,6 +2,7 @@
 
 mod cache;
 mod check;
+mod checker_flags;
 mod contest;
 mod doctor;
 mod expect;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::{CommandResult, CommonFlags, Status};
 use crate::judging::{RunOptions, Verdict};
@@ -25,22 +26,35 @@ pub(super) struct Args {
     /// Show every test and every diff
     #[arg(long, short)]
     verbose: bool,
+    /// Show what the interactor (<) and the solution (>) wrote to each other
+    #[arg(long)]
+    transcript: bool,
+    #[command(flatten)]
+    checking: CheckerFlags,
 }
 
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
-        let problem = judge.problem(&self.problem)?;
+        let problem = self.checking.apply(judge.problem(&self.problem)?)?;
+        if self.transcript && problem.interactor.is_none() {
+            return Err(format!(
+                "{} has no interactor, so there is no transcript to show",
+                problem.name
+            )
+            .into());
+        }
         let progress = Progress::new(format_args!("preparing {}", problem.name));
         let failure = common
             .json
             .then(|| judge.untested(&problem, Verdict::JudgeError, ""));
-        let ready = judge.prepare(problem).inspect_err(|error| {
+        let mut ready = judge.prepare(problem).inspect_err(|error| {
             if let Some(mut failure) = failure {
                 failure.message = error.to_string();
                 report::json(&failure);
             }
         })?;
+        ready.checker.keeps_transcripts = self.transcript;
 
         let source = self.solution.source();
         progress.set_activity(format_args!("building {source}"));

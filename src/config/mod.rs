@@ -35,6 +35,7 @@ pub(crate) struct Config {
     pub tools: LimitSettings,
     pub contest: ContestSettings,
     pub cache: CacheSettings,
+    pub checkers: LimitSettings,
     pub languages: BTreeMap<String, Language>,
 }
 

@@ -8,7 +8,7 @@ use super::find::{self, Entry, Findings};
 use super::folder::{Folder, shown};
 use super::{ContestError, ContestProblem, Notice, lineup, log, logged};
 use crate::config::{ContestSettings, Rules};
-use crate::judging::{Judge, ProblemFingerprint, Verdict};
+use crate::judging::{Judge, JudgeError, ProblemFingerprint, Verdict};
 use crate::problem::{Problem, Source};
 use crate::program::Fingerprint;
 use crate::{names, parallel};
@@ -72,8 +72,13 @@ impl Plan {
         submissions: &Path,
         settings: &ContestSettings,
         out: Option<&Path>,
+        adjust: impl Fn(Problem) -> Result<Problem, JudgeError>,
     ) -> Result<Self, ContestError> {
         let (problems, columns) = lineup::load(judge, settings)?;
+        let problems = problems
+            .into_iter()
+            .map(adjust)
+            .collect::<Result<Vec<_>, _>>()?;
         let roots = || problems.iter().map(|problem| problem.root.clone());
         let archives = problems
             .iter()

@@ -1,23 +1,22 @@
 //! One solution on one test: run it, and turn how it ended into a verdict.
 
 use std::borrow::Cow;
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::Seek;
-use std::time::Duration;
+use std::path::PathBuf;
 
+use super::pass::Passes;
 use super::ready::ReadyTest;
-use super::result::milliseconds;
 use super::{Judge, JudgeError, ReadyProblem, TestFile, TestResult, Verdict};
+use crate::files::{self, FileError};
 use crate::problem::{NamedFiles, Problem};
 use crate::program::{self, Program};
-use crate::sandbox::{self, Ending, Job, Limit, Limits, Outcome, SandboxError};
-use crate::text;
+use crate::sandbox::{self, Ending, Job, Limit, Limits, Outcome, Sandbox, SandboxError};
 use crate::units::ByteSize;
 
-/// Beside other runs, a program may go on to this multiple of its limit, plus a
-/// little. If it ends before that, its time is borderline and is taken again.
-const OVERRUN_FACTOR: f64 = 1.5;
-const OVERRUN_EXTRA: Duration = Duration::from_millis(20);
+/// Well within what a scratch folder may hold.
+const MAX_EXTRA_FILES: usize = 5000;
 
 /// A built solution, under one problem's limits.
 #[derive(Debug)]
@@ -72,7 +71,7 @@ impl Judge {
         let mut attempt = self
             .try_attempt(ready, solution, test, turn)
             .unwrap_or_else(|error| Attempt {
-                result: TestResult::new(Verdict::JudgeError, text::printable(&error.to_string())),
+                result: TestResult::judge_error(&error),
                 output: None,
             });
         attempt.result.name.clone_from(&test.name);
@@ -86,78 +85,21 @@ impl Judge {
         test: &ReadyTest,
         turn: &dyn Turn,
     ) -> Result<Attempt, JudgeError> {
-        let job = with_room_for_files(&solution.job, &ready.problem, test);
-        let execute = |job: &Job| {
-            self.execute(job, &ready.problem.files, &test.input, &|| {
-                turn.is_cancelled()
-            })
+        let mut job = with_room_for_files(&solution.job, &ready.problem, test)?;
+        if !test.options.arguments.is_empty() {
+            let arguments = test.options.arguments.iter().map(OsString::from);
+            job = Cow::Owned(job.with_arguments(arguments));
+        }
+        let passes = Passes {
+            judge: self,
+            ready,
+            solution,
+            job: &job,
+            turn,
         };
-        let (
-            Execution {
-                outcome,
-                mut output,
-            },
-            rerun,
-        ) = self.timed_fairly(&job, turn, execute)?;
-        let result = match verdict_of(&outcome, &solution.program, &job.limits) {
-            Some(failure) => failure,
-            None => self.check(&ready.checker, test, &mut output)?,
-        };
-        let stderr = if result.verdict == Verdict::Accepted {
-            String::new()
-        } else {
-            text::excerpt(&outcome.stderr, 4, 12)
-        };
-        let result = TestResult {
-            cpu_ms: milliseconds(outcome.cpu),
-            wall_ms: milliseconds(outcome.wall),
-            memory_kib: outcome.memory.as_kib(),
-            stderr,
-            rerun,
-            ..result
-        };
-        Ok(Attempt {
-            result,
-            output: Some(output),
-        })
+        passes.run(test)
     }
 
-    /// Runs `job`, and again alone if other runs may have pushed it over its time. Says whether it did.
-    fn timed_fairly(
-        &self,
-        job: &Job,
-        turn: &dyn Turn,
-        execute: impl Fn(&Job) -> Result<Execution, JudgeError>,
-    ) -> Result<(Execution, bool), JudgeError> {
-        if self.jobs == 1 {
-            return Ok((execute(job)?, false));
-        }
-        let cpu = job.limits.cpu.mul_f64(OVERRUN_FACTOR) + OVERRUN_EXTRA;
-        let lenient = Job {
-            limits: Limits { cpu, ..job.limits },
-            ..job.clone()
-        };
-        let (first, had_company) = self.gate.shared(|| execute(&lenient));
-        let mut first = first?;
-        let overran = first.outcome.cpu > job.limits.cpu;
-        let doubtful = match first.outcome.ending {
-            Ending::Exceeded(Limit::Cpu) | Ending::Stopped => false,
-            Ending::Exceeded(Limit::Wall) => true,
-            _ => overran,
-        };
-        if doubtful && had_company {
-            turn.wait_for_earlier_tests();
-            if !turn.is_cancelled() {
-                return Ok((self.gate.alone(|| execute(job))?, true));
-            }
-        }
-        if overran {
-            first.outcome.ending = Ending::Exceeded(Limit::Cpu);
-        }
-        Ok((first, false))
-    }
-
-    /// Gives a program its input both ways, and takes its output from the named file if it wrote one.
     pub(super) fn execute(
         &self,
         job: &Job,
@@ -165,7 +107,19 @@ impl Judge {
         input: &TestFile,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Execution, JudgeError> {
-        let mut sandbox = self.pool.lease()?;
+        Execution::run(&mut *self.pool.lease()?, job, files, input, cancelled)
+    }
+}
+
+impl Execution {
+    /// Gives a program its input both ways, and takes its output from the named file if it wrote one.
+    pub fn run(
+        sandbox: &mut Sandbox,
+        job: &Job,
+        files: &NamedFiles,
+        input: &TestFile,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, JudgeError> {
         if let Some(name) = &files.input {
             input.copy_to(&sandbox.scratch().join(name))?;
         }
@@ -184,12 +138,37 @@ impl Judge {
         }
         let mut output = named.unwrap_or(stdout);
         output.rewind().map_err(SandboxError::Stream)?;
-        Ok(Execution { outcome, output })
+        Ok(Self { outcome, output })
     }
 }
 
-/// A long answer raises the default output limit, and named files add to the scratch folder's.
-fn with_room_for_files<'a>(job: &'a Job, problem: &Problem, test: &ReadyTest) -> Cow<'a, Job> {
+/// The test's extra files, each with its name in the solution's folder.
+fn extra_files(test: &ReadyTest) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
+    let Some(folder) = &test.options.files else {
+        return Ok(Vec::new());
+    };
+    let with_content = |name: PathBuf| {
+        let content = TestFile::stored(&folder.join(&name), true);
+        (name, content)
+    };
+    Ok(files::list(folder, MAX_EXTRA_FILES)?
+        .into_iter()
+        .map(with_content)
+        .collect())
+}
+
+pub(super) fn copy_extra_files(test: &ReadyTest, sandbox: &mut Sandbox) -> Result<(), FileError> {
+    extra_files(test)?
+        .iter()
+        .try_for_each(|(name, file)| file.copy_to(&sandbox.scratch().join(name)))
+}
+
+/// A long answer raises the default output limit, and given files add to the scratch folder's.
+fn with_room_for_files<'a>(
+    job: &'a Job,
+    problem: &Problem,
+    test: &ReadyTest,
+) -> Result<Cow<'a, Job>, FileError> {
     let mut limits = job.limits;
     if let (None, Some(answer)) = (problem.limits.output, &test.answer) {
         limits.output = limits
@@ -202,18 +181,25 @@ fn with_room_for_files<'a>(job: &'a Job, problem: &Problem, test: &ReadyTest) ->
     if problem.files.output.is_some() {
         limits.scratch = limits.scratch + limits.output;
     }
-    if limits == job.limits {
+    for (_, file) in extra_files(test)? {
+        limits.scratch = limits.scratch + file.size();
+    }
+    Ok(if limits == job.limits {
         Cow::Borrowed(job)
     } else {
         Cow::Owned(Job {
             limits,
             ..job.clone()
         })
-    }
+    })
 }
 
 /// The rejection that the way a program ended earns it, if any.
-fn verdict_of(outcome: &Outcome, program: &Program, limits: &Limits) -> Option<TestResult> {
+pub(super) fn verdict_of(
+    outcome: &Outcome,
+    program: &Program,
+    limits: &Limits,
+) -> Option<TestResult> {
     let verdict = match outcome.ending {
         Ending::Exited(0) => return None,
         _ if program.ran_out_of_memory(outcome) => {

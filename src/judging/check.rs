@@ -4,26 +4,44 @@ use std::io::{self, Read};
 
 use checkers::{Fault, Review};
 
+use super::jury::{NextPass, Notes, ReadyProgram, Ruling};
 use super::ready::ReadyTest;
 use super::{Judge, JudgeError, TestFile, TestResult, Verdict};
 use crate::files::AtPath;
-use crate::problem::{Checker, Problem};
+use crate::problem::{Checker, Problem, Worth};
 use crate::sandbox::SandboxError;
 
-/// A [`Checker`] that can run.
+/// A problem's [`Checker`] and interactor, built.
 #[derive(Debug)]
-pub(crate) enum ReadyChecker {
+pub(crate) struct ReadyChecker {
+    kind: Kind,
+    pub(super) interactor: Option<ReadyProgram>,
+    /// Whether each result is to hold what the solution and the interactor wrote.
+    pub keeps_transcripts: bool,
+}
+
+#[derive(Debug)]
+enum Kind {
     BuiltIn(checkers::Checker),
+    Programs(Vec<ReadyProgram>),
 }
 
 impl Judge {
     pub(crate) fn checker(&self, problem: &Problem) -> Result<ReadyChecker, JudgeError> {
-        match &problem.checker {
-            Checker::BuiltIn(checker) => Ok(ReadyChecker::BuiltIn(checker.clone())),
-            Checker::Programs(_) => Err(JudgeError::Jury(
-                "checker programs cannot be run".to_owned(),
-            )),
-        }
+        let kind = match &problem.checker {
+            Checker::BuiltIn(checker) => Kind::BuiltIn(checker.clone()),
+            Checker::Programs(programs) => {
+                let built = programs
+                    .iter()
+                    .map(|program| self.checker_program(problem, program));
+                Kind::Programs(built.collect::<Result<_, _>>()?)
+            }
+        };
+        Ok(ReadyChecker {
+            kind,
+            interactor: self.interactor(problem)?,
+            keeps_transcripts: false,
+        })
     }
 
     /// Checks an output that no run of ours produced. The reference supplies a missing answer.
@@ -43,9 +61,8 @@ impl Judge {
                 (answer, _) => answer,
             };
             let test = ReadyTest {
-                name: String::new(),
-                input,
-                answer,
+                options: problem.options_for(input.path()),
+                ..ReadyTest::unnamed(input, answer)
             };
             let Some(limit) = problem.limits.output else {
                 return self.check(&self.checker(problem)?, &test, output);
@@ -73,9 +90,53 @@ impl Judge {
         test: &ReadyTest,
         output: &mut dyn Read,
     ) -> Result<TestResult, JudgeError> {
-        match checker {
-            ReadyChecker::BuiltIn(checker) => check_built_in(checker, test, output),
+        let (mut result, next) = self.rule(
+            checker,
+            test,
+            output,
+            &Notes::default(),
+            Ruling::no_objection(),
+        )?;
+        if next.is_some() {
+            result.message = format!("the checker asks for another pass\n{}", result.message)
+                .trim_end()
+                .to_owned();
         }
+        Ok(result)
+    }
+
+    /// The same within one pass, after what the interactor has ruled `so_far`.
+    pub(super) fn rule(
+        &self,
+        checker: &ReadyChecker,
+        test: &ReadyTest,
+        output: &mut dyn Read,
+        notes: &Notes,
+        mut so_far: Ruling,
+    ) -> Result<(TestResult, Option<NextPass>), JudgeError> {
+        let worth = test.options.worth;
+        match &checker.kind {
+            _ if !so_far.accepted => {}
+            Kind::BuiltIn(usual) => {
+                let own = test.options.diff.clone().map(checkers::Checker::Diff);
+                let mut result = check_built_in(own.as_ref().unwrap_or(usual), test, output)?;
+                let has_points = so_far.reported.is_some()
+                    || matches!(worth, Worth::Unbounded { default: Some(_) });
+                if has_points && result.verdict == Verdict::Accepted {
+                    result.score = so_far.score(worth)?;
+                }
+                return Ok((result, None));
+            }
+            Kind::Programs(programs) => {
+                let output = TestFile::from_reader(output, true).map_err(SandboxError::Stream)?;
+                for program in programs {
+                    if so_far.accepted {
+                        so_far = so_far.then(self.ask(program, test, &output, notes)?);
+                    }
+                }
+            }
+        }
+        so_far.into_result(worth)
     }
 }
 

@@ -50,7 +50,8 @@ impl Judge {
             judge: self,
             so_far: ProblemFingerprint::default(),
         };
-        hasher.value((self.limits(problem), self.workspace.config.tools));
+        let config = &self.workspace.config;
+        hasher.value((self.limits(problem), config.tools, config.checkers));
         hasher.problem(problem)?;
         Ok(hasher.so_far)
     }

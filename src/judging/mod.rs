@@ -5,6 +5,8 @@ mod check;
 mod fingerprint;
 mod gate;
 pub(crate) mod health;
+mod jury;
+mod pass;
 mod picture;
 mod ready;
 mod reference_score;
@@ -12,6 +14,7 @@ mod result;
 mod run;
 mod tally;
 mod test_file;
+mod timing;
 mod tools;
 
 use std::num::NonZeroUsize;

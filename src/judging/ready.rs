@@ -6,7 +6,7 @@ use super::check::ReadyChecker;
 use super::tools::ReadyTool;
 use super::{Judge, JudgeError, TestFile};
 use crate::cache::Key;
-use crate::problem::{Input, Problem, ProblemError, Test, Tool};
+use crate::problem::{Input, Problem, ProblemError, Test, TestOptions, Tool};
 use crate::{files, parallel};
 
 /// A problem whose tests exist and whose checker is built.
@@ -23,6 +23,19 @@ pub(crate) struct ReadyTest {
     pub name: String,
     pub input: TestFile,
     pub answer: Option<TestFile>,
+    pub options: TestOptions,
+}
+
+impl ReadyTest {
+    /// Files that are none of the problem's tests.
+    pub fn unnamed(input: TestFile, answer: Option<TestFile>) -> Self {
+        Self {
+            name: String::new(),
+            input,
+            answer,
+            options: TestOptions::default(),
+        }
+    }
 }
 
 impl Judge {
@@ -58,6 +71,7 @@ impl Judge {
                 name: test.name.clone(),
                 input,
                 answer,
+                options: test.options.clone(),
             })
         };
         let in_context =

@@ -43,6 +43,9 @@ pub struct TestResult {
     /// The start and end of standard error, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
+    /// What an interactor (`<`) and the solution (`>`) wrote, if that was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub transcript: Option<String>,
     /// A borderline time under load made the judge run this test again, alone.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub rerun: bool,
@@ -62,8 +65,16 @@ impl TestResult {
             mismatch: None,
             figure: None,
             stderr: String::new(),
+            transcript: None,
             rerun: false,
         }
+    }
+
+    pub(super) fn judge_error(error: &super::JudgeError) -> Self {
+        Self::new(
+            Verdict::JudgeError,
+            crate::text::printable(&error.to_string()),
+        )
     }
 }
 

@@ -89,7 +89,17 @@ impl ReadyTool<'_> {
     /// The answer to `input`.
     pub fn solve(&self, input: &TestFile) -> Result<Box<dyn Read>, JudgeError> {
         match &self.kind {
-            Kind::Program(_, job) => self.output_of(job, &self.problem.files, input),
+            Kind::Program(_, job) => match self.judge.interactor(self.problem)? {
+                Some(interactor) => {
+                    let solver = (self.title.as_str(), job);
+                    Ok(Box::new(self.judge.answer_by_interaction(
+                        &interactor,
+                        solver,
+                        input,
+                    )?))
+                }
+                None => self.output_of(job, &self.problem.files, input),
+            },
             Kind::BuiltIn(reference) => {
                 let bytes = input.bytes()?;
                 let (answer, _) = self.judge.gate.shared(|| reference.solve(&bytes));

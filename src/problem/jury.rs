@@ -1,10 +1,10 @@
 //! Who decides on an output: a built-in checker, checker programs or an interactor.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::Source;
+use super::{Input, Problem, Source, Test};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Checker {
@@ -22,6 +22,11 @@ impl Checker {
         }
     }
 
+    /// Whether the interactor decides alone.
+    pub fn is_absent(&self) -> bool {
+        matches!(self, Self::Programs(programs) if programs.is_empty())
+    }
+
     /// Its kind, as settings spell it.
     pub fn name(&self) -> &'static str {
         use checkers::{Checker as BuiltIn, Diff};
@@ -37,6 +42,25 @@ impl Checker {
                 .first()
                 .map_or("interactor", |program| program.protocol.name()),
         }
+    }
+}
+
+impl Problem {
+    /// The interactor and the checker programs.
+    pub(crate) fn jury_programs(&self) -> impl Iterator<Item = &JuryProgram> {
+        let checkers = match &self.checker {
+            Checker::BuiltIn(_) => &[][..],
+            Checker::Programs(programs) => programs,
+        };
+        self.interactor.iter().chain(checkers)
+    }
+
+    /// The options of the test stored at `input`. Any other input is checked like the last test.
+    pub(crate) fn options_for(&self, input: &Path) -> TestOptions {
+        let real = input.canonicalize().unwrap_or_default();
+        let is_there = |test: &&Test| matches!(&test.input, Input::Stored(path) if *path == real);
+        let test = self.tests.iter().find(is_there).or(self.tests.last());
+        test.map(|test| test.options.clone()).unwrap_or_default()
     }
 }
 

@@ -3,6 +3,7 @@
 mod catalog;
 mod declared;
 mod jury;
+mod jury_settings;
 mod model;
 mod native;
 mod pins;
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use catalog::Catalog;
 pub(crate) use declared::*;
 pub(crate) use jury::{Checker, JuryProgram, Protocol, TestOptions, Worth};
+pub(crate) use jury_settings::{CheckerKind, JurySettings};
 pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::{Pin, Pins};

@@ -33,7 +33,7 @@ pub struct Problem {
     pub(crate) interactor: Option<JuryProgram>,
     /// The most runs of a solution on one test. Kattis's `nextpass.in` asks for another.
     pub(crate) passes: usize,
-    /// For checker programs and the interactor. `[tools]` in `judge.toml` supplies the rest.
+    /// For checker programs and the interactor. `[checkers]` in `judge.toml` supplies the rest.
     pub(crate) checker_limits: ProblemLimits,
     pub(crate) scoring: Scoring,
     /// In judging order.

@@ -17,6 +17,8 @@ const FOLD_ABOVE_TESTS: usize = 24;
 const SHORTEST_FOLD: usize = 4;
 /// With `--all`, only this many rejections get a diff.
 const DETAILED_REJECTIONS: usize = 3;
+/// The lines shown from each end of a long transcript.
+const TRANSCRIPT_ENDS: usize = 20;
 const WIDEST_NAME: usize = 40;
 const MARGIN: &str = "     ";
 
@@ -25,6 +27,7 @@ pub(crate) struct RunReport<'a> {
     progress: &'a Progress,
     problem: &'a Problem,
     name_width: usize,
+    verbose: bool,
     folds: bool,
     /// Passing tests that have not been printed yet.
     passing: Vec<TestResult>,
@@ -44,6 +47,7 @@ impl<'a> RunReport<'a> {
             progress,
             problem,
             name_width: widest.min(WIDEST_NAME),
+            verbose,
             folds: !verbose,
             passing: Vec::new(),
             rejections: 0,
@@ -56,7 +60,9 @@ impl<'a> RunReport<'a> {
                 self.folds &= run.total_tests > FOLD_ABOVE_TESTS;
                 self.progress.say(heading(self.problem, run));
             }
-            Event::Judged(test) if test.verdict == Verdict::Accepted && self.folds => {
+            Event::Judged(test)
+                if test.verdict == Verdict::Accepted && self.folds && test.transcript.is_none() =>
+            {
                 self.passing.push(test.clone())
             }
             Event::Judged(test) => {
@@ -122,7 +128,18 @@ impl<'a> RunReport<'a> {
             };
             lines = format!("{lines}\n{}", indented(MARGIN, &reason));
         }
+        if let Some(transcript) = &test.transcript {
+            lines = format!("{lines}\n{}", indented(MARGIN, &self.exchange(transcript)));
+        }
         self.progress.say(lines);
+    }
+
+    fn exchange(&self, transcript: &str) -> String {
+        match transcript {
+            "" => paint(FAINT, "neither program wrote anything"),
+            _ if self.verbose => quoted(transcript),
+            _ => quoted(&text::excerpt(transcript, TRANSCRIPT_ENDS, TRANSCRIPT_ENDS)),
+        }
     }
 
     fn line(&self, verdict: Verdict, name: &str, cpu_ms: f64, memory_kib: u64) -> String {

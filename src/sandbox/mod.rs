@@ -27,7 +27,7 @@ use std::path::PathBuf;
 
 pub(crate) use handle::Sandbox;
 pub(crate) use job::{Ending, Job, Limit, Limits, Outcome, c_string};
-pub(crate) use pool::Pool;
+pub(crate) use pool::{Lease, Pool};
 pub(crate) use streams::{capture, sealed};
 pub use support::Isolation;
 pub(crate) use support::{SIGNAL_SCOPE_ABI, landlock_abi};

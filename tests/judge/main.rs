@@ -1,5 +1,7 @@
 //! Drives the real binary as a user would. One module for each topic.
 
+mod checker_programs;
 mod contest;
+mod interactive;
 mod run;
 mod support;

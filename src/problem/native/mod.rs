@@ -1,6 +1,5 @@
 //! The judge's own format: `problem.toml`, `statement.md`, `tests/` and `solutions/`.
 
-mod checker;
 mod declared;
 mod groups;
 
@@ -10,11 +9,10 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::Spanned;
 
-use self::checker::CheckerSettings;
 use self::groups::GroupSettings;
 use super::{
-    Checker, Input, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Source, Test, Tool,
-    inside, plain,
+    Input, JurySettings, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Source, Test,
+    Tool, inside, plain,
 };
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
@@ -33,7 +31,8 @@ pub(super) struct Settings {
     binary: bool,
     limits: ProblemLimits,
     files: NamedFiles,
-    checker: Option<Spanned<CheckerSettings>>,
+    checker: Option<Spanned<JurySettings>>,
+    interactor: Option<Spanned<JurySettings>>,
     generated: BTreeMap<String, Spanned<String>>,
     groups: Vec<Spanned<GroupSettings>>,
 }
@@ -50,19 +49,13 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
             .map(|name| located(&file, name, |name| tool(root, name)))
             .transpose()
     };
-    let checker = match &settings.checker {
-        Some(checker) => located(&file, checker, CheckerSettings::resolve)?,
-        None => problem.checker,
-    };
     let tests = tests(root, &file, &settings)?;
-    let scoring = match &checker {
-        Checker::BuiltIn(checkers::Checker::MtspScore { .. }) if settings.groups.is_empty() => {
-            Scoring::Optimisation
-        }
-        _ if settings.groups.is_empty() => Scoring::PassFail,
-        _ => Scoring::Groups(groups::resolve(&file, &settings.groups, &tests)?),
+    let scoring = if settings.groups.is_empty() {
+        Scoring::PassFail
+    } else {
+        Scoring::Groups(groups::resolve(&file, &settings.groups, &tests)?)
     };
-    Ok(Problem {
+    let mut problem = Problem {
         reference: tool(&settings.reference)?,
         generator: tool(&settings.generator)?,
         validators: tool(&settings.validator)?.into_iter().collect(),
@@ -75,11 +68,23 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         limits: settings.limits,
         files: settings.files,
         binary: settings.binary,
-        checker,
         scoring,
         tests,
         ..problem
-    })
+    };
+    let root = problem.root.clone();
+    let locate = |name: &str| Ok(Source::path(inside(&root, name)?));
+    if let Some(table) = &settings.interactor {
+        located(&file, table, |table| {
+            table.set_interactor(&mut problem, &locate)
+        })?;
+    }
+    if let Some(table) = &settings.checker {
+        located(&file, table, |table| {
+            table.set_checker(&mut problem, &locate)
+        })?;
+    }
+    Ok(problem)
 }
 
 /// Turns a setting into what it means, or into an error at its line.

@@ -1,0 +1,217 @@
+//! Runs a solution against an interactor.
+//!
+//! Which of the two ends first is a race, so the verdict never rests on it. The question
+//! is instead whether the interactor rejects what the solution really wrote. A solution
+//! that fails therefore gives it no end of input: if the interactor still rejects, the
+//! verdict is WA, and if it only waits for more, the verdict is the solution's failure.
+
+use std::fs::File;
+use std::time::Duration;
+
+use super::desk::Desk;
+use super::wire::{Transcript, Wire};
+use super::{Notes, ReadyProgram, Ruling};
+use crate::judging::attempt::copy_extra_files;
+use crate::judging::ready::ReadyTest;
+use crate::judging::{Judge, JudgeError, TestFile};
+use crate::sandbox::{Ending, Job, Limit, Outcome, Sandbox, SandboxError};
+use crate::text;
+
+/// How often a wait looks at anything but the end of a program.
+const PAUSE: Duration = Duration::from_millis(10);
+/// An interactor that works for this part of the solution's wall limit may be why it passed.
+const SLOW_INTERACTOR: f64 = 0.25;
+/// The interactor outlasts the solution's wall limit, which a busy machine stretches.
+const OUTLASTS: u32 = 5;
+
+/// All that an interaction needs but the solution.
+pub(crate) struct Meeting<'a> {
+    pub interactor: &'a ReadyProgram,
+    pub test: &'a ReadyTest,
+    pub notes: &'a Notes,
+    pub records: bool,
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+pub(crate) struct Interaction {
+    /// How the solution ended.
+    pub outcome: Outcome,
+    /// An interactor that was left waiting by a failed solution has no objection.
+    pub ruling: Result<Ruling, JudgeError>,
+    /// What a testlib interactor wrote for the checker.
+    pub output: File,
+    pub transcript: Option<String>,
+    interactor_cpu: Duration,
+}
+
+/// The two running programs.
+struct Conversation<'a> {
+    solution: &'a mut Sandbox,
+    desk: Desk<'a>,
+    to_solution: Wire,
+    to_interactor: Wire,
+    meeting: &'a Meeting<'a>,
+}
+
+/// How the solution and the interactor ended, and what the interactor decided.
+type Endings = (Outcome, Outcome, Result<Ruling, JudgeError>);
+
+impl Judge {
+    pub(crate) fn interact(&self, job: &Job, meeting: &Meeting) -> Result<Interaction, JudgeError> {
+        let first = self.interact_once(job, meeting)?;
+        let was_kept_waiting = first.outcome.ending == Ending::Exceeded(Limit::Wall)
+            && first.interactor_cpu > job.limits.wall.mul_f64(SLOW_INTERACTOR)
+            && first.ruling.as_ref().is_ok_and(|ruling| ruling.accepted);
+        if !was_kept_waiting {
+            return Ok(first);
+        }
+        let mut patient = job.clone();
+        patient.limits.wall += meeting.interactor.job.limits.wall;
+        self.interact_once(&patient, meeting)
+    }
+
+    /// The answer to `input` in an interactive problem: what the interactor writes for the
+    /// checker when it talks with the reference, which `job` runs.
+    pub(crate) fn answer_by_interaction(
+        &self,
+        interactor: &ReadyProgram,
+        (title, job): (&str, &Job),
+        input: &TestFile,
+    ) -> Result<File, JudgeError> {
+        let meeting = Meeting {
+            interactor,
+            test: &ReadyTest::unnamed(input.clone(), None),
+            notes: &Notes::default(),
+            records: false,
+            cancelled: &|| false,
+        };
+        let interaction = self.gate.shared(|| self.interact(job, &meeting)).0?;
+        let (ruling, outcome) = (interaction.ruling?, interaction.outcome);
+        if !ruling.accepted {
+            return Err(interactor.fault(format_args!("rejects {title}: {}", ruling.message)));
+        }
+        if !outcome.succeeded() {
+            let ending = outcome.ending.describe(&job.limits);
+            let message = format!(
+                "{title} {ending}\n{}",
+                text::excerpt(&outcome.stderr, 2, 10)
+            );
+            return Err(JudgeError::Jury(message.trim_end().to_owned()));
+        }
+        Ok(interaction.output)
+    }
+
+    fn interact_once(&self, job: &Job, meeting: &Meeting) -> Result<Interaction, JudgeError> {
+        let mut solution = self.pool.lease()?;
+        copy_extra_files(meeting.test, &mut solution)?;
+        let sandbox = self.pool.lease()?;
+        let mut desk = Desk::new(
+            sandbox,
+            meeting.interactor,
+            meeting.test,
+            None,
+            meeting.notes,
+        )?;
+        desk.job.limits.wall += job.limits.wall * OUTLASTS;
+
+        let transcript = meeting.records.then(Transcript::default);
+        let wire = |mark| Wire::new(mark, transcript.as_ref()).map_err(SandboxError::Stream);
+        let (to_solution, interactor_stdout) = wire(b'<')?;
+        let (to_interactor, solution_stdout) = wire(b'>')?;
+        desk.sandbox
+            .start(&desk.job, &to_interactor.listener, interactor_stdout)?;
+        solution.start(job, &to_solution.listener, solution_stdout)?;
+
+        let mut conversation = Conversation {
+            solution: &mut solution,
+            desk,
+            to_solution,
+            to_interactor,
+            meeting,
+        };
+        let (outcome, interactor, ruling) = conversation.until_the_end(job)?;
+        conversation.to_solution.finish();
+        conversation.to_interactor.finish();
+        let nothing = || TestFile::from_bytes([]).open();
+        Ok(Interaction {
+            outcome,
+            ruling,
+            output: conversation.desk.output().map_or_else(nothing, Ok)?,
+            transcript: transcript.map(|transcript| transcript.text()),
+            interactor_cpu: interactor.cpu,
+        })
+    }
+}
+
+impl Conversation<'_> {
+    fn until_the_end(&mut self, job: &Job) -> Result<Endings, SandboxError> {
+        loop {
+            match Sandbox::first_to_end(&[self.solution, &self.desk.sandbox], PAUSE)? {
+                Some(0) => return self.after_the_solution(),
+                Some(_) => return self.after_the_interactor(job),
+                None if (self.meeting.cancelled)() => self.solution.stop()?,
+                None => {}
+            }
+        }
+    }
+
+    fn after_the_interactor(&mut self, job: &Job) -> Result<Endings, SandboxError> {
+        let interactor = self.desk.sandbox.finish()?;
+        let ruling = self.desk.ruling(&interactor, None);
+        if !ruling.as_ref().is_ok_and(|ruling| ruling.accepted) {
+            self.solution.stop()?;
+            return Ok((self.solution.finish()?, interactor, ruling));
+        }
+        self.to_solution.close();
+        let surplus = self.to_interactor.drain(job.limits.output.bytes());
+        let mut surplus = Some(surplus.map_err(SandboxError::Stream)?);
+        let mut flooded = false;
+        while Sandbox::first_to_end(&[self.solution], PAUSE)?.is_none() {
+            if let Some(thread) = surplus.take_if(|thread| thread.is_finished()) {
+                flooded = thread.join().unwrap_or(false);
+            }
+            if flooded || (self.meeting.cancelled)() {
+                self.solution.stop()?;
+            }
+        }
+        let mut solution = self.solution.finish()?;
+        if flooded || surplus.is_some_and(|thread| thread.join().unwrap_or(false)) {
+            solution.ending = Ending::Exceeded(Limit::Output);
+        }
+        Ok((solution, interactor, ruling))
+    }
+
+    fn after_the_solution(&mut self) -> Result<Endings, SandboxError> {
+        let solution = self.solution.finish()?;
+        self.to_solution
+            .drain(u64::MAX)
+            .map_err(SandboxError::Stream)?;
+        let mut may_only_wait = !solution.succeeded();
+        if solution.succeeded() {
+            self.to_interactor.close();
+        }
+        loop {
+            if (self.meeting.cancelled)() {
+                self.desk.sandbox.stop()?;
+            } else if may_only_wait && self.to_interactor.is_delivered() {
+                self.desk.sandbox.stop_when_idle()?;
+                may_only_wait = false;
+            }
+            if Sandbox::first_to_end(&[&self.desk.sandbox], PAUSE)?.is_some() {
+                break;
+            }
+        }
+        let interactor = self.desk.sandbox.finish()?;
+        let was_ignored =
+            solution.ending == Ending::Exceeded(Limit::Wall) && self.to_interactor.has_unread();
+        let ruling = match interactor.ending {
+            Ending::Stopped if was_ignored => {
+                let what = "hangs: it does not read what the solution wrote";
+                Err(self.meeting.interactor.fault(what))
+            }
+            Ending::Stopped => Ok(Ruling::no_objection()),
+            _ => self.desk.ruling(&interactor, None),
+        };
+        Ok((solution, interactor, ruling))
+    }
+}
