@@ -2,20 +2,15 @@
 //!
 //! A chain cuts one link and then moves the loose tail from neighbour to neighbour while it has
 //! length to spend. Besides the classic flip, a step may split a route off or swallow another, so
-//! chains cover 2-opt, Or-opt, the pure 3-opt move and their like between routes.
+//! chains cover 2-opt, Or-opt and deeper moves, within a route or between routes.
 
 use std::collections::VecDeque;
 
 use super::map::{HOUSES, House, Length, Map};
-use super::plan::{Effect, Plan, Step};
+use super::plan::{Plan, Step};
 
 /// The most steps in a chain.
-const DEPTH: usize = 10;
-/// How many steps are tried at the start of a chain. Further down, only the best is.
-const BREADTH: [usize; 2] = [5, 3];
-const WIDEST: usize = 6;
-/// A chain may split routes in this many steps at its start.
-const SPLIT_DEPTH: usize = 2;
+const DEPTH: usize = 20;
 
 /// What routes cost besides their length.
 #[derive(Clone, Copy)]
@@ -146,19 +141,24 @@ impl<'a> Chain<'a> {
     /// Tries the best steps from `path`, which `depth` steps have led to, and uses it up.
     fn extend(&mut self, path: &mut Plan, depth: usize) {
         self.work += 1;
-        let mut steps = [Step::default(); WIDEST];
-        let breadth = *BREADTH.get(depth).unwrap_or(&1);
-        let found = self.best_steps(path, depth, &mut steps[..breadth]);
-        let Some((&last, others)) = steps[..found].split_last() else {
-            return;
-        };
-        for &step in others {
+        // Only the start of a chain has second chances.
+        match depth {
+            0 => self.branch(path, depth, self.best_steps::<3>(path, depth)),
+            1 => self.branch(path, depth, self.best_steps::<2>(path, depth)),
+            _ => self.branch(path, depth, self.best_steps::<1>(path, depth)),
+        }
+    }
+
+    fn branch<const N: usize>(&mut self, path: &mut Plan, depth: usize, steps: [Option<Step>; N]) {
+        for (rank, step) in steps.into_iter().flatten().enumerate() {
+            if rank + 1 == N {
+                return self.take(path, depth, step);
+            }
             self.take(&mut path.clone(), depth, step);
             if self.best.is_some() {
                 return;
             }
         }
-        self.take(path, depth, last);
     }
 
     fn take(&mut self, path: &mut Plan, depth: usize, step: Step) {
@@ -175,48 +175,38 @@ impl<'a> Chain<'a> {
         }
     }
 
-    /// Fills `steps` with those that shorten the path most, best first, and counts them.
-    /// A chain never restores a link that it cut, nor cuts one that it made.
-    fn best_steps(&self, path: &Plan, depth: usize, steps: &mut [Step]) -> usize {
+    /// The steps that shorten the path most, best first. A chain never restores a link that it
+    /// cut, nor cuts one that it made, and only its first step may split a route.
+    ///
+    /// Most of the time is spent here, on tests that no processor can predict. So they use `&` and
+    /// `|`, and a step is ranked as one number: its gain, followed by its two houses.
+    fn best_steps<const N: usize>(&self, path: &Plan, depth: usize) -> [Option<Step>; N] {
+        const BARRED: Length = Length::MIN;
         let tail = self.trail[depth].tail;
         let room = self.best_cost - self.tariff.cost(path);
-        // A split is paid for at once, and a join may earn the fee back.
-        let room_to_join = if path.routes() > 1 {
-            self.best_cost - path.length() - self.tariff.fee(path.routes() - 1)
-        } else {
-            room
-        };
-        let mut gains = [Length::MIN; WIDEST];
-        let mut found = 0;
-        for &(to, added) in self.map.neighbours(tail) {
-            if added >= room_to_join {
-                break;
-            }
-            if added >= room && path.same_route(tail, to)
-                || self.origin.linked(tail, to) && !path.linked(tail, to)
-            {
-                continue;
-            }
-            let links = path.links(to);
-            for &next in &links[usize::from(links[0] == links[1])..] {
-                let mut step = Step { to, tail: next };
-                if next == to
-                    || next == tail
-                    || !self.origin.linked(to, next)
-                    || depth >= SPLIT_DEPTH && path.effect(tail, step) == Effect::Split
-                {
-                    continue;
+        // A join earns back the fee for one route.
+        let room_to_join =
+            self.best_cost - path.length() - self.tariff.fee((path.routes() - 1).max(1));
+        let neighbours = self.map.neighbours(tail).iter();
+        let mut ranks = [BARRED; N];
+        for &(to, added) in neighbours.take_while(|&&(_, added)| added < room_to_join) {
+            let too_long = (added >= room) & path.same_route(tail, to);
+            let restores = self.origin.linked(tail, to) & !path.linked(tail, to);
+            for next in path.links(to) {
+                let splits = path.splits(tail, Step { to, tail: next });
+                let uncuttable = (next == to) | (next == tail) | !self.origin.linked(to, next);
+                let barred = too_long | restores | uncuttable | (splits & (depth > 0));
+                let gain = self.map.distance(to, next) - added;
+                let rank = gain << 16 | Length::from(u16::from_le_bytes([to, next]));
+                let mut rank = std::hint::select_unpredictable(barred, BARRED, rank);
+                for slot in &mut ranks {
+                    (*slot, rank) = (rank.max(*slot), rank.min(*slot));
                 }
-                let mut gain = self.map.distance(to, next) - added;
-                for (slot_gain, slot) in gains.iter_mut().zip(&mut *steps) {
-                    if gain > *slot_gain {
-                        std::mem::swap(slot_gain, &mut gain);
-                        std::mem::swap(slot, &mut step);
-                    }
-                }
-                found += 1;
             }
         }
-        found.min(steps.len())
+        ranks.map(|rank| {
+            let [to, tail, ..] = rank.to_le_bytes();
+            (rank != BARRED).then_some(Step { to, tail })
+        })
     }
 }

@@ -1,12 +1,12 @@
 //! Exchanges of two links that split a route or join two. One of each makes a double bridge.
 
 use super::map::{House, Length, Map};
-use super::plan::{Effect, Plan, Step};
+use super::plan::{Plan, Step};
 use crate::random::Random;
 
 /// The most hops in a random walk over neighbours.
-const WALK: usize = 6;
-/// A house with a long link is the best of this many random ones.
+const WALK: usize = 40;
+/// A long link is the longest at this many random houses.
 const DRAWS: usize = 12;
 
 /// Replaces the links a–b and c–d of `[a, b, c, d]` by b–c and d–a.
@@ -61,43 +61,29 @@ pub(super) fn best_split(map: &Map, plan: &Plan) -> Option<Exchange> {
 pub(super) enum Site {
     /// Any links near this house.
     Near(House),
-    /// The longer link of this house, and one near it.
-    At(House),
     /// Long links anywhere, such as those between clusters.
     LongLinks,
 }
 
-/// A random exchange, with the effect `wanted` if there is one. It gives up after a few tries.
+/// A random exchange that `suits`, given whether it is a split. It gives up after a few tries.
 pub(super) fn random(
     map: &Map,
     plan: &Plan,
     random: &mut Random,
     site: Site,
-    wanted: Option<Effect>,
+    suits: impl Fn(bool) -> bool,
 ) -> Option<Exchange> {
     (0..10).find_map(|_| {
-        let [[a, b], [c, d]] = match site {
-            Site::Near(centre) => [(); 2].map(|()| link_near(map, plan, random, centre)),
-            Site::At(centre) => [
-                longer_link(map, plan, centre),
-                link_near(map, plan, random, centre),
-            ],
-            Site::LongLinks => [(); 2].map(|()| long_link(map, plan, random)),
-        };
-        let effect = if plan.same_route(b, c) {
-            Effect::Split
-        } else {
-            Effect::Join
-        };
-        if a == c || a == d || b == c || b == d || wanted.is_some_and(|wanted| wanted != effect) {
+        let [[a, b], [c, d]] = [(); 2].map(|()| match site {
+            Site::Near(centre) => link_near(map, plan, random, centre),
+            Site::LongLinks => long_link(map, plan, random),
+        });
+        if a == c || a == d || b == c || b == d || !suits(plan.same_route(b, c)) {
             return None;
         }
         // The other way round, two links of one route would only flip a part of it.
-        Some(if plan.follows(a, b) == plan.follows(c, d) {
-            [a, b, c, d]
-        } else {
-            [a, b, d, c]
-        })
+        let aligned = plan.follows(a, b) == plan.follows(c, d);
+        Some(if aligned { [a, b, c, d] } else { [a, b, d, c] })
     })
 }
 
@@ -115,7 +101,7 @@ fn longer_link(map: &Map, plan: &Plan, house: House) -> [House; 2] {
     ]
 }
 
-pub(super) fn long_link(map: &Map, plan: &Plan, random: &mut Random) -> [House; 2] {
+fn long_link(map: &Map, plan: &Plan, random: &mut Random) -> [House; 2] {
     let mut draw = || longer_link(map, plan, random.below(map.size()) as House);
     let first = draw();
     (1..DRAWS).fold(first, |longest, _| {

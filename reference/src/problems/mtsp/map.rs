@@ -54,18 +54,20 @@ impl Map {
     }
 }
 
-/// The nearest houses, and the nearest in each quadrant: those lead out of a cluster or a row.
+/// The nearest houses, and the nearest in each octant: those lead out of a cluster or a row.
 fn neighbours(points: &[Point], house: usize, distances: &[u32]) -> Vec<(House, Length)> {
     let here = points[house];
     let mut others: Vec<u64> = (0..points.len())
         .filter(|&other| other != house)
         .map(|other| u64::from(distances[other]) << 8 | other as u64)
         .collect();
-    let mut chosen = vec![u64::MAX; 4];
+    let mut chosen = vec![u64::MAX; 8];
     for &other in &others {
         let there = points[other as House as usize];
-        let quadrant = 2 * usize::from(there.x > here.x) + usize::from(there.y > here.y);
-        chosen[quadrant] = chosen[quadrant].min(other);
+        let (dx, dy) = (there.x - here.x, there.y - here.y);
+        let octant =
+            4 * usize::from(dx > 0) + 2 * usize::from(dy > 0) + usize::from(dx.abs() > dy.abs());
+        chosen[octant] = chosen[octant].min(other);
     }
     chosen.retain(|&other| other != u64::MAX);
     if others.len() > NEAREST {

@@ -33,16 +33,6 @@ pub(super) struct Step {
     pub tail: House,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effect {
-    /// The end of the path is reversed.
-    Flip,
-    /// The end of the path becomes a closed route.
-    Split,
-    /// Another route becomes the end of the path.
-    Join,
-}
-
 impl Plan {
     /// `routes` hold every house once, and at least two houses each.
     pub fn new(map: &Map, routes: &[Vec<House>]) -> Self {
@@ -118,30 +108,28 @@ impl Plan {
         self.link(map, head, tail);
     }
 
-    /// What `step` would do to the path that ends at `tail`.
-    pub fn effect(&self, tail: House, step: Step) -> Effect {
-        if !self.same_route(tail, step.to) {
-            Effect::Join
-        } else if self.place[step.tail as usize] > self.place[step.to as usize] {
-            Effect::Flip
-        } else {
-            Effect::Split
-        }
+    /// Whether `step` would close the end of the path, at `tail`, into a route of its own.
+    pub fn splits(&self, tail: House, step: Step) -> bool {
+        let backwards = self.place[step.tail as usize] < self.place[step.to as usize];
+        self.same_route(tail, step.to) & backwards
     }
 
     /// Takes `step` from the path that ends at `tail`.
     pub fn step(&mut self, map: &Map, tail: House, step: Step) {
         let path = self.route[tail as usize];
         let first = self.place[step.tail as usize];
-        match self.effect(tail, step) {
-            Effect::Flip => self.flip(path, first),
-            Effect::Split => self.split(path, first + 1),
-            Effect::Join => self.join(path, step),
+        if !self.same_route(tail, step.to) {
+            self.join(path, step);
+        } else if self.splits(tail, step) {
+            self.split(path, first + 1);
+        } else {
+            self.flip(path, first);
         }
         self.cut(map, step.to, step.tail);
         self.link(map, tail, step.to);
     }
 
+    /// Reverses the path from the place `first` on.
     fn flip(&mut self, path: u8, first: u8) {
         let mirror = first
             .wrapping_add(self.sizes[path as usize])
@@ -149,6 +137,7 @@ impl Plan {
         self.renumber(path, path, first, |place| mirror.wrapping_sub(place));
     }
 
+    /// Makes a new route of the path from the place `first` on.
     fn split(&mut self, path: u8, first: u8) {
         let new = self.in_use.trailing_ones() as u8;
         self.renumber(path, new, first, |place| place.wrapping_sub(first));
@@ -158,6 +147,7 @@ impl Plan {
         self.routes += 1;
     }
 
+    /// Appends the route that `step` leads to.
     fn join(&mut self, path: u8, step: Step) {
         let other = self.route[step.to as usize];
         let size = self.sizes[path as usize];

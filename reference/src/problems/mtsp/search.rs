@@ -1,36 +1,38 @@
-//! Iterated descent: kick the plan, descend, and keep the result unless it is much worse.
+//! Iterated descent: kick the plan, descend, and keep the result unless it is worse.
 //!
 //! With all k routes in use, moving one elsewhere takes a join and a split far apart, which no
 //! local move finds. So for most of the search the limit gives way to a price on each route, which
 //! rises while there are too many and falls otherwise. The rest polishes the best legal plan.
 
+use std::cmp::Ordering;
+
 use checkers::mtsp::Point;
 
 use super::Route;
 use super::descent::{Tariff, descend};
-use super::exchange::{self, Exchange, Site};
+use super::exchange::{self, Site};
 use super::map::{House, Length, Map};
-use super::plan::{Effect, Plan};
+use super::plan::Plan;
 use crate::random::Random;
 
 /// The search ends after this many steps for each house.
-const WORK_PER_HOUSE: usize = 600;
+const WORK_PER_HOUSE: usize = 550;
 /// What a kick costs, in steps.
 const KICK_WORK: usize = 10;
+/// This many pairs of links can be weighed for the cost of a step.
+const PAIRS_PER_STEP: usize = 128;
 /// The share of the work that is done under a price.
-const PRICED_PERCENT: usize = 75;
+const PRICED_PERCENT: usize = 85;
 /// How many routes too many a plan may have under a price.
 const SPARE_ROUTES: usize = 2;
 /// The number of routes may be wrong for this many kicks, and is then put right by force.
 const PATIENCE: usize = 20;
-const LONG: usize = 30;
-const FAR: usize = 10;
-const SINGLE: usize = 50;
-const TEMP: i64 = 30;
-const UP: i64 = 50;
-const DOWN: i64 = 50;
-const DRIFT: i64 = 500;
-const SEED: u64 = 0;
+/// The share of kicks that cut long links.
+const LONG_KICK_PERCENT: usize = 40;
+/// While the number of routes is wrong, each kick moves the price by one part in this many.
+const PRICE_STEP: Length = 50;
+/// While it is right, the price still sinks, so that new routes keep being tried.
+const PRICE_DRIFT: Length = 500;
 
 /// A short cover of the houses by at most `most` routes.
 pub(super) fn shortest(houses: &[Point], most: usize) -> Vec<Route> {
@@ -65,7 +67,7 @@ impl<'a> Search<'a> {
         Self {
             map,
             most,
-            random: Random::new(SEED),
+            random: Random::new(0),
             best: plan.clone(),
             plan,
             work,
@@ -75,7 +77,7 @@ impl<'a> Search<'a> {
 
     fn under_a_price(&mut self) {
         let mut tariff = Tariff {
-            price: self.mean_link(),
+            price: self.plan.length() / self.map.size() as Length,
             most: self.most + SPARE_ROUTES,
         };
         let mut kicks_astray = 0;
@@ -92,9 +94,9 @@ impl<'a> Search<'a> {
                 tariff.price = self.force_towards_limit().unwrap_or(tariff.price);
             }
             tariff.price += match routes.cmp(&self.most) {
-                std::cmp::Ordering::Greater => tariff.price / UP + 1,
-                std::cmp::Ordering::Equal => -tariff.price / DRIFT,
-                std::cmp::Ordering::Less => -tariff.price / DOWN,
+                Ordering::Greater => tariff.price / PRICE_STEP + 1,
+                Ordering::Equal => -tariff.price / PRICE_DRIFT,
+                Ordering::Less => -tariff.price / PRICE_STEP,
             };
         }
     }
@@ -112,50 +114,37 @@ impl<'a> Search<'a> {
             return;
         };
         self.improve(&mut trial, tariff, &moved);
-        // As in annealing, the loss that is put up with shrinks to nothing.
-        let work_left = self.budget.saturating_sub(self.work) as Length;
-        let slack = self.mean_link() * TEMP / 100 * work_left / self.budget as Length;
-        if tariff.cost(&trial) <= tariff.cost(&self.plan) + self.random.int(0..=slack) {
+        if tariff.cost(&trial) <= tariff.cost(&self.plan) {
             self.plan = trial;
         }
     }
 
-    /// The plan after a random split, join or one of each, and the houses that it moved.
+    /// The plan after a random split and join, or just one of them, and the houses that it moved.
     fn kicked(&mut self, most: usize) -> Option<(Plan, Vec<House>)> {
         let (map, random) = (self.map, &mut self.random);
-        let mut trial = self.plan.clone();
-        let roll = random.below(100);
-        let (site, second_site) = if roll < FAR {
-            (Site::LongLinks, Site::LongLinks)
-        } else if roll < FAR + LONG {
-            let [centre, _] = exchange::long_link(map, &trial, random);
-            (Site::At(centre), Site::Near(centre))
+        let site = if random.below(100) < LONG_KICK_PERCENT {
+            Site::LongLinks
         } else {
-            let centre = random.below(map.size()) as House;
-            (Site::Near(centre), Site::Near(centre))
+            Site::Near(random.below(map.size()) as House)
         };
-        let first = exchange::random(map, &trial, random, site, None)?;
+        let mut trial = self.plan.clone();
+        let first = exchange::random(map, &trial, random, site, |_| true)?;
         exchange::apply(map, &mut trial, first);
         let mut moved = first.to_vec();
-        if trial.routes() > most || random.below(100) >= SINGLE {
-            let back = if trial.routes() > self.plan.routes() {
-                Effect::Join
-            } else {
-                Effect::Split
-            };
-            if let Some(second) = exchange::random(map, &trial, random, second_site, Some(back)) {
-                exchange::apply(map, &mut trial, second);
-                moved.extend(second);
-            }
+        let joined = trial.routes() < self.plan.routes();
+        if let Some(second) = exchange::random(map, &trial, random, site, |splits| splits == joined)
+        {
+            exchange::apply(map, &mut trial, second);
+            moved.extend(second);
         }
         (trial.routes() <= most).then_some((trial, moved))
     }
 
     /// Takes the best split or join towards `most` routes. Returns the price at which it is fair.
     fn force_towards_limit(&mut self) -> Option<Length> {
-        self.work += self.map.size().pow(2) / 128;
+        self.work += self.map.size().pow(2) / PAIRS_PER_STEP;
         let routes = self.plan.routes();
-        let forced: Exchange = if routes > self.most {
+        let forced = if routes > self.most {
             exchange::best_join(self.map, &self.plan)?
         } else {
             exchange::best_split(self.map, &self.plan)?
@@ -176,10 +165,6 @@ impl<'a> Search<'a> {
         if trial.routes() <= self.most && trial.length() < self.best.length() {
             self.best = trial.clone();
         }
-    }
-
-    fn mean_link(&self) -> Length {
-        self.best.length() / self.map.size() as Length
     }
 }
 
