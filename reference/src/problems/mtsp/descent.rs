@@ -11,6 +11,8 @@ use super::plan::{Plan, Step};
 
 /// The most steps in a chain.
 const DEPTH: usize = 20;
+/// Towns with fewer houses have short routes, where most good chains split several.
+const SMALL_TOWN: usize = 40;
 
 /// What routes cost besides their length.
 #[derive(Clone, Copy)]
@@ -175,8 +177,16 @@ impl<'a> Chain<'a> {
         }
     }
 
+    /// Splits look better than they turn out to be, and would crowd out the other steps. So in a
+    /// large town one comes only first, or to make up for a join.
+    fn may_split(&self, path: &Plan, depth: usize) -> bool {
+        depth == 0
+            || path.routes() < self.origin.routes()
+            || self.map.size() < SMALL_TOWN && path.routes() <= self.tariff.most
+    }
+
     /// The steps that shorten the path most, best first. A chain never restores a link that it
-    /// cut, nor cuts one that it made, and only its first step may split a route.
+    /// cut, nor cuts one that it made.
     ///
     /// Most of the time is spent here, on tests that no processor can predict. So they use `&` and
     /// `|`, and a step is ranked as one number: its gain, followed by its two houses.
@@ -187,6 +197,7 @@ impl<'a> Chain<'a> {
         // A join earns back the fee for one route.
         let room_to_join =
             self.best_cost - path.length() - self.tariff.fee((path.routes() - 1).max(1));
+        let may_split = self.may_split(path, depth);
         let neighbours = self.map.neighbours(tail).iter();
         let mut ranks = [BARRED; N];
         for &(to, added) in neighbours.take_while(|&&(_, added)| added < room_to_join) {
@@ -195,7 +206,7 @@ impl<'a> Chain<'a> {
             for next in path.links(to) {
                 let splits = path.splits(tail, Step { to, tail: next });
                 let uncuttable = (next == to) | (next == tail) | !self.origin.linked(to, next);
-                let barred = too_long | restores | uncuttable | (splits & (depth > 0));
+                let barred = too_long | restores | uncuttable | (splits & !may_split);
                 let gain = self.map.distance(to, next) - added;
                 let rank = gain << 16 | Length::from(u16::from_le_bytes([to, next]));
                 let mut rank = std::hint::select_unpredictable(barred, BARRED, rank);

@@ -15,6 +15,8 @@ use super::map::{House, Length, Map};
 use super::plan::Plan;
 use crate::random::Random;
 
+/// After this many kicks that gain nothing, a worse plan is kept.
+const STUCK_KICKS: usize = 30;
 /// The search ends after this many steps for each house.
 const WORK_PER_HOUSE: usize = 550;
 /// What a kick costs, in steps.
@@ -55,6 +57,7 @@ struct Search<'a> {
     plan: Plan,
     /// The shortest plan so far with at most `most` routes.
     best: Plan,
+    kicks_in_vain: usize,
     work: usize,
     budget: usize,
 }
@@ -70,6 +73,7 @@ impl<'a> Search<'a> {
             random: Random::new(0),
             best: plan.clone(),
             plan,
+            kicks_in_vain: 0,
             work,
             budget: WORK_PER_HOUSE * map.size(),
         }
@@ -114,7 +118,14 @@ impl<'a> Search<'a> {
             return;
         };
         self.improve(&mut trial, tariff, &moved);
-        if tariff.cost(&trial) <= tariff.cost(&self.plan) {
+        let loss = tariff.cost(&trial) - tariff.cost(&self.plan);
+        let escapes = loss > 0 && self.kicks_in_vain >= STUCK_KICKS;
+        self.kicks_in_vain = if loss < 0 || escapes {
+            0
+        } else {
+            self.kicks_in_vain + 1
+        };
+        if loss <= 0 || escapes {
             self.plan = trial;
         }
     }
