@@ -10,7 +10,7 @@ use crate::report::standings::standings;
 use crate::text::printable_line;
 use crate::{names, report};
 
-/// More warnings of one kind than this would bury the scoreboard.
+/// They mostly share one cause, such as a missing compiler.
 const SHOWN_JUDGE_ERRORS: usize = 10;
 
 #[derive(Debug, clap::Args)]
@@ -18,7 +18,7 @@ pub(super) struct PublishFlags {
     /// Write the reports into this folder
     #[arg(long, short, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Exit with 1 if anyone's attempt at a problem is not accepted
+    /// Exit with 1 if anyone attempted a problem and did not solve it
     #[arg(long)]
     fail_on_reject: bool,
     /// Exit with 1 if any file among the submissions is not judged

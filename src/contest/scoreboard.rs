@@ -59,7 +59,7 @@ pub(crate) struct Row {
 /// One contestant on one problem.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
-    /// That of the attempt that counts: the best, and of those the first to be accepted or else the last.
+    /// That of the attempt that counts: the best, and of those the first AC, else a JE, else the last.
     pub verdict: Verdict,
     #[serde(serialize_with = "number")]
     pub points: f64,

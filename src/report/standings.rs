@@ -1,6 +1,7 @@
 //! The scoreboard as a table for the terminal.
 
-use super::style::{FAINT, STRONG, paint, verdict_style};
+use super::statistics::{total_headings, totals};
+use super::style::{FAINT, STRONG, paint, points, verdict_style};
 use super::table::{Align, table};
 use crate::config::Rules;
 use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
@@ -13,15 +14,11 @@ pub(crate) fn standings(board: &Scoreboard) -> String {
     let problems: Vec<&ContestProblem> = (board.problems.iter())
         .filter(|problem| board.column(problem).next().is_some())
         .collect();
-    let totals = match board.rules {
-        Rules::Points => ["points", "solved"],
-        Rules::Icpc => ["solved", "penalty"],
-    };
     let labels = problems.iter().map(|problem| name(problem.label()));
     let headings = ["#", "contestant"]
         .into_iter()
-        .chain(totals)
-        .map(str::to_owned);
+        .chain(total_headings(board.rules))
+        .map(str::to_lowercase);
     let mut lines = vec![
         headings
             .chain(labels)
@@ -42,16 +39,16 @@ pub(crate) fn standings(board: &Scoreboard) -> String {
 }
 
 fn line(rules: Rules, problems: &[&ContestProblem], row: &Row) -> Vec<String> {
-    let totals = match rules {
-        Rules::Points => [points(row.points), row.solved.to_string()],
-        Rules::Icpc => [row.solved.to_string(), row.penalty.to_string()],
-    };
     let cells = problems.iter().map(|problem| match row.cell(problem) {
         Some(found) => cell(rules, problem, found),
         None => paint(FAINT, "·"),
     });
     let start = [row.rank.to_string(), name(&row.contestant)];
-    start.into_iter().chain(totals).chain(cells).collect()
+    start
+        .into_iter()
+        .chain(totals(rules, row))
+        .chain(cells)
+        .collect()
 }
 
 /// The verdict, and whatever it does not already tell.
@@ -110,10 +107,6 @@ fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
     let text = [table(&[], &letters), marks.join("   ")].join("\n");
     let lines: Vec<String> = text.trim().lines().map(|line| paint(FAINT, line)).collect();
     lines.join("\n")
-}
-
-fn points(points: f64) -> String {
-    super::style::score((points * 100.0).round() / 100.0)
 }
 
 fn name(text: &str) -> String {
