@@ -2,6 +2,7 @@
 
 mod examiner;
 pub(crate) mod expect;
+pub(crate) mod new;
 mod validators;
 pub(crate) mod verify;
 

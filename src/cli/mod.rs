@@ -10,6 +10,7 @@ mod flags;
 mod list;
 mod merge;
 mod publish;
+mod new;
 mod run;
 mod show;
 mod solve;
@@ -49,6 +50,7 @@ enum Command {
     List(list::Args),
     Show(show::Args),
     Cache(cache::Args),
+    New(new::Args),
     Doctor(doctor::Args),
 }
 
@@ -90,6 +92,7 @@ pub fn main() -> ExitCode {
         Command::List(args) => args.execute(&common),
         Command::Show(args) => args.execute(&common),
         Command::Cache(args) => args.execute(&common),
+        Command::New(args) => args.execute(&common),
         Command::Doctor(args) => args.execute(&common),
     };
     let status = result.unwrap_or_else(|error| {

@@ -18,7 +18,7 @@ pub(crate) use settings_file::SettingsFile;
 use crate::files::AtPath;
 use crate::units::{ByteSize, size_setting, time_setting};
 
-const FILE_NAME: &str = "judge.toml";
+pub(crate) const FILE_NAME: &str = "judge.toml";
 const DEFAULTS: &str = include_str!("../../judge.toml");
 
 /// The folder with the nearest `judge.toml`, and the settings in force there.

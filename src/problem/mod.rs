@@ -8,7 +8,7 @@ mod model;
 mod native;
 mod pins;
 mod plain;
-mod shipped;
+pub(crate) mod shipped;
 
 use std::path::{Path, PathBuf};
 

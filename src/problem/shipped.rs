@@ -10,7 +10,7 @@ use crate::files::{self, FileError};
 
 static PROBLEMS: Dir = include_dir!("$CARGO_MANIFEST_DIR/problems");
 
-pub(super) fn all() -> impl Iterator<Item = &'static Dir<'static>> {
+pub(crate) fn all() -> impl Iterator<Item = &'static Dir<'static>> {
     PROBLEMS.dirs()
 }
 
@@ -35,7 +35,7 @@ pub(super) fn unpack(problem: &'static Dir, cache: &Cache) -> Result<PathBuf, Fi
     Ok(cache.folder("problems", &key, write)?.join(problem.path()))
 }
 
-fn files_in(folder: &'static Dir) -> Vec<&'static File<'static>> {
+pub(crate) fn files_in(folder: &'static Dir) -> Vec<&'static File<'static>> {
     folder
         .files()
         .chain(folder.dirs().flat_map(files_in))

@@ -71,7 +71,9 @@ impl Planner<'_> {
             .transpose()?
             .filter(|hash| test.pin.as_ref().and_then(|pin| pin.answer.as_ref()) == Some(hash));
         let may_replace = ours.is_some() || self.options.force;
+        let is_optional = !self.examiner.problem.lacks_answer(test);
         let (action, message) = match &solved.stored {
+            Stored::Absent if is_optional && self.options.check => return Ok(None),
             Stored::Absent => (Action::Create, ""),
             Stored::Equivalent if may_replace && !self.options.check => {
                 (Action::Update, "the checker accepts both")

@@ -1,0 +1,13 @@
+"""Binary search: each guess halves what is left, and 2^30 > 10^9."""
+
+low, high = 1, int(input())
+while True:
+    guess = (low + high) // 2
+    print(guess, flush=True)
+    reply = input()
+    if reply == "correct":
+        break
+    if reply == "higher":
+        low = guess + 1
+    else:
+        high = guess - 1
