@@ -3,5 +3,8 @@
 mod checker_programs;
 mod contest;
 mod interactive;
+mod expect;
+mod new;
 mod run;
 mod support;
+mod verify;
