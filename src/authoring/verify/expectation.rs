@@ -3,15 +3,15 @@
 use std::collections::HashSet;
 
 use crate::judging::{RunResult, TestResult, Verdict};
-use crate::problem::{Expectation, Problem, ScoreRule, TestRule};
+use crate::problem::{Expectation, ScoreRule, Test, TestRule};
 
 /// Declared scores are rounded, and sums of shares are not exact.
 const SCORE_SLACK: f64 = 1e-6;
 
 /// Each way in which `run` falls short of `expected`.
-pub(super) fn breaches(expected: &Expectation, problem: &Problem, run: &RunResult) -> Vec<String> {
-    let mut tests = run.tests.iter();
-    if let Some(test) = tests.find(|test| test.verdict == Verdict::JudgeError) {
+pub(super) fn breaches(expected: &Expectation, tests: &[Test], run: &RunResult) -> Vec<String> {
+    let mut results = run.tests.iter();
+    if let Some(test) = results.find(|test| test.verdict == Verdict::JudgeError) {
         return vec![format!("got JE on test {}: {}", test.name, test.message)];
     }
     if !expected.verdicts.contains(&run.verdict) {
@@ -30,14 +30,14 @@ pub(super) fn breaches(expected: &Expectation, problem: &Problem, run: &RunResul
     let partial = (expected.partial && is_full)
         .then(|| format!("must miss the full score, but got all {}", run.score));
     rules
-        .flat_map(|rule| rule_breaches(rule, problem, run))
+        .flat_map(|rule| rule_breaches(rule, tests, run))
         .chain(scores.filter_map(|rule| score_breach(rule, run)))
         .chain(partial)
         .collect()
 }
 
-fn rule_breaches(rule: &TestRule, problem: &Problem, run: &RunResult) -> Vec<String> {
-    let name_of = |&index: &usize| problem.tests[index].name.as_str();
+fn rule_breaches(rule: &TestRule, tests: &[Test], run: &RunResult) -> Vec<String> {
+    let name_of = |&index: &usize| tests[index].name.as_str();
     let names: Option<HashSet<&str>> = rule
         .tests
         .as_ref()
@@ -47,7 +47,7 @@ fn rule_breaches(rule: &TestRule, problem: &Problem, run: &RunResult) -> Vec<Str
             .as_ref()
             .is_none_or(|names| names.contains(test.name.as_str()))
     };
-    let tests = || run.tests.iter().filter(is_covered);
+    let covered = || run.tests.iter().filter(is_covered);
     let scope = match rule.tests.as_deref() {
         None => "some test".to_owned(),
         Some([only]) => format!("test {}", name_of(only)),
@@ -59,7 +59,7 @@ fn rule_breaches(rule: &TestRule, problem: &Problem, run: &RunResult) -> Vec<Str
 
     let mut breaches = Vec::new();
     if !rule.permitted.is_empty()
-        && let Some(test) = tests().find(|test| !rule.permitted.contains(&test.verdict))
+        && let Some(test) = covered().find(|test| !rule.permitted.contains(&test.verdict))
     {
         let (permitted, verdict) = (any_of(&rule.permitted), test.verdict);
         let breach = format!(
@@ -68,12 +68,12 @@ fn rule_breaches(rule: &TestRule, problem: &Problem, run: &RunResult) -> Vec<Str
         );
         breaches.push(breach.trim_end_matches([':', ' ']).to_owned());
     }
-    if !rule.required.is_empty() && !tests().any(|test| rule.required.contains(&test.verdict)) {
+    if !rule.required.is_empty() && !covered().any(|test| rule.required.contains(&test.verdict)) {
         let required = any_of(&rule.required);
         breaches.push(format!("must get {required} on {scope}, but does not"));
     }
     if let Some(words) = &rule.message
-        && !tests().any(|test| test.message.contains(words))
+        && !covered().any(|test| test.message.contains(words))
     {
         breaches.push(format!("must be told {words:?} on {scope}, but is not"));
     }
@@ -101,4 +101,81 @@ fn score_breach(rule: &ScoreRule, run: &RunResult) -> Option<String> {
 fn any_of(verdicts: &[Verdict]) -> String {
     let codes: Vec<&str> = verdicts.iter().map(|verdict| verdict.code()).collect();
     codes.join(" or ")
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::problem::Input;
+
+    /// Half the points, with AC on test `a`, WA on `b` and TLE on `c`, which took `cpu_ms`.
+    pub fn run(cpu_ms: f64) -> RunResult {
+        let test = |name, verdict, message| TestResult {
+            name: String::from(name),
+            cpu_ms: if name == "c" { cpu_ms } else { 1.0 },
+            ..TestResult::new(verdict, message)
+        };
+        let tests = [
+            test("a", Verdict::Accepted, ""),
+            test("b", Verdict::WrongAnswer, "too short"),
+            test("c", Verdict::TimeLimit, ""),
+        ];
+        let groups = [json!({"name": "small", "score": 50, "max_score": 50})];
+        let run = json!({"format": 1, "problem": "p", "verdict": "WA", "score": 50, "max_score": 100,
+            "message": "", "time_limit_ms": 1000, "memory_limit_kib": 1, "total_tests": 3,
+            "groups": groups, "tests": tests});
+        serde_json::from_value(run).unwrap()
+    }
+
+    fn found(rules: Vec<TestRule>, scores: Vec<ScoreRule>) -> Vec<String> {
+        let tests = ["a", "b", "c"].map(|name| Test::new(name.into(), Input::Stored(name.into())));
+        let expected = Expectation {
+            rules,
+            scores,
+            partial: true,
+            ..Expectation::default()
+        };
+        breaches(&expected, &tests, &run(1.0))
+    }
+
+    #[test]
+    fn a_rule_sees_only_its_own_tests() {
+        let rule = |tests: &[usize]| TestRule {
+            tests: Some(tests.to_vec()),
+            permitted: vec![Verdict::Accepted, Verdict::WrongAnswer],
+            required: vec![Verdict::WrongAnswer],
+            message: Some("short".to_owned()),
+        };
+        assert_eq!(found(vec![rule(&[0, 1])], vec![]), [""; 0]);
+        assert_eq!(
+            found(vec![rule(&[2])], vec![]),
+            [
+                "may get only AC or WA on test c, but got TLE",
+                "must get WA on test c, but does not",
+                "must be told \"short\" on test c, but is not"
+            ]
+        );
+    }
+
+    #[test]
+    fn a_score_is_the_runs_or_a_groups() {
+        let rule = |group: Option<&str>, range| ScoreRule {
+            group: group.map(str::to_owned),
+            range,
+        };
+        let rules = vec![
+            rule(None, 50.0..=50.0),
+            rule(None, 60.0..=70.0),
+            rule(Some("small"), 0.0..=0.0),
+        ];
+        assert_eq!(
+            found(vec![], rules),
+            [
+                "must score from 60 to 70, but got 50",
+                "must score 0 in group small, but got 50"
+            ]
+        );
+    }
 }

@@ -62,7 +62,7 @@ fn judge_one(
         }
         Err(error) => return Err(error),
     };
-    let breaches = breaches(&solution.expected, &ready.problem, &run);
+    let breaches = breaches(&solution.expected, &ready.problem.tests, &run);
     let check = match breaches.as_slice() {
         [] => Subject::Solutions.check(Outcome::Passed, verdict_and_place(&run)),
         _ => Subject::Solutions.check(Outcome::Failed, breaches.join("\n")),
@@ -100,4 +100,32 @@ fn near_limit(solution: &DeclaredSolution, check: &Check) -> Option<Check> {
         tests: vec![slowest.name.clone()],
         ..Subject::TimeLimit.check(Outcome::Warning, message)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::expectation::tests::run;
+    use super::*;
+    use crate::problem::{Expectation, Source};
+
+    #[test]
+    fn only_an_accepted_solution_above_half_the_limit_is_a_warning() {
+        let warning = |verdict, cpu_ms| {
+            let solution = DeclaredSolution {
+                name: "a.c".to_owned(),
+                source: Source::path("a.c"),
+                expected: Expectation::verdict(verdict),
+            };
+            let check = Check {
+                run: Some(run(cpu_ms)),
+                ..Subject::Solutions.check(Outcome::Passed, "")
+            };
+            near_limit(&solution, &check).map(|warning| warning.message)
+        };
+        assert_eq!(warning(Verdict::Accepted, 500.0), None);
+        assert_eq!(warning(Verdict::WrongAnswer, 900.0), None);
+        let message = warning(Verdict::Accepted, 620.0).unwrap();
+        assert!(message.contains("0.62 s of its 1 s on test c"), "{message}");
+        assert!(message.contains("1.3 s or more"), "{message}");
+    }
 }
