@@ -5,7 +5,8 @@ import sys
 
 
 def integer(token: str, name: str, low: int, high: int) -> int:
-    if not re.fullmatch(r"0|-?[1-9][0-9]{0,18}", token) or not low <= int(token) <= high:
+    is_plain = re.fullmatch(r"0|-?[1-9][0-9]{0,18}", token)
+    if not is_plain or not low <= int(token) <= high:
         sys.exit(f"{name} must be an integer from {low} to {high}, not {token[:20]!r}")
     return int(token)
 
