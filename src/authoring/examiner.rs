@@ -8,6 +8,7 @@ use crate::problem::{Checker, Input, Pin, Problem, ProblemError, Scoring, Test};
 pub(super) struct Examiner<'a> {
     pub judge: &'a Judge,
     pub problem: &'a Problem,
+    /// `None` also where a solver has no output to give.
     pub reference: Option<ReadyTool<'a>>,
     generator: Option<ReadyTool<'a>>,
     checker: ReadyChecker,
@@ -26,7 +27,8 @@ pub(super) struct Solved {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Stored {
     Absent,
-    Same,
+    /// It is the same, or the solver's output cannot take its place.
+    Final,
     /// It differs, but the checker does not mind.
     Equivalent,
     /// The checker's words.
@@ -44,12 +46,13 @@ impl<'a> Examiner<'a> {
             .generator
             .as_ref()
             .filter(|_| problem.tests.iter().any(is_generated));
+        let reference = problem.reference.as_ref().filter(|_| problem.has_outputs());
         let build = |role, tool: Option<_>| tool.map(|tool| judge.tool(problem, role, tool));
         Ok(Self {
             judge,
             problem,
             generator: build("generator", generator).transpose()?,
-            reference: build("reference", problem.reference.as_ref()).transpose()?,
+            reference: build("reference", reference).transpose()?,
             checker: judge.checker(problem)?,
         })
     }
@@ -85,27 +88,44 @@ impl<'a> Examiner<'a> {
             Some(pin) if test.answer.is_none() => solve(Some(pin)).or_else(|_| solve(None))?,
             _ => solve(None)?,
         };
-        let result = self.check(test, input, Some(&answer), &answer)?;
-        if result.verdict != Verdict::Accepted {
-            let message = format!(
-                "the checker rejects the solver's answer: {}",
-                result.message
-            );
-            return Err(JudgeError::Jury(message));
-        }
-        let hash = answer.hash()?;
-        let stored = match self.stored_answer(test) {
+        let (hash, stored_answer) = (answer.hash()?, self.stored_answer(test));
+        let mut stored = match &stored_answer {
             None => Stored::Absent,
-            Some(stored) if stored.hash()? == hash => Stored::Same,
-            Some(stored) => self.compare(test, input, &stored, &answer),
+            Some(stored) if stored.hash()? == hash => Stored::Final,
+            Some(stored) => self.compare(test, input, stored, &answer),
         };
+        let mut result = self.accepted(test, input, &answer, &answer);
+        // For a checker program, an answer may hold something other than an output.
+        if let (Err(_), Stored::Equivalent, Some(other)) = (&result, &stored, &stored_answer) {
+            result = self.accepted(test, input, other, &answer);
+            stored = Stored::Final;
+        }
+        let score = result?.score;
         let is_scored = matches!(self.problem.scoring, Scoring::Optimisation);
         Ok(Solved {
             answer,
             hash,
-            score: is_scored.then_some(result.score),
+            score: is_scored.then_some(score),
             stored,
         })
+    }
+
+    fn accepted(
+        &self,
+        test: &Test,
+        input: &TestFile,
+        answer: &TestFile,
+        output: &TestFile,
+    ) -> Result<TestResult, JudgeError> {
+        let result = self.check(test, input, answer, output)?;
+        if result.verdict == Verdict::Accepted {
+            return Ok(result);
+        }
+        let message = format!(
+            "the checker rejects the solver's output: {}",
+            result.message
+        );
+        Err(JudgeError::Jury(message))
     }
 
     pub fn stored_answer(&self, test: &Test) -> Option<TestFile> {
@@ -118,24 +138,24 @@ impl<'a> Examiner<'a> {
         // A checker that never reads the answer can tell only whether it is a right output itself.
         let ignores_answer = matches!(checker, Checker::BuiltIn(_)) && !checker.needs_answer();
         let output = if ignores_answer { stored } else { new };
-        match self.check(test, input, Some(stored), output) {
+        match self.check(test, input, stored, output) {
             Ok(result) if result.verdict == Verdict::Accepted => Stored::Equivalent,
             Ok(result) => Stored::Contradicted(result.message),
             Err(error) => Stored::Contradicted(error.to_string()),
         }
     }
 
-    pub fn check(
+    fn check(
         &self,
         test: &Test,
         input: &TestFile,
-        answer: Option<&TestFile>,
+        answer: &TestFile,
         output: &TestFile,
     ) -> Result<TestResult, JudgeError> {
         let files = ReadyTest {
             name: test.name.clone(),
             input: input.clone(),
-            answer: answer.cloned(),
+            answer: Some(answer.clone()),
             options: test.options.clone(),
         };
         self.judge

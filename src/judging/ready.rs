@@ -126,8 +126,10 @@ impl Judge {
         input: &TestFile,
         pin: Option<&str>,
     ) -> Result<TestFile, JudgeError> {
-        let files = format!("{:?}", problem.files);
-        let key = solver.fingerprint().with(files).with(input.hash()?);
+        let interactor = self.interactor(problem)?;
+        let interactor = interactor.map(|built| built.program.fingerprint.hex());
+        let setting = format!("{:?} {interactor:?}", problem.files);
+        let key = solver.fingerprint().with(setting).with(input.hash()?);
         self.made(problem, key, pin, || solver.solve(input))
     }
 

@@ -1,8 +1,8 @@
 //! What the reference scores in an optimisation problem: the yardstick for everyone else.
 
-use super::{Judge, JudgeError, ReadyProblem, ReadyTest, Verdict};
+use super::{Judge, JudgeError, ReadyProblem, ReadyTest, RunOptions, Verdict};
 use crate::parallel;
-use crate::problem::{Scoring, Test};
+use crate::problem::{Scoring, Test, Tool};
 
 impl Judge {
     /// The reference's total, or `None` unless this is an optimisation problem with a reference or answers.
@@ -12,12 +12,30 @@ impl Judge {
         if !matches!(ready.problem.scoring, Scoring::Optimisation) {
             return Ok(None);
         }
+        if !ready.problem.has_outputs() {
+            return self.score_by_running_reference(ready);
+        }
         let tests: Vec<_> = ready.problem.tests.iter().zip(&ready.tests).collect();
         let scores = parallel::map(&tests, self.jobs, |(test, files)| {
             self.reference_score_on(ready, test, files)
                 .map_err(|error| error.in_test(&ready.problem, test))
         });
         scores.into_iter().sum()
+    }
+
+    /// Where there is no output to score, only a whole run tells.
+    fn score_by_running_reference(&self, ready: &ReadyProblem) -> Result<Option<f64>, JudgeError> {
+        let Some(Tool::Program(source)) = &ready.problem.reference else {
+            return Ok(None);
+        };
+        let run = self.run(ready, source, &RunOptions::default(), &mut |_| ())?;
+        match run.verdict {
+            Verdict::Accepted => Ok(Some(run.score)),
+            verdict => Err(JudgeError::Jury(format!(
+                "{}: the reference gets {verdict}: {}",
+                run.problem, run.message
+            ))),
+        }
     }
 
     fn reference_score_on(

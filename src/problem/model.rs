@@ -77,6 +77,11 @@ impl Problem {
         }
     }
 
+    /// Whether a solution leaves one output for a checker. With an interactor alone, or in passes, it does not.
+    pub(crate) fn has_outputs(&self) -> bool {
+        !self.checker.is_absent() && self.passes == 1
+    }
+
     /// Whether the checker needs an answer to `test` that is neither stored nor made on demand.
     pub(crate) fn lacks_answer(&self, test: &Test) -> bool {
         let is_made = self.reference.is_some() && !matches!(test.input, Input::Stored(_));

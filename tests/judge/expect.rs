@@ -240,3 +240,34 @@ fn a_damaged_lock_says_how_to_recover() {
     let run = fixture.judge(&["expect", "add"]);
     run.exits(2).says("tests.lock:1").says("delete it");
 }
+
+#[test]
+fn an_answer_that_is_no_output_is_kept_even_by_force() {
+    let fixture = unanswered();
+    let checker = "read label best <$3; [ $label = best ] || exit 3; [ $(<$2) = $best ]\n";
+    let settings = "reference = \"reference.sh\"\n[checker]\nprogram = \"check.sh\"\n";
+    fixture
+        .write("add/problem.toml", settings)
+        .write("add/check.sh", checker)
+        .write("add/tests/1.ans", "best 3\n")
+        .write("add/tests/2.ans", "best 7\n");
+    fixture.judge(&["expect", "add", "--force"]).exits(0);
+    assert_eq!(fixture.read("add/tests/1.ans"), "best 3\n");
+    fixture.judge(&["verify", "add"]).exits(0);
+}
+
+#[test]
+fn an_interactor_that_decides_alone_needs_no_answers() {
+    let fixture = unanswered();
+    let interactor = "read a b <$1; echo $a $b; read sum; [ \"$sum\" = $((a + b)) ]\n";
+    let table = "[interactor]\nprogram = \"talk.sh\"\n";
+    fixture
+        .write("add/problem.toml", format!("{SETTINGS}{table}"))
+        .write("add/talk.sh", interactor);
+    fixture.judge(&["expect", "add"]).exits(0).says("1 pinned");
+    assert_eq!(names_in(&fixture, "add/tests"), ["1.in", "2.in"]);
+
+    fixture.write("add/reference.sh", PRODUCT);
+    let verify = fixture.judge(&["verify", "add"]);
+    verify.exits(1).says("must get AC, but got WA");
+}

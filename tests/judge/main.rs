@@ -2,8 +2,8 @@
 
 mod checker_programs;
 mod contest;
-mod interactive;
 mod expect;
+mod interactive;
 mod new;
 mod run;
 mod support;

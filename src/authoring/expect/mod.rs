@@ -91,7 +91,7 @@ pub(crate) fn expect(
 
     let mut expected = Expected {
         problem: problem.name.clone(),
-        solver: match (stand_in, &problem.reference) {
+        solver: match (stand_in, &examiner.reference) {
             (Some((_, name)), _) => Some(name),
             (None, reference) => reference.as_ref().map(|_| "the reference".to_owned()),
         },
@@ -125,6 +125,12 @@ fn stand_in<'a>(
 ) -> Result<Option<(ReadyTool<'a>, String)>, JudgeError> {
     let Examiner { judge, problem, .. } = *examiner;
     let build = |source: &Source| judge.tool(problem, "solution", &Tool::Program(source.clone()));
+    if !problem.has_outputs() {
+        return options
+            .with
+            .as_ref()
+            .map_or(Ok(None), |_| Err(plan::no_outputs()));
+    }
     if let Some(source) = &options.with {
         return Ok(Some((build(source)?, source.to_string())));
     }

@@ -26,13 +26,15 @@ pub(super) struct Plan {
 
 impl Planner<'_> {
     pub fn plan(&self, test: &Test, input: &TestFile) -> Result<Plan, JudgeError> {
+        let problem = self.examiner.problem;
         let place = self.answer_place(test);
         let stand_in = self.stand_in.filter(|_| place.is_some());
         let solved = match stand_in.or(self.examiner.reference.as_ref()) {
             Some(solver) => Some(self.examiner.solve(solver, test, input)?),
-            None if self.examiner.problem.checker.needs_answer() => {
+            None if problem.has_outputs() && problem.checker.needs_answer() => {
                 return Err(no_solver(place.is_some()));
             }
+            None if problem.lacks_answer(test) => return Err(no_outputs()),
             None => None,
         };
         let by_reference = solved.as_ref().filter(|_| stand_in.is_none());
@@ -78,7 +80,7 @@ impl Planner<'_> {
             Stored::Equivalent if may_replace && !self.options.check => {
                 (Action::Update, "the checker accepts both")
             }
-            Stored::Same | Stored::Equivalent => return Ok(ours),
+            Stored::Final | Stored::Equivalent => return Ok(ours),
             Stored::Contradicted(how) if may_replace => (Action::Update, how.as_str()),
             Stored::Contradicted(how) => (Action::Conflict, how.as_str()),
         };
@@ -109,6 +111,11 @@ impl Planner<'_> {
             message: message.to_owned(),
         }
     }
+}
+
+pub(super) fn no_outputs() -> JudgeError {
+    let advice = "a solution to this problem holds a dialogue, and has no output to keep; write any answers yourself";
+    JudgeError::Usage(advice.to_owned())
 }
 
 fn no_solver(is_stored: bool) -> JudgeError {

@@ -164,6 +164,9 @@ fn check_everything(
 
     log.start("preparing its tests");
     let mut problem = problem.clone();
+    problem
+        .solutions
+        .extend(solutions::unproved_reference(&problem));
     if !pins_hold {
         // That fault has been reported; the solutions can still be tried on today's tests.
         problem.tests.iter_mut().for_each(|test| test.pin = None);

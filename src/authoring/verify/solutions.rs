@@ -5,7 +5,7 @@ use super::{Check, Log, Outcome, Subject};
 use crate::authoring::validators::{first_line, is_unavailable};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
 use crate::parallel;
-use crate::problem::{DeclaredSolution, Timing};
+use crate::problem::{DeclaredSolution, Expectation, Problem, Timing, Tool};
 
 /// An accepted solution should stay accepted on a machine this many times slower.
 const TIME_MARGIN: f64 = 2.0;
@@ -43,6 +43,19 @@ pub(super) fn check(
         warning.into_iter().for_each(|warning| log.add(warning));
     }
     Ok(())
+}
+
+/// The reference as an accepted solution, if it has no outputs to compare and is not declared already.
+pub(super) fn unproved_reference(problem: &Problem) -> Option<DeclaredSolution> {
+    let Some(Tool::Program(source)) = &problem.reference else {
+        return None;
+    };
+    let is_declared = problem.solutions.iter().any(|one| one.source == *source);
+    (!problem.has_outputs() && !is_declared).then(|| DeclaredSolution {
+        name: "reference".to_owned(),
+        source: source.clone(),
+        expected: Expectation::verdict(Verdict::Accepted),
+    })
 }
 
 fn judge_one(
@@ -106,7 +119,7 @@ fn near_limit(solution: &DeclaredSolution, check: &Check) -> Option<Check> {
 mod tests {
     use super::super::expectation::tests::run;
     use super::*;
-    use crate::problem::{Expectation, Source};
+    use crate::problem::Source;
 
     #[test]
     fn only_an_accepted_solution_above_half_the_limit_is_a_warning() {
