@@ -30,7 +30,7 @@ impl Figure {
     }
 
     /// How much of the contestant's work it shows.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         match self {
             Self::Mat(mat) => mat.circles.len(),
             Self::Routes(routes) => routes.routes.iter().map(Vec::len).sum(),

@@ -86,7 +86,10 @@ impl Args {
             judged.cached
         );
         match self.shard.zip(out) {
-            Some((shard, out)) => write_shard(common, shard, judged, out, &summary),
+            Some((shard, out)) => {
+                let runs = self.publish.shown(judged.runs);
+                write_shard(common, shard, Judged { runs, ..judged }, out, &summary)
+            }
             None => (self.publish).publish(common, judged.contest, judged.runs, &summary),
         }
     }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::{CommandResult, CommonFlags, Status};
-use crate::contest::{Contest, rank};
+use crate::contest::{Contest, Scoreboard, rank};
 use crate::judging::{RunResult, Verdict};
 use crate::report::out::write_reports;
+use crate::report::public::redacted;
 use crate::report::standings::standings;
 use crate::text::printable_line;
 use crate::{names, report};
@@ -18,6 +19,9 @@ pub(super) struct PublishFlags {
     /// Write the reports into this folder
     #[arg(long, short, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Leave the tests' data and all program output out of everything written or printed
+    #[arg(long)]
+    public: bool,
     /// Exit with 1 if anyone attempted a problem and did not solve it
     #[arg(long)]
     fail_on_reject: bool,
@@ -27,6 +31,14 @@ pub(super) struct PublishFlags {
 }
 
 impl PublishFlags {
+    /// As much of `runs` as may be shown.
+    pub fn shown(&self, runs: Vec<RunResult>) -> Vec<RunResult> {
+        match self.public {
+            true => runs.into_iter().map(redacted).collect(),
+            false => runs,
+        }
+    }
+
     /// `runs` lie beside the contest's submissions. `summary` says where they came from.
     pub fn publish(
         &self,
@@ -35,6 +47,7 @@ impl PublishFlags {
         runs: Vec<RunResult>,
         summary: &str,
     ) -> CommandResult {
+        let runs = self.shown(runs);
         for notice in &contest.notices {
             let (file, message) = (
                 printable_line(&notice.file),
@@ -44,7 +57,10 @@ impl PublishFlags {
         }
         let files = contest.submissions.iter().map(|one| one.file.as_str());
         let failure = report_judge_errors(files.zip(&runs));
-        let board = rank(contest, runs);
+        let board = Scoreboard {
+            public: self.public,
+            ..rank(contest, runs)
+        };
 
         let written = self.out.as_ref().map(|out| write_reports(&board, out));
         if common.json {

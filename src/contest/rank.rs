@@ -44,6 +44,7 @@ pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
         title: contest.title,
         rules: contest.rules,
         penalty: contest.penalty,
+        public: false,
         problems: contest.problems,
         rows,
         notices: contest.notices,

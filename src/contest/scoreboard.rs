@@ -18,6 +18,8 @@ pub(crate) struct Scoreboard {
     pub rules: Rules,
     /// Under ICPC rules, the minutes that a rejection costs once the problem is solved.
     pub penalty: u64,
+    /// The runs hold no test's data and no program's output.
+    pub public: bool,
     /// The columns, in order.
     pub problems: Vec<ContestProblem>,
     /// By rank, and then by name.
@@ -102,6 +104,12 @@ impl Scoreboard {
     /// Every cell, row by row.
     pub fn cells(&self) -> impl Iterator<Item = &Cell> {
         self.rows.iter().flat_map(|row| row.problems.values())
+    }
+
+    /// The problems that get a column in a report: those that anyone attempted.
+    pub fn attempted(&self) -> Vec<&ContestProblem> {
+        let is_attempted = |problem: &&ContestProblem| self.column(problem).next().is_some();
+        self.problems.iter().filter(is_attempted).collect()
     }
 
     /// Those who attempted `problem`, by rank.

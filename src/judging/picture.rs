@@ -1,5 +1,7 @@
 //! Chooses the answers that a report draws: few, so that a result stays small.
 
+use std::collections::HashSet;
+
 use checkers::Figure;
 use serde::{Deserialize, Serialize};
 
@@ -43,8 +45,18 @@ impl Gallery {
     }
 }
 
+/// Variety counts: a thousand equal circles, or one long route, say little about a solution.
 fn appeal(figure: &Figure) -> (bool, usize) {
-    let is_slim = matches!(figure, Figure::Mat(mat)
-        if mat.width.max(mat.length) > SLIMMEST_MAT * mat.width.min(mat.length));
-    (!is_slim, figure.size())
+    match figure {
+        Figure::Mat(mat) => {
+            let is_slim = mat.width.max(mat.length) > SLIMMEST_MAT * mat.width.min(mat.length);
+            let radii: HashSet<u64> = mat.circles.iter().map(|it| it.radius.to_bits()).collect();
+            (!is_slim, radii.len())
+        }
+        Figure::Routes(town) => {
+            let routes = town.routes.iter().filter(|route| !route.is_empty());
+            (true, routes.count() * town.houses.len())
+        }
+        Figure::Tour(tour) => (true, tour.path.len()),
+    }
 }

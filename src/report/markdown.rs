@@ -22,6 +22,11 @@ pub(super) fn render(scoreboard: &Scoreboard) -> String {
     blocks.extend(statistics::judge_errors(scoreboard).map(|it| format!("> [!WARNING]\n> {it}")));
     blocks.extend([ranking(scoreboard), key(scoreboard)]);
     blocks.extend(["## Problems".to_owned(), problems(scoreboard)]);
+    let unattempted = statistics::unattempted(scoreboard).map(|it| it.name.as_str());
+    let unattempted = unattempted.collect::<Vec<_>>().join(", ");
+    if !unattempted.is_empty() {
+        blocks.push(format!("Nobody tried: {}", literal(&unattempted)));
+    }
     if !scoreboard.notices.is_empty() {
         let notices = scoreboard.notices.iter();
         let rows = notices.map(|notice| vec![literal(&notice.file), literal(&notice.message)]);
@@ -37,22 +42,20 @@ const CENTRE: &str = ":-:";
 const RIGHT: &str = "--:";
 
 fn ranking(scoreboard: &Scoreboard) -> String {
-    let Scoreboard {
-        rules, problems, ..
-    } = scoreboard;
+    let (rules, problems) = (scoreboard.rules, scoreboard.attempted());
     let labels: Vec<String> = problems.iter().map(|it| literal(it.label())).collect();
     let mut columns = vec![("Rank", RIGHT), ("Contestant", LEFT)];
-    columns.extend(statistics::total_headings(*rules).map(|heading| (heading, RIGHT)));
+    columns.extend(statistics::total_headings(rules).map(|heading| (heading, RIGHT)));
     columns.extend(labels.iter().map(|label| (label.as_str(), CENTRE)));
     let rows = scoreboard.rows.iter().map(|row| {
-        let [main, second] = statistics::totals(*rules, row);
+        let [main, second] = statistics::totals(rules, row);
         let mut fields = vec![
             row.rank.to_string(),
             literal(&row.contestant),
             format!("**{main}**"),
             second,
         ];
-        let shown = |problem| row.cell(problem).map(|cell| result(*rules, cell));
+        let shown = |problem| row.cell(problem).map(|cell| result(rules, cell));
         fields.extend(problems.iter().map(|it| shown(it).unwrap_or_default()));
         fields
     });
@@ -93,7 +96,7 @@ fn problems(scoreboard: &Scoreboard) -> String {
         ("Verdicts", LEFT),
     ];
     columns.extend(has_firsts.then_some(("First solve", LEFT)));
-    let rows = scoreboard.problems.iter().map(|problem| {
+    let rows = scoreboard.attempted().into_iter().map(|problem| {
         let mut fields = problem_fields(problem, &Statistics::of(scoreboard, problem));
         fields.truncate(columns.len());
         fields

@@ -4,10 +4,12 @@ mod csv;
 mod diff;
 pub(crate) mod expect;
 mod html;
+mod inert_json;
 mod junit;
 mod markdown;
 pub(crate) mod out;
 pub(crate) mod progress;
+pub(crate) mod public;
 pub(crate) mod run;
 pub(crate) mod standings;
 mod statistics;
@@ -22,6 +24,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
+use self::inert_json::InertJson;
 use self::style::{BAD, WARNING, paint};
 use crate::text;
 
@@ -41,7 +44,8 @@ pub(crate) fn copy_to_stdout(data: &mut dyn io::Read) {
 /// Prints one JSON document.
 pub(crate) fn json(document: &impl Serialize) {
     let mut stdout = io::BufWriter::new(io::stdout().lock());
-    let written = serde_json::to_writer_pretty(&mut stdout, document).map_err(io::Error::from);
+    let written =
+        serde_json::to_writer_pretty(InertJson(&mut stdout), document).map_err(io::Error::from);
     note_failure(
         written
             .and_then(|()| writeln!(stdout))

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use tempfile::TempDir;
 
+use super::inert_json::InertJson;
 use super::{csv, html, junit, markdown};
 use crate::contest::Scoreboard;
 use crate::files::{AtPath, FileError};
@@ -70,7 +71,7 @@ impl Staging {
 
     pub fn json(&self, name: &str, document: &impl Serialize) -> Result<(), FileError> {
         self.file(name, |file| {
-            serde_json::to_writer(&mut *file, document)?;
+            serde_json::to_writer(InertJson(&mut *file), document)?;
             writeln!(file)
         })
     }

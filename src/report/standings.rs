@@ -11,9 +11,7 @@ const LONGEST_NAME: usize = 32;
 
 /// The title, the grid, and a key to its letters. A problem that nobody attempted has no column.
 pub(crate) fn standings(board: &Scoreboard) -> String {
-    let problems: Vec<&ContestProblem> = (board.problems.iter())
-        .filter(|problem| board.column(problem).next().is_some())
-        .collect();
+    let problems = board.attempted();
     let labels = problems.iter().map(|problem| name(problem.label()));
     let headings = ["#", "contestant"]
         .into_iter()

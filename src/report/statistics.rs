@@ -67,10 +67,10 @@ pub(super) fn overview(scoreboard: &Scoreboard) -> String {
         ),
     };
     format!(
-        "{}, {} and {}. Ranked by {rules}.",
+        "{} made {} to {}. Ranked by {rules}.",
         counted(scoreboard.rows.len(), "contestant"),
-        counted(scoreboard.problems.len(), "problem"),
         counted(submissions, "submission"),
+        counted(scoreboard.attempted().len(), "problem"),
     )
 }
 
@@ -87,6 +87,11 @@ pub(super) fn judge_errors(scoreboard: &Scoreboard) -> Option<String> {
             counted(count, "result")
         )
     })
+}
+
+/// The problems that have no column.
+pub(super) fn unattempted(scoreboard: &Scoreboard) -> impl Iterator<Item = &ContestProblem> {
+    (scoreboard.problems.iter()).filter(|problem| scoreboard.column(problem).next().is_none())
 }
 
 /// The two totals that a row is ranked by or shown with: their headings.

@@ -56,6 +56,15 @@ pub(crate) fn points(points: f64) -> String {
     score((points * 100.0).round() / 100.0)
 }
 
+/// A score for a narrow place. Its unit is the problem's own, so a small one keeps its digits.
+pub(crate) fn short_score(value: f64) -> String {
+    if value.abs() < 0.1 {
+        score(value)
+    } else {
+        points(value)
+    }
+}
+
 /// Each line of `text` after `prefix`.
 pub(crate) fn indented(prefix: &str, text: &str) -> String {
     let lines: Vec<String> = text.lines().map(|line| format!("{prefix}{line}")).collect();

@@ -5,6 +5,7 @@ mod contest;
 mod expect;
 mod interactive;
 mod new;
+mod reports;
 mod run;
 mod support;
 mod verify;

@@ -1,4 +1,4 @@
-// Throws each student at a free spot, but looks only at the last 100 who were placed.
+// Throws each student at a free spot, but looks only at the last 300 who were placed.
 // That is enough for the small group alone.
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +9,7 @@ static int order[1000];
 static int larger_first(const void *a, const void *b) { return r[*(int *)b] - r[*(int *)a]; }
 
 static int collides(int placed) {
-    for (int i = placed > 100 ? placed - 100 : 0; i < placed; i++) {
+    for (int i = placed > 300 ? placed - 300 : 0; i < placed; i++) {
         int a = order[placed], b = order[i];
         long long dx = x[a] - x[b], dy = y[a] - y[b], reach = r[a] + r[b];
         if (dx * dx + dy * dy < reach * reach) return 1;

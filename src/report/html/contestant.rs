@@ -41,6 +41,9 @@ pub(super) fn page(scoreboard: &Scoreboard, row: &Row) -> Markup {
             }
         }
         main {
+            @if scoreboard.public {
+                p.faint { "This report is public, so it leaves out messages, program output and pictures." }
+            }
             @for (problem, cell) in &tried { (section(scoreboard, problem, cell)) }
             @if tried.is_empty() { p { "No submission was judged." } }
         }
@@ -68,10 +71,14 @@ fn section(scoreboard: &Scoreboard, problem: &ContestProblem, cell: &Cell) -> Ma
                 pre tabindex="0" { (printable(&run.message)) }
             }
             (tests_table::first_rejection(run))
-            (picture::gallery(run))
-            (groups(run))
-            (attempts(scoreboard.rules, cell))
-            (tests_table::table(problem, run))
+            div.evidence {
+                (picture::gallery(run))
+                div.records {
+                    (groups(run))
+                    (attempts(scoreboard.rules, cell))
+                    (tests_table::table(problem, run))
+                }
+            }
         }
     }
 }
@@ -90,7 +97,7 @@ fn earned(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
 fn facts(problem: &ContestProblem, cell: &Cell) -> Vec<String> {
     let run = &cell.run;
     let score = problem.reference_score.map(|reference| {
-        let (score, reference) = (style::score(run.score), style::score(reference));
+        let (score, reference) = (style::short_score(run.score), style::short_score(reference));
         format!("score {score} against the reference's {reference}")
     });
     let penalty = (cell.penalty > 0).then(|| format!("penalty {} min", cell.penalty));

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::{anchor, badge, page_of, problem_title};
 use crate::config::Rules;
-use crate::contest::{Cell, Row, Scoreboard};
+use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
 use crate::report::statistics;
 use crate::text::printable_line;
 
@@ -13,9 +13,13 @@ const MOST_THAT_FIT: usize = 15;
 /// Fewer contestants than this are found at a glance.
 const FEWEST_TO_SEARCH: usize = 12;
 
+/// A problem and its anchor.
+type Column<'a> = (&'a ContestProblem, String);
+
 pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
-    let Scoreboard { problems, rows, .. } = scoreboard;
-    let anchors: Vec<String> = problems.iter().map(|it| anchor(scoreboard, it)).collect();
+    let rows = &scoreboard.rows;
+    let columns = scoreboard.attempted().into_iter();
+    let columns: Vec<Column> = columns.map(|it| (it, anchor(scoreboard, it))).collect();
     let [main, second] = statistics::total_headings(scoreboard.rules);
     html! {
         section {
@@ -26,14 +30,14 @@ pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
                     input #find type="search" placeholder="Find a contestant" aria-label="Find a contestant" hidden;
                 }
             }
-            div.card.scroll.fits[problems.len() <= MOST_THAT_FIT] {
+            div.card.scroll.fits[columns.len() <= MOST_THAT_FIT] {
                 table #grid aria-labelledby="ranking" {
                     thead { tr {
                         th.rank scope="col" { abbr title="Rank" { "#" } }
                         th.name scope="col" { "Contestant" }
                         th.total scope="col" { (main) }
                         th.second.(second) scope="col" { (second) }
-                        @for (problem, anchor) in problems.iter().zip(&anchors) {
+                        @for (problem, anchor) in &columns {
                             th.problem scope="col" {
                                 a href={ "#" (anchor) } title=(problem_title(problem)) {
                                     (printable_line(problem.label()))
@@ -44,7 +48,7 @@ pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
                             }
                         }
                     } }
-                    tbody { @for row in rows { (line(scoreboard, row, &anchors)) } }
+                    tbody { @for row in rows { (line(scoreboard, row, &columns)) } }
                 }
             }
             (key(scoreboard))
@@ -52,7 +56,7 @@ pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
     }
 }
 
-fn line(scoreboard: &Scoreboard, row: &Row, anchors: &[String]) -> Markup {
+fn line(scoreboard: &Scoreboard, row: &Row, columns: &[Column]) -> Markup {
     let page = page_of(row);
     let [main, second] = statistics::totals(scoreboard.rules, row);
     html! {
@@ -61,7 +65,7 @@ fn line(scoreboard: &Scoreboard, row: &Row, anchors: &[String]) -> Markup {
             th.name scope="row" { a href=(page) { (printable_line(&row.contestant)) } }
             td.total { (main) }
             td.second.(statistics::total_headings(scoreboard.rules)[1]) { (second) }
-            @for (problem, anchor) in scoreboard.problems.iter().zip(anchors) {
+            @for (problem, anchor) in columns {
                 td {
                     @if let Some(cell) = row.cell(problem) {
                         (tile(scoreboard.rules, cell, &format!("{page}#{anchor}")))

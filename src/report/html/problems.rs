@@ -2,18 +2,24 @@
 
 use maud::{Markup, html};
 
-use super::{anchor, badge, page_of, problem_heading};
+use super::{anchor, badge, page_of, problem_heading, problem_title};
 use crate::config::Rules;
 use crate::contest::{ContestProblem, Row, Scoreboard};
-use crate::report::statistics::Statistics;
+use crate::report::statistics::{self, Statistics};
 use crate::report::style;
 use crate::text::printable_line;
 
 pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
+    let unattempted: Vec<String> = statistics::unattempted(scoreboard)
+        .map(problem_title)
+        .collect();
     html! {
         section {
             h2 #problems { "Problems" }
-            div.cards { @for problem in &scoreboard.problems { (card(scoreboard, problem)) } }
+            div.cards { @for problem in scoreboard.attempted() { (card(scoreboard, problem)) } }
+            @if !unattempted.is_empty() {
+                p.key { "Nobody tried: " (unattempted.join(" · ")) }
+            }
         }
     }
 }
@@ -23,22 +29,18 @@ fn card(scoreboard: &Scoreboard, problem: &ContestProblem) -> Markup {
     html! {
         article.card id=(anchor(scoreboard, problem)) {
             h3 { (problem_heading(problem)) }
-            @if statistics.tried == 0 {
-                p.faint { "Nobody tried it." }
-            } @else {
-                p { "Solved by " b { (statistics.solved) } " of " (statistics.tried) " who tried" }
-                div.spread aria-hidden="true" {
-                    @for (verdict, count) in &statistics.verdicts {
-                        span.(verdict.code()) style={ "flex:" (count) } {}
-                    }
+            p { "Solved by " b { (statistics.solved) } " of " (statistics.tried) " who tried" }
+            div.spread aria-hidden="true" {
+                @for (verdict, count) in &statistics.verdicts {
+                    span.(verdict.code()) style={ "flex:" (count) } {}
                 }
-                ul.key aria-label="Verdicts" {
-                    @for (verdict, count) in &statistics.verdicts {
-                        li { (badge(*verdict)) " " (count) }
-                    }
-                }
-                (records(scoreboard, problem, &statistics))
             }
+            ul.key aria-label="Verdicts" {
+                @for (verdict, count) in &statistics.verdicts {
+                    li { (badge(*verdict)) " " (count) }
+                }
+            }
+            (records(scoreboard, problem, &statistics))
         }
     }
 }
@@ -63,7 +65,7 @@ fn records(scoreboard: &Scoreboard, problem: &ContestProblem, statistics: &Stati
             }
             @if let Some((row, score)) = statistics.best {
                 dt { "Best score" }
-                dd { (style::points(score)) ", " (link(row)) }
+                dd { (style::short_score(score)) ", " (link(row)) }
             } @else if let Some((row, cpu_ms)) = statistics.fastest {
                 dt { "Fastest" }
                 dd { (style::time(cpu_ms)) ", " (link(row)) }

@@ -84,7 +84,7 @@ fn rows(run: &RunResult, test: &TestResult, shows_scores: bool) -> Markup {
         tr {
             th scope="row" { (printable_line(&test.name)) }
             td { (badge(test.verdict)) }
-            @if shows_scores { td { (style::points(test.score)) } }
+            @if shows_scores { td { (style::short_score(test.score)) } }
             (meter(Verdict::TimeLimit, test.cpu_ms, run.time_limit_ms, style::time(test.cpu_ms)))
             (meter(
                 Verdict::MemoryLimit,
