@@ -117,7 +117,11 @@ impl<'a> Examiner<'a> {
         answer: &TestFile,
         output: &TestFile,
     ) -> Result<TestResult, JudgeError> {
-        let result = self.check(test, input, answer, output)?;
+        let result = self.check(test, input, answer, output).map_err(|error| {
+            JudgeError::Jury(format!(
+                "the solver's output does not work as an answer: {error}"
+            ))
+        })?;
         if result.verdict == Verdict::Accepted {
             return Ok(result);
         }

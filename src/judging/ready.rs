@@ -146,8 +146,8 @@ impl Judge {
             files::write_new(&folder.join(NAME), make()?, 0o644)?;
             match pin {
                 Some(pin) if TestFile::stored(&folder.join(NAME), problem.binary).hash()? != pin => Err(JudgeError::Jury(format!(
-                    "what was made differs from its hash in tests.lock; if the change is meant, run `judge expect {}`",
-                    problem.root.display()
+                    "what was made differs from its hash in tests.lock; if the change is meant, {}",
+                    how_to_expect(problem, "")
                 ))),
                 _ => Ok(()),
             }
@@ -159,6 +159,21 @@ impl Judge {
 impl JudgeError {
     pub(crate) fn in_test(self, problem: &Problem, test: &Test) -> Self {
         Self::Jury(format!("{}, test {}: {self}", problem.name, test.name))
+    }
+}
+
+/// Advice that never points at a copy in the cache.
+fn how_to_expect(problem: &Problem, flags: &str) -> String {
+    let name = &problem.name;
+    match &problem.archive {
+        Some(zip) => format!(
+            "unpack {} and run `judge expect FOLDER{flags}`",
+            zip.display()
+        ),
+        None if problem.shipped => {
+            format!("run `judge new {name} --from {name}` and `judge expect {name}{flags}`")
+        }
+        None => format!("run `judge expect {}{flags}`", problem.root.display()),
     }
 }
 
@@ -181,8 +196,8 @@ fn check_complete(problem: &Problem) -> Result<(), ProblemError> {
         None => " --with SOLUTION",
     };
     let advice = format!(
-        "this input has no answer; add one, or run `judge expect {}{with}`",
-        problem.root.display()
+        "this input has no answer; add one, or {}",
+        how_to_expect(problem, with)
     );
     Err(ProblemError::broken(path, advice))
 }

@@ -271,3 +271,16 @@ fn an_interactor_that_decides_alone_needs_no_answers() {
     let verify = fixture.judge(&["verify", "add"]);
     verify.exits(1).says("must get AC, but got WA");
 }
+
+#[test]
+fn an_output_that_the_checker_rejects_is_never_stored() {
+    let fixture = Fixture::new();
+    let sample = include_str!("../../problems/aerobics/tests/sample.in");
+    fixture
+        .write("mats/problem.toml", "[checker]\nkind = \"mat-placement\"\n")
+        .write("mats/tests/sample.in", sample)
+        .write("zero.sh", "echo 0\n");
+    let run = fixture.judge(&["expect", "mats", "--with", "zero.sh"]);
+    run.exits(2).says("the checker rejects the solver's output");
+    assert_eq!(names_in(&fixture, "mats/tests"), ["sample.in"]);
+}
