@@ -63,6 +63,18 @@ pub(super) enum Site {
     Near(House),
     /// Long links anywhere, such as those between clusters.
     LongLinks,
+    /// This long link while it lasts, and links near its ends: where a route enters a cluster.
+    Ends([House; 2]),
+}
+
+impl Site {
+    pub fn random(map: &Map, plan: &Plan, random: &mut Random) -> Self {
+        match random.below(5) {
+            0 => Self::LongLinks,
+            1 | 2 => Self::Ends(long_link(map, plan, random)),
+            _ => Self::Near(random.below(map.size()) as House),
+        }
+    }
 }
 
 /// A random exchange that `suits`, given whether it is a split. It gives up after a few tries.
@@ -74,9 +86,14 @@ pub(super) fn random(
     suits: impl Fn(bool) -> bool,
 ) -> Option<Exchange> {
     (0..10).find_map(|_| {
-        let [[a, b], [c, d]] = [(); 2].map(|()| match site {
+        let [[a, b], [c, d]] = [true, false].map(|first| match site {
             Site::Near(centre) => link_near(map, plan, random, centre),
             Site::LongLinks => long_link(map, plan, random),
+            Site::Ends([a, b]) if first && plan.linked(a, b) => [a, b],
+            Site::Ends(ends) => {
+                let end = *random.pick(&ends);
+                link_near(map, plan, random, end)
+            }
         });
         if a == c || a == d || b == c || b == d || !suits(plan.same_route(b, c)) {
             return None;

@@ -1,4 +1,5 @@
 //! Iterated descent: kick the plan, descend, and keep the result unless it is worse.
+//! At a dead end, keep it even then.
 //!
 //! With all k routes in use, moving one elsewhere takes a join and a split far apart, which no
 //! local move finds. So for most of the search the limit gives way to a price on each route, which
@@ -15,22 +16,20 @@ use super::map::{House, Length, Map};
 use super::plan::Plan;
 use crate::random::Random;
 
-/// After this many kicks that gain nothing, a worse plan is kept.
-const STUCK_KICKS: usize = 30;
 /// The search ends after this many steps for each house.
 const WORK_PER_HOUSE: usize = 550;
 /// What a kick costs, in steps.
 const KICK_WORK: usize = 10;
 /// This many pairs of links can be weighed for the cost of a step.
 const PAIRS_PER_STEP: usize = 128;
+/// After this many kicks that gain nothing, a worse plan is kept.
+const STUCK_KICKS: usize = 30;
 /// The share of the work that is done under a price.
 const PRICED_PERCENT: usize = 85;
 /// How many routes too many a plan may have under a price.
 const SPARE_ROUTES: usize = 2;
 /// The number of routes may be wrong for this many kicks, and is then put right by force.
 const PATIENCE: usize = 20;
-/// The share of kicks that cut long links.
-const LONG_KICK_PERCENT: usize = 40;
 /// While the number of routes is wrong, each kick moves the price by one part in this many.
 const PRICE_STEP: Length = 50;
 /// While it is right, the price still sinks, so that new routes keep being tried.
@@ -133,11 +132,7 @@ impl<'a> Search<'a> {
     /// The plan after a random split and join, or just one of them, and the houses that it moved.
     fn kicked(&mut self, most: usize) -> Option<(Plan, Vec<House>)> {
         let (map, random) = (self.map, &mut self.random);
-        let site = if random.below(100) < LONG_KICK_PERCENT {
-            Site::LongLinks
-        } else {
-            Site::Near(random.below(map.size()) as House)
-        };
+        let site = Site::random(map, &self.plan, random);
         let mut trial = self.plan.clone();
         let first = exchange::random(map, &trial, random, site, |_| true)?;
         exchange::apply(map, &mut trial, first);
