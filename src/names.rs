@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Compares runs of digits by value and letters without case: `2` comes before `10`.
 pub(crate) fn natural_order(one: &str, other: &str) -> Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = &[u8]> {
@@ -19,6 +21,11 @@ pub(crate) fn natural_order(one: &str, other: &str) -> Ordering {
         .map(key)
         .cmp(pieces(other).map(key))
         .then_with(|| one.cmp(other))
+}
+
+/// One form for all spellings of a name: in any case, and with accents apart, as macOS writes them.
+pub(crate) fn folded(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }
 
 /// The candidate that `typed` is most likely a slip for.

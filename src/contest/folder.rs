@@ -9,6 +9,7 @@ use super::{ContestError, ContestProblem, Notice, lineup};
 use crate::archive::{self, OnBadEntry, Unpacked};
 use crate::cache::Cache;
 use crate::files::{self, AtPath, FileError};
+use crate::names;
 
 /// More than this in one contestant's folder is not looked at.
 const MAX_OWN_ENTRIES: usize = 2000;
@@ -106,6 +107,21 @@ impl Folder {
             Ok(entries)
         };
         list().at("read", &path)
+    }
+
+    /// The path that exists, and that a Windows or macOS user would take `wanted` for.
+    pub fn spelling_of(&self, wanted: &Path) -> Option<PathBuf> {
+        let folded = |name: &OsStr| names::folded(&name.to_string_lossy());
+        wanted.iter().try_fold(PathBuf::new(), |above, name| {
+            let exact = above.join(name);
+            if self.root.join(&exact).symlink_metadata().is_ok() {
+                return Some(exact);
+            }
+            let entries = self.entries(&above).ok()?.into_iter();
+            let mut alike =
+                entries.filter(|entry| entry.file_name().map(folded) == Some(folded(name)));
+            alike.next().filter(|_| alike.next().is_none())
+        })
     }
 
     /// A link to a folder is none.

@@ -71,7 +71,7 @@ fn check_distinct(columns: &[ContestProblem]) -> Result<(), ContestError> {
     let mut taken = HashMap::new();
     for (index, column) in columns.iter().enumerate() {
         for name in [&column.name].into_iter().chain(&column.letter) {
-            let first = *taken.entry(name.to_lowercase()).or_insert(index);
+            let first = *taken.entry(names::folded(name)).or_insert(index);
             if first != index {
                 return Err(ContestError::Mistake(format!(
                     "the problems {:?} and {:?} both go by {name:?}; list each once under [contest], with a letter of its own",
@@ -95,8 +95,7 @@ pub(super) fn problem_called(columns: &[ContestProblem], name: &str) -> Option<u
         });
         found.next().filter(|_| found.next().is_none())
     };
-    only(str::to_lowercase)
-        .or_else(|| only(|name| name.to_lowercase().replace(['-', '_', ' '], "")))
+    only(names::folded).or_else(|| only(|name| names::folded(name).replace(['-', '_', ' '], "")))
 }
 
 /// The same for a file or folder, whose extension is passed over.

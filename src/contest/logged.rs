@@ -7,6 +7,7 @@ use super::find::{Entry, Findings};
 use super::folder::{Folder, shown};
 use super::log::{Line, RowError};
 use super::{ContestProblem, Notice, lineup};
+use crate::names;
 
 /// `by_name` supplies the contestants' folders, and the file for a row that names none.
 pub(super) fn by_log(
@@ -67,11 +68,11 @@ pub(super) fn by_log(
 /// Each line's contestant. Case is passed over, unless it tells two folders apart.
 fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
     let mut usual: HashMap<String, &String> = (folders.iter())
-        .map(|folder| (folder.to_lowercase(), folder))
+        .map(|folder| (names::folded(folder), folder))
         .collect();
     let mut names = Vec::new();
     for Line { contestant, .. } in lines {
-        let usual = *usual.entry(contestant.to_lowercase()).or_insert(contestant);
+        let usual = *usual.entry(names::folded(contestant)).or_insert(contestant);
         names.push(folders.get(contestant).unwrap_or(usual).clone());
     }
     names
@@ -126,9 +127,9 @@ impl Reader<'_> {
             if let Some(lost) = lost {
                 return Ok((file, Some(lost.message.clone())));
             }
-            if self.folder.root.join(&file).symlink_metadata().is_err() {
+            let Some(file) = self.folder.spelling_of(&file) else {
                 continue;
-            }
+            };
             let top = shown(file.iter().next().unwrap_or_default());
             if !is_at_home(&file) && self.rivals.contains(top.as_str()) {
                 return Err(format!(

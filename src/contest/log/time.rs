@@ -143,7 +143,7 @@ fn of_number(whole: u64, fraction: &str, unit: u64) -> Result<i64, String> {
                 .to_owned(),
         );
     }
-    if unit > 1 && fraction.len() > 2 && SERIAL_DATES.contains(&whole) {
+    if unit > 1 && !fraction.is_empty() && SERIAL_DATES.contains(&whole) {
         return Err(
             "could be minutes or a spreadsheet's day number; format the column as a date and time"
                 .to_owned(),

@@ -151,6 +151,17 @@ fn a_log_of_timestamps_needs_no_file_column() {
 }
 
 #[test]
+fn a_log_matches_names_in_any_case_and_as_macos_spells_them() {
+    let fixture = workspace("rules = \"icpc\"");
+    let log = "team,problem,time,file\nZOË,A,5,FIRST.SH\nzoë,B,6,Zoë/first.sh\n";
+    fixture
+        .write("subs/Zoe\u{308}/First.sh", SUM_IN_SHELL)
+        .write("subs/Log.csv", log);
+    let board = scoreboard(&fixture, &["--fail-on-notice"]);
+    assert_eq!(standings(&board), ["1 Zoe\u{308} 200 2 11 AC AC"]);
+}
+
+#[test]
 fn a_row_that_fits_no_submission_is_named() {
     let fixture = populated("");
     for (row, reason) in [
