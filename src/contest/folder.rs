@@ -109,12 +109,22 @@ impl Folder {
         list().at("read", &path)
     }
 
+    /// The first of `paths` that exists as it is spelt, or else in another spelling.
+    pub fn first_of(&self, paths: &[PathBuf]) -> Option<PathBuf> {
+        let exact = paths.iter().find(|path| self.has(path)).cloned();
+        exact.or_else(|| paths.iter().find_map(|path| self.spelling_of(path)))
+    }
+
+    fn has(&self, path: &Path) -> bool {
+        self.root.join(path).symlink_metadata().is_ok()
+    }
+
     /// The path that exists, and that a Windows or macOS user would take `wanted` for.
-    pub fn spelling_of(&self, wanted: &Path) -> Option<PathBuf> {
+    fn spelling_of(&self, wanted: &Path) -> Option<PathBuf> {
         let folded = |name: &OsStr| names::folded(&name.to_string_lossy());
         wanted.iter().try_fold(PathBuf::new(), |above, name| {
             let exact = above.join(name);
-            if self.root.join(&exact).symlink_metadata().is_ok() {
+            if self.has(&exact) {
                 return Some(exact);
             }
             let entries = self.entries(&above).ok()?.into_iter();

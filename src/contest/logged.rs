@@ -122,26 +122,24 @@ impl Reader<'_> {
         let is_at_home = |file: &Path| file.iter().next().is_some_and(|top| top == contestant);
         // `ada/ada/1.c` must not stand in for `ada/1.c`.
         let at_home = at_home.filter(|_| !is_at_home(&at_top) || at_top.iter().count() == 1);
-        for file in at_home.into_iter().chain([at_top]) {
-            let lost = (self.folder.lost.iter()).find(|lost| Path::new(&lost.file) == file);
-            if let Some(lost) = lost {
-                return Ok((file, Some(lost.message.clone())));
-            }
-            let Some(file) = self.folder.spelling_of(&file) else {
-                continue;
-            };
-            let top = shown(file.iter().next().unwrap_or_default());
-            if !is_at_home(&file) && self.rivals.contains(top.as_str()) {
-                return Err(format!(
-                    "{written:?} lies in the folder of {top:?}, but the row is for {contestant:?}; correct one of them"
-                ));
-            }
-            let objection = self.folder.objection(&file);
-            return Ok((file, objection));
+        let places: Vec<PathBuf> = at_home.into_iter().chain([at_top]).collect();
+        let mut lost = self.folder.lost.iter();
+        if let Some(lost) =
+            lost.find(|lost| places.iter().any(|place| place == Path::new(&lost.file)))
+        {
+            return Ok((lost.file.clone().into(), Some(lost.message.clone())));
         }
-        Err(format!(
-            "there is no {written:?} in the folder of {contestant:?}, or beside it; check the name"
-        ))
+        let file = self.folder.first_of(&places).ok_or_else(|| {
+            format!("there is no {written:?} in the folder of {contestant:?}, or beside it; check the name")
+        })?;
+        let top = shown(file.iter().next().unwrap_or_default());
+        if !is_at_home(&file) && self.rivals.contains(top.as_str()) {
+            return Err(format!(
+                "{written:?} lies in the folder of {top:?}, but the row is for {contestant:?}; correct one of them"
+            ));
+        }
+        let objection = self.folder.objection(&file);
+        Ok((file, objection))
     }
 }
 

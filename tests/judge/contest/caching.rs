@@ -64,8 +64,8 @@ fn a_changed_checker_language_or_toolchain_is_rejudged() {
     let runner = fixture.path("runner").display().to_string();
     let language =
         format!("[languages.own]\nextensions = [\"own\"]\nrun = [\"{runner}\", \"{{main}}\"]\n");
-    fs::copy("/bin/cat", &runner).unwrap();
     fixture
+        .write_executable("runner", "#!/bin/sh\ncat \"$1\"\n")
         .write("judge.toml", &language)
         .write("problems/echo/problem.toml", "")
         .write("problems/echo/tests/1.in", "")
@@ -80,7 +80,7 @@ fn a_changed_checker_language_or_toolchain_is_rejudged() {
     assert_eq!(verdict(), "AC");
     fixture.write("judge.toml", format!("{language}time-multiplier = 2\n"));
     assert_cached(&fixture, &[], 0);
-    fs::copy("/bin/false", &runner).unwrap();
+    fixture.write("runner", "#!/bin/sh\nexit 1\n");
     assert_eq!(verdict(), "RTE");
 }
 
