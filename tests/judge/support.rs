@@ -169,5 +169,5 @@ pub fn skip(reason: &str) {
     );
     // `eprintln!` would be captured, and shown only for a failure.
     let test = std::thread::current().name().unwrap_or_default().to_owned();
-    writeln!(std::io::stderr(), "skipped {test}: {reason}").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped {test}: {reason}");
 }
