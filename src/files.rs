@@ -93,9 +93,18 @@ pub(crate) fn write_new(path: &Path, mut content: impl Read, mode: u32) -> Resul
 ///
 /// Links are followed only if they stay inside `root`.
 pub(crate) fn list(root: &Path, max_files: usize) -> Result<Vec<PathBuf>, FileError> {
+    list_within(root, root, max_files)
+}
+
+/// The same, where links may lead anywhere inside `bounds`.
+pub(crate) fn list_within(
+    root: &Path,
+    bounds: &Path,
+    max_files: usize,
+) -> Result<Vec<PathBuf>, FileError> {
     const MAX_DEPTH: usize = 32;
     let refuse = |path: &Path, reason: String| Err(io::Error::other(reason)).at("use", path);
-    let real_root = root.canonicalize().at("read", root)?;
+    let real_root = bounds.canonicalize().at("read", bounds)?;
     let walk = walkdir::WalkDir::new(root)
         .min_depth(1)
         .follow_links(true)
@@ -143,7 +152,7 @@ pub(crate) fn list(root: &Path, max_files: usize) -> Result<Vec<PathBuf>, FileEr
                 entry.path(),
                 format!(
                     "it is a link that leaves {}; replace it with a copy",
-                    root.display()
+                    bounds.display()
                 ),
             );
         }

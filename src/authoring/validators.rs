@@ -1,11 +1,12 @@
 //! Asks all of a problem's input validators about an input.
 
 use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
-use crate::problem::Problem;
+use crate::problem::{Problem, TestOptions};
 use crate::program::BuildError;
 
 pub(super) struct Validators<'a> {
-    ready: Vec<ReadyTool<'a>>,
+    /// Each with its place among the problem's.
+    ready: Vec<(usize, ReadyTool<'a>)>,
     /// Why each of the others cannot run on this machine.
     pub unavailable: Vec<String>,
     is_text: bool,
@@ -21,9 +22,9 @@ pub(super) enum Validity {
 impl<'a> Validators<'a> {
     pub fn build(judge: &'a Judge, problem: &'a Problem) -> Result<Self, JudgeError> {
         let (mut ready, mut unavailable) = (Vec::new(), Vec::new());
-        for validator in &problem.validators {
+        for (index, validator) in problem.validators.iter().enumerate() {
             match judge.tool(problem, "validator", validator) {
-                Ok(tool) => ready.push(tool),
+                Ok(tool) => ready.push((index, tool)),
                 Err(JudgeError::Build(error)) if is_unavailable(&error) => {
                     unavailable.push(first_line(&error));
                 }
@@ -42,13 +43,23 @@ impl<'a> Validators<'a> {
     }
 
     /// The first validator's objection, if any has one.
-    pub fn objection(&self, input: &TestFile) -> Result<Option<String>, JudgeError> {
-        let objection = |validator: &ReadyTool| validator.validate(input).transpose();
+    pub fn objection(
+        &self,
+        input: &TestFile,
+        options: &TestOptions,
+    ) -> Result<Option<String>, JudgeError> {
+        let objection = |(index, validator): &(usize, ReadyTool)| {
+            validator.validate(input, options, *index).transpose()
+        };
         self.ready.iter().find_map(objection).transpose()
     }
 
-    pub fn validity(&self, input: &TestFile) -> Result<Validity, JudgeError> {
-        let Some(objection) = self.objection(input)? else {
+    pub fn validity(
+        &self,
+        input: &TestFile,
+        options: &TestOptions,
+    ) -> Result<Validity, JudgeError> {
+        let Some(objection) = self.objection(input, options)? else {
             return Ok(Validity::Valid);
         };
         let mut bytes = input.bytes()?;
@@ -56,7 +67,7 @@ impl<'a> Validators<'a> {
             return Ok(Validity::Invalid(objection));
         }
         bytes.push(b'\n');
-        let objection = self.objection(&TestFile::from_bytes(bytes))?;
+        let objection = self.objection(&TestFile::from_bytes(bytes), options)?;
         Ok(objection.map_or(Validity::Unterminated, Validity::Invalid))
     }
 }

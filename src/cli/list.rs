@@ -28,6 +28,9 @@ struct Row<'a> {
     title: Option<&'a str>,
     #[serde(serialize_with = "number")]
     time_limit_ms: f64,
+    /// The real limit is found when the problem is first judged.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    time_limit_inferred: bool,
     memory_limit_kib: u64,
     checker: &'a str,
     tests: usize,
@@ -50,6 +53,7 @@ impl Args {
                 letter: problem.letter.as_deref(),
                 title: problem.title.as_deref(),
                 time_limit_ms: limits.time.as_millis() as f64,
+                time_limit_inferred: judge.time_rule(problem).is_some(),
                 memory_limit_kib: limits.memory.as_kib(),
                 checker: problem.checker.name(),
                 tests: problem.tests.len(),
@@ -57,7 +61,11 @@ impl Args {
             let names = [row.letter, Some(row.name), row.title]
                 .map(|name| printable_line(name.unwrap_or_default()));
             let facts = [
-                show_seconds(limits.time),
+                if row.time_limit_inferred {
+                    "auto".to_owned()
+                } else {
+                    show_seconds(limits.time)
+                },
                 limits.memory.to_string(),
                 row.checker.to_owned(),
                 row.tests.to_string(),

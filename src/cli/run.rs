@@ -55,6 +55,11 @@ impl Args {
             }
         })?;
         ready.checker.keeps_transcripts = self.transcript;
+        ready
+            .problem
+            .warnings
+            .iter()
+            .for_each(|warning| progress.warning(warning));
 
         let source = self.solution.source();
         progress.set_activity(format_args!("building {source}"));

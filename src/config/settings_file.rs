@@ -30,7 +30,12 @@ pub(crate) struct SettingsFile {
 
 impl SettingsFile {
     pub fn read(path: &Path) -> Result<Self, SettingsError> {
-        let bytes = text::plain(files::read_limited(path, MAX_SIZE)?);
+        Self::new(path, files::read_limited(path, MAX_SIZE)?)
+    }
+
+    /// The file at `path`, as if it held `bytes`.
+    pub fn new(path: &Path, bytes: Vec<u8>) -> Result<Self, SettingsError> {
+        let bytes = text::plain(bytes);
         let file = Self {
             path: path.to_owned(),
             text: String::from_utf8_lossy(&bytes).into_owned(),
@@ -49,6 +54,10 @@ impl SettingsFile {
             path: Path::new("(built in)").join(name),
             text: text.to_owned(),
         }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, SettingsError> {
@@ -75,6 +84,16 @@ impl SettingsFile {
             );
         }
         SettingsError::Mistake(report)
+    }
+
+    /// An error at the first line that starts with `key`, in quotes or not.
+    pub fn error_at_key(&self, key: &str, message: impl Display) -> SettingsError {
+        let starts_line = |&start: &usize| {
+            let before = self.text[..start].trim_end_matches([' ', '"', '\'']);
+            before.is_empty() || before.ends_with('\n')
+        };
+        let mut starts = self.text.match_indices(key).map(|(start, _)| start);
+        self.error(starts.find(starts_line), message)
     }
 
     /// An error at the first line that holds `needle`.

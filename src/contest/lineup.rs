@@ -7,7 +7,7 @@ use super::{ContestError, ContestProblem};
 use crate::config::{ContestSettings, ListedProblem};
 use crate::judging::Judge;
 use crate::names;
-use crate::problem::Problem;
+use crate::problem::{Problem, Scoring};
 
 /// The problems, and beside each its column.
 pub(super) fn load(
@@ -49,6 +49,7 @@ fn column(problem: &Problem, listed: Option<&ListedProblem>, points: f64) -> Con
         title: problem.title.clone(),
         points: listed.and_then(|listed| listed.points).unwrap_or(points),
         reference_score: None,
+        minimise: matches!(&problem.scoring, Scoring::Graded(grading) if grading.minimise),
         samples: samples.map(|test| test.name.clone()).collect(),
     }
 }

@@ -55,7 +55,12 @@ pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
 fn use_best_score_for_missing_reference(contest: &mut Contest, runs: &[RunResult]) {
     let mut best: BTreeMap<usize, f64> = BTreeMap::new();
     for (submission, run) in contest.submissions.iter().zip(runs) {
-        if run.max_score.is_none() {
+        if contest.problems[submission.problem].minimise {
+            if run.verdict == Verdict::Accepted {
+                let best = best.entry(submission.problem).or_insert(run.score);
+                *best = best.min(run.score);
+            }
+        } else if run.max_score.is_none() {
             let best = best.entry(submission.problem).or_default();
             *best = best.max(run.score);
         }
@@ -113,7 +118,14 @@ fn cell(
 
 fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
     let share = match run.max_score.or(problem.reference_score) {
-        Some(full) if full > 0.0 => run.score / full,
+        Some(least) if problem.minimise && run.verdict == Verdict::Accepted => {
+            if run.score > least {
+                least.max(0.0) / run.score.abs().max(f64::MIN_POSITIVE)
+            } else {
+                1.0
+            }
+        }
+        Some(full) if full > 0.0 && !problem.minimise => run.score / full,
         _ => f64::from(u8::from(run.verdict == Verdict::Accepted)),
     };
     Attempt {

@@ -39,6 +39,9 @@ pub(crate) struct ContestProblem {
     /// The score that earns those points, in an optimisation problem.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reference_score: Option<f64>,
+    /// A lower score is better.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub minimise: bool,
     /// The names of the tests whose data is public.
     pub samples: Vec<String>,
 }

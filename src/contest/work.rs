@@ -168,7 +168,11 @@ impl<'a> Work<'a> {
         (self.report)(Step::Preparing {
             problem: &problem.name,
         });
-        self.judge.prepare(problem.clone())
+        let ready = self.judge.prepare(problem.clone())?;
+        for warning in &ready.problem.warnings {
+            (self.report)(Step::Warning(format!("{}: {warning}", problem.name)));
+        }
+        Ok(ready)
     }
 
     /// Cached too, so that an unchanged contest prepares no problem.

@@ -10,7 +10,7 @@ use super::pass::Passes;
 use super::ready::ReadyTest;
 use super::{Judge, JudgeError, ReadyProblem, TestFile, TestResult, Verdict};
 use crate::files::{self, FileError};
-use crate::problem::{NamedFiles, Problem};
+use crate::problem::{ExtraFiles, NamedFiles, Problem, TestOptions};
 use crate::program::{self, Program};
 use crate::sandbox::{self, Ending, Job, Limit, Limits, Outcome, Sandbox, SandboxError};
 use crate::units::ByteSize;
@@ -57,7 +57,12 @@ impl Judge {
         settings.time = settings
             .time
             .mul_f64(program.language.time_multiplier.unwrap_or(1.0));
-        let job = program.job(program::limits(&settings), &self.hidden(Some(problem)));
+        let mut job = program.job(program::limits(&settings), &self.hidden(Some(problem)));
+        job.read_only = problem.limits.read_only;
+        if problem.limits.strict_output {
+            job.limits.stderr_is_output = true;
+            job.limits.scratch = job.limits.output;
+        }
         Solution { program, job }
     }
 
@@ -143,22 +148,25 @@ impl Execution {
 }
 
 /// The test's extra files, each with its name in the solution's folder.
-fn extra_files(test: &ReadyTest) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
-    let Some(folder) = &test.options.files else {
+fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
+    let Some(ExtraFiles { folder, bounds }) = &options.files else {
         return Ok(Vec::new());
     };
     let with_content = |name: PathBuf| {
         let content = TestFile::stored(&folder.join(&name), true);
         (name, content)
     };
-    Ok(files::list(folder, MAX_EXTRA_FILES)?
+    Ok(files::list_within(folder, bounds, MAX_EXTRA_FILES)?
         .into_iter()
         .map(with_content)
         .collect())
 }
 
-pub(super) fn copy_extra_files(test: &ReadyTest, sandbox: &mut Sandbox) -> Result<(), FileError> {
-    extra_files(test)?
+pub(super) fn copy_extra_files(
+    options: &TestOptions,
+    sandbox: &mut Sandbox,
+) -> Result<(), FileError> {
+    extra_files(options)?
         .iter()
         .try_for_each(|(name, file)| file.copy_to(&sandbox.scratch().join(name)))
 }
@@ -181,7 +189,7 @@ fn with_room_for_files<'a>(
     if problem.files.output.is_some() {
         limits.scratch = limits.scratch + limits.output;
     }
-    for (_, file) in extra_files(test)? {
+    for (_, file) in extra_files(&test.options)? {
         limits.scratch = limits.scratch + file.size();
     }
     Ok(if limits == job.limits {

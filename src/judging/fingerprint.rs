@@ -13,7 +13,8 @@ use super::{Judge, JudgeError};
 use crate::cache::{self, Key};
 use crate::files::{self, AtPath, FileError};
 use crate::problem::{
-    Checker, Group, Input, JuryProgram, Origin, Problem, Scoring, Source, Test, TestOptions, Tool,
+    BuildRules, Checker, Grading, Group, Input, JuryProgram, Origin, Problem, Scoring, Source,
+    Test, TestOptions, Tool,
 };
 use crate::program::Fingerprint;
 
@@ -69,6 +70,8 @@ impl Hasher<'_> {
         let Problem {
             name,
             limits,
+            time_rule: _,
+            build_rules,
             files,
             binary,
             checker,
@@ -79,6 +82,7 @@ impl Hasher<'_> {
             tests,
             reference,
             generator,
+            solutions,
             // These have no say in a result.
             title: _,
             letter: _,
@@ -88,10 +92,19 @@ impl Hasher<'_> {
             archive: _,
             statement: _,
             validators: _,
-            solutions: _,
             self_tests: _,
+            valid_exits: _,
+            reference_is_borrowed: _,
+            warnings: _,
         } = problem;
         self.value((name, limits, files, binary, passes, checker_limits));
+        self.each(build_rules, |this, rules| this.build_rules(rules))?;
+        self.each(self.judge.time_rule(problem), |this, rule| {
+            this.value(rule);
+            this.each(&rule.runs, |this, (index, _)| {
+                this.source(&solutions[*index].source)
+            })
+        })?;
         self.checker(checker)?;
         self.each(interactor, Self::jury_program)?;
         self.scoring(scoring)?;
@@ -114,6 +127,7 @@ impl Hasher<'_> {
             arguments,
             files,
             checker_arguments,
+            validator_arguments: _,
             diff,
             worth,
         } = options;
@@ -123,7 +137,9 @@ impl Hasher<'_> {
             Input::Generated(arguments) => self.value(arguments),
         }
         self.each(answer, |this, path| this.file(path))?;
-        self.each(files, |this, path| this.folder(path))
+        self.each(files, |this, files| {
+            this.folder(&files.folder, &files.bounds)
+        })
     }
 
     fn scoring(&mut self, scoring: &Scoring) -> Hashed {
@@ -131,7 +147,40 @@ impl Hasher<'_> {
         match scoring {
             Scoring::PassFail | Scoring::Optimisation => Ok(()),
             Scoring::Groups(groups) => self.each(groups, Self::group),
+            Scoring::Graded(Grading {
+                groups,
+                program,
+                minimise,
+            }) => {
+                self.value((groups, minimise));
+                self.each(program, Self::source)
+            }
         }
+    }
+
+    fn build_rules(&mut self, rules: &BuildRules) -> Hashed {
+        let BuildRules {
+            root,
+            constants,
+            scripts,
+            included,
+            included_otherwise,
+            languages,
+            max_size,
+            compiler,
+        } = rules;
+        self.value((
+            constants,
+            scripts,
+            languages,
+            max_size,
+            compiler,
+            included.keys(),
+        ));
+        self.each(
+            included.values().chain(included_otherwise),
+            |this, folder| this.folder(folder, root),
+        )
     }
 
     fn group(&mut self, group: &Group) -> Hashed {
@@ -183,11 +232,14 @@ impl Hasher<'_> {
         Ok(())
     }
 
-    fn folder(&mut self, folder: &Path) -> Hashed {
-        self.each(files::list(folder, MAX_FILES)?, |this, name| {
-            this.value(&name);
-            this.file(&folder.join(name))
-        })
+    fn folder(&mut self, folder: &Path, bounds: &Path) -> Hashed {
+        self.each(
+            files::list_within(folder, bounds, MAX_FILES)?,
+            |this, name| {
+                this.value(&name);
+                this.file(&folder.join(name))
+            },
+        )
     }
 
     fn file(&mut self, path: &Path) -> Hashed {

@@ -4,6 +4,7 @@ mod attempt;
 mod check;
 mod fingerprint;
 mod gate;
+mod grading;
 pub(crate) mod health;
 mod jury;
 mod pass;
@@ -14,6 +15,7 @@ mod result;
 mod run;
 mod tally;
 mod test_file;
+mod time_limit;
 mod timing;
 mod tools;
 
@@ -143,14 +145,34 @@ impl Judge {
         }
     }
 
-    /// Builds a solution to `problem`, or one of its own programs.
+    /// Builds a solution to `problem`, with all that the problem adds to it.
     pub(crate) fn build(
         &self,
         source: &Source,
         problem: Option<&Problem>,
     ) -> Result<Program, BuildError> {
+        let submitted = problem.map(|problem| problem.submitted(source));
+        self.build_as_it_is(submitted.as_ref().unwrap_or(source), problem)
+    }
+
+    fn build_as_it_is(
+        &self,
+        source: &Source,
+        problem: Option<&Problem>,
+    ) -> Result<Program, BuildError> {
         let hidden = self.hidden(problem);
+        let usual = self.workspace.config.tools;
+        let promised = source
+            .rules
+            .as_ref()
+            .map(|rules| rules.compiler)
+            .unwrap_or_default();
         let builder = Builder {
+            limits: LimitSettings {
+                time: usual.time.max(promised.time.unwrap_or_default()),
+                memory: usual.memory.max(promised.memory.unwrap_or_default()),
+                ..usual
+            },
             config: &self.workspace.config,
             cache: &self.cache,
             pool: &self.pool,

@@ -68,7 +68,7 @@ impl Passes<'_> {
         } = *self;
         let execute = |job: &Job| {
             let mut sandbox = judge.pool.lease()?;
-            copy_extra_files(test, &mut sandbox)?;
+            copy_extra_files(&test.options, &mut sandbox)?;
             let cancelled = || turn.is_cancelled();
             Execution::run(
                 &mut sandbox,

@@ -6,7 +6,8 @@ use super::check::ReadyChecker;
 use super::tools::ReadyTool;
 use super::{Judge, JudgeError, TestFile};
 use crate::cache::Key;
-use crate::problem::{Input, Problem, ProblemError, Test, TestOptions, Tool};
+use crate::problem::{Grading, Input, Problem, ProblemError, Scoring, Test, TestOptions, Tool};
+use crate::sandbox::Job;
 use crate::{files, parallel};
 
 /// A problem whose tests exist and whose checker is built.
@@ -16,6 +17,7 @@ pub struct ReadyProblem {
     /// In the same order as the problem's.
     pub(crate) tests: Vec<ReadyTest>,
     pub(crate) checker: ReadyChecker,
+    pub(super) grader: Option<Job>,
 }
 
 #[derive(Debug, Clone)]
@@ -39,7 +41,7 @@ impl ReadyTest {
 }
 
 impl Judge {
-    /// Makes the generated tests that the cache lacks, and builds the checker.
+    /// Makes the generated tests that the cache lacks, builds the checker, and finds a missing time limit.
     pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
         check_complete(&problem)?;
         let needs_answer = problem.checker.needs_answer();
@@ -85,11 +87,26 @@ impl Judge {
             .into_iter()
             .collect::<Result<_, _>>()?;
         let checker = self.checker(&problem)?;
-        Ok(ReadyProblem {
+        let mut ready = ReadyProblem {
+            grader: self.grader(&problem)?,
             problem,
             tests,
             checker,
-        })
+        };
+        self.infer_time_limit(&mut ready)?;
+        Ok(ready)
+    }
+
+    fn grader(&self, problem: &Problem) -> Result<Option<Job>, JudgeError> {
+        let Scoring::Graded(Grading {
+            program: Some(source),
+            ..
+        }) = &problem.scoring
+        else {
+            return Ok(None);
+        };
+        let (_, job) = self.build_tool(problem, &format!("the grader {source}"), source)?;
+        Ok(Some(job))
     }
 
     /// A test's input, generated now if need be.

@@ -84,8 +84,8 @@ pub(crate) struct GroupResult {
     pub name: String,
     #[serde(serialize_with = "number")]
     pub score: f64,
-    #[serde(serialize_with = "number")]
-    pub max_score: f64,
+    #[serde(serialize_with = "optional_number")]
+    pub max_score: Option<f64>,
 }
 
 /// One solution on one problem.
@@ -95,7 +95,7 @@ pub struct RunResult {
     pub(crate) format: u32,
     /// The problem's name.
     pub problem: String,
-    /// That of the first failing test in test order.
+    /// That of the first failing test in test order, unless the problem's graders say otherwise.
     pub verdict: Verdict,
     /// In the problem's own unit; 1 or 0 where it has none.
     #[serde(serialize_with = "number")]
@@ -124,11 +124,11 @@ pub struct RunResult {
 }
 
 impl RunResult {
-    /// The test that gives the run its verdict, unless all passed or none ran.
+    /// The test that gives the run its verdict, unless it is accepted or no test is at fault.
     pub fn first_rejection(&self) -> Option<&TestResult> {
         self.tests
             .iter()
-            .find(|test| test.verdict != Verdict::Accepted)
+            .find(|test| test.verdict == self.verdict && test.verdict != Verdict::Accepted)
     }
 
     /// Whether the judge failed anywhere, so that the score cannot be relied on.

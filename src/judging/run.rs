@@ -114,7 +114,7 @@ impl Judge {
             problem: problem.name.clone(),
             verdict,
             score: 0.0,
-            max_score: tally.max_score(),
+            max_score: problem.scoring.max_score(),
             message: text::excerpt(message, 50, 4),
             language: None,
             time_limit_ms: milliseconds(limits.time),
@@ -160,6 +160,11 @@ impl Judge {
                     .result
             })
         };
+        let ask_grader = |arguments: &[String], input| {
+            let grader = ready.grader.as_ref().ok_or("the problem has no grader")?;
+            self.ask_grader(grader, arguments, input)
+                .map_err(|error| text::printable(&error.to_string()))
+        };
         let mut gallery = Gallery::default();
         let decide = |position, result: Option<TestResult>| {
             let place = place(position);
@@ -167,7 +172,7 @@ impl Judge {
                 if let Some(figure) = result.figure.take().filter(|_| options.pictures) {
                     gallery.offer(&result, *figure);
                 }
-                lock(&schedule.tally).record(place.test, &result);
+                lock(&schedule.tally).record(place.test, &result, &ask_grader);
                 on_event(Event::Judged(&result));
                 run.tests.push(result);
             }
@@ -182,20 +187,10 @@ impl Judge {
             decide,
         );
 
-        let tally = lock(&schedule.tally);
-        (run.verdict, run.message) = match run.first_rejection() {
-            Some(failed) => (
-                failed.verdict,
-                format!(
-                    "test {}: {}",
-                    text::printable_line(&failed.name),
-                    failed.message
-                ),
-            ),
-            None => (
-                Verdict::Accepted,
-                format!("{} passed", names::counted(run.tests.len(), "test")),
-            ),
+        let mut tally = lock(&schedule.tally);
+        (run.verdict, run.message) = match tally.finish(&ask_grader) {
+            Ok(graded) => conclusion(&run.tests, graded),
+            Err(fault) => (Verdict::JudgeError, fault),
         };
         RunResult {
             score: tally.score(),
@@ -204,4 +199,33 @@ impl Judge {
             ..run
         }
     }
+}
+
+/// The run's verdict and its reason. Without a `graded` verdict, the first failing test decides.
+fn conclusion(tests: &[TestResult], graded: Option<Verdict>) -> (Verdict, String) {
+    let failed = || {
+        tests
+            .iter()
+            .filter(|test| test.verdict != Verdict::Accepted)
+    };
+    let verdict = graded
+        .or_else(|| Some(failed().next()?.verdict))
+        .unwrap_or(Verdict::Accepted);
+    let all = names::counted(tests.len(), "test");
+    let message = match (
+        failed().find(|test| test.verdict == verdict),
+        failed().count(),
+    ) {
+        (Some(test), _) => format!(
+            "test {}: {}",
+            text::printable_line(&test.name),
+            test.message
+        ),
+        (None, 0) if verdict == Verdict::Accepted => format!("{all} passed"),
+        (None, count) => format!(
+            "{} of {all} passed, and the grader's verdict is {verdict}",
+            tests.len() - count
+        ),
+    };
+    (verdict, message)
 }

@@ -1,10 +1,17 @@
 //! Keeps the score as results come in, and knows which tests can still change it.
 
+use super::grading::{AskGrader, Grades};
 use super::result::GroupResult;
 use super::{TestResult, Verdict};
 use crate::problem::{Group, GroupRule, Problem, Scoring};
 
-pub(super) struct Tally<'a> {
+pub(super) enum Tally<'a> {
+    Flat(Scores<'a>),
+    Graded(Grades<'a>),
+}
+
+/// For every kind of scoring that needs no grader.
+pub(super) struct Scores<'a> {
     scoring: &'a Scoring,
     /// Each test's score, once it has one.
     scores: Vec<Option<f64>>,
@@ -21,6 +28,53 @@ struct GroupState {
 
 impl<'a> Tally<'a> {
     pub fn new(problem: &'a Problem) -> Self {
+        match &problem.scoring {
+            Scoring::Graded(grading) => Self::Graded(Grades::new(grading, problem.tests.len())),
+            _ => Self::Flat(Scores::new(problem)),
+        }
+    }
+
+    /// Results come in test order.
+    pub fn record(&mut self, test: usize, result: &TestResult, ask: AskGrader) {
+        match self {
+            Self::Flat(scores) => scores.record(test, result),
+            Self::Graded(grades) => grades.record(test, result, ask),
+        }
+    }
+
+    /// Whether `test` can still change the verdict or the score. Once false, it stays false.
+    pub fn needs(&self, test: usize) -> bool {
+        match self {
+            Self::Flat(scores) => scores.needs(test),
+            Self::Graded(grades) => grades.needs(test),
+        }
+    }
+
+    /// Ends the tally. Gives the graders' verdict, if there are graders, or why they failed.
+    pub fn finish(&mut self, ask: AskGrader) -> Result<Option<Verdict>, String> {
+        match self {
+            Self::Flat(_) => Ok(None),
+            Self::Graded(grades) => grades.finish(ask),
+        }
+    }
+
+    pub fn score(&self) -> f64 {
+        match self {
+            Self::Flat(scores) => scores.score(),
+            Self::Graded(grades) => grades.score(),
+        }
+    }
+
+    pub fn group_results(&self) -> Vec<GroupResult> {
+        match self {
+            Self::Flat(scores) => scores.group_results(),
+            Self::Graded(grades) => grades.group_results(),
+        }
+    }
+}
+
+impl<'a> Scores<'a> {
+    fn new(problem: &'a Problem) -> Self {
         let groups = groups(&problem.scoring);
         let mut groups_of_test = vec![Vec::new(); problem.tests.len()];
         for (index, group) in groups.iter().enumerate() {
@@ -38,7 +92,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    pub fn record(&mut self, test: usize, result: &TestResult) {
+    fn record(&mut self, test: usize, result: &TestResult) {
         let accepted = result.verdict == Verdict::Accepted;
         self.scores[test] = Some(result.score);
         self.any_rejected |= !accepted;
@@ -48,8 +102,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Whether `test` can still change the verdict or the score. Once false, it stays false.
-    pub fn needs(&self, test: usize) -> bool {
+    fn needs(&self, test: usize) -> bool {
         let is_open = |&index: &usize| {
             let group = &groups(self.scoring)[index];
             let lost = group.rule == GroupRule::Min && self.groups[index].any_rejected;
@@ -62,25 +115,17 @@ impl<'a> Tally<'a> {
         !self.any_rejected || self.groups_of_test[test].iter().any(is_open)
     }
 
-    pub fn score(&self) -> f64 {
+    fn score(&self) -> f64 {
         let scores = self.scores.iter().flatten().copied();
         match self.scoring {
             Scoring::Groups(_) => self.group_results().iter().map(|group| group.score).sum(),
             _ if self.any_rejected => 0.0,
             Scoring::PassFail => scores.reduce(f64::min).unwrap_or(0.0),
-            Scoring::Optimisation => scores.fold(0.0, |sum, score| sum + score),
+            _ => scores.fold(0.0, |sum, score| sum + score),
         }
     }
 
-    pub fn max_score(&self) -> Option<f64> {
-        match self.scoring {
-            Scoring::PassFail => Some(1.0),
-            Scoring::Groups(groups) => Some(groups.iter().map(|group| group.points).sum()),
-            Scoring::Optimisation => None,
-        }
-    }
-
-    pub fn group_results(&self) -> Vec<GroupResult> {
+    fn group_results(&self) -> Vec<GroupResult> {
         let groups = groups(self.scoring);
         let result = |group: &Group| {
             let unlocked = group
@@ -99,7 +144,7 @@ impl<'a> Tally<'a> {
             GroupResult {
                 name: group.name.clone(),
                 score,
-                max_score: group.points,
+                max_score: Some(group.points),
             }
         };
         groups.iter().map(result).collect()
@@ -109,6 +154,6 @@ impl<'a> Tally<'a> {
 fn groups(scoring: &Scoring) -> &[Group] {
     match scoring {
         Scoring::Groups(groups) => groups,
-        Scoring::PassFail | Scoring::Optimisation => &[],
+        _ => &[],
     }
 }

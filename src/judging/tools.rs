@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::attempt::Execution;
+use super::attempt::{Execution, copy_extra_files};
 use super::{Judge, JudgeError, TestFile};
 use crate::cache::Key;
-use crate::problem::{NamedFiles, Problem, Source, Tool};
+use crate::problem::{NamedFiles, Problem, Source, TestOptions, Tool};
 use crate::program::{self, BuildError, Program};
 use crate::sandbox::{Ending, Job, Outcome};
 use crate::text;
@@ -59,7 +59,7 @@ impl Judge {
         source: &Source,
     ) -> Result<(Program, Job), JudgeError> {
         let program = self
-            .build(source, Some(problem))
+            .build_as_it_is(source, Some(problem))
             .map_err(|error| match error {
                 BuildError::Rejected(message) => JudgeError::Jury(format!(
                     "{title} does not compile:\n{}",
@@ -72,6 +72,23 @@ impl Judge {
             &self.hidden(Some(problem)),
         );
         Ok((program, job))
+    }
+
+    /// What the grader prints for `input`. It does not wait at the gate, as tests wait for its answer.
+    pub(super) fn ask_grader(
+        &self,
+        grader: &Job,
+        arguments: &[String],
+        input: String,
+    ) -> Result<String, JudgeError> {
+        let job = grader.with_arguments(arguments.iter().map(OsString::from));
+        let input = TestFile::from_bytes(input);
+        let Execution { outcome, output } =
+            self.execute(&job, &NamedFiles::default(), &input, &|| false)?;
+        match outcome.succeeded() {
+            true => Ok(text::start_of(output)),
+            false => Err(failure("the grader", &job, &outcome)),
+        }
     }
 }
 
@@ -128,8 +145,13 @@ impl ReadyTool<'_> {
         }
     }
 
-    /// What is wrong with `input`, if anything. A program accepts by exit code 0 or 42.
-    pub fn validate(&self, input: &TestFile) -> Result<Option<String>, JudgeError> {
+    /// What is wrong with `input`, if anything. `position` is this one's among the problem's validators.
+    pub fn validate(
+        &self,
+        input: &TestFile,
+        options: &TestOptions,
+        position: usize,
+    ) -> Result<Option<String>, JudgeError> {
         let job = match &self.kind {
             Kind::BuiltIn(reference) => {
                 return Ok(reference
@@ -137,12 +159,22 @@ impl ReadyTool<'_> {
                     .err()
                     .map(|error| error.to_string()));
             }
-            Kind::Program(_, job) => job,
+            Kind::Program(_, job) => {
+                let arguments = options
+                    .validator_arguments
+                    .get(position)
+                    .into_iter()
+                    .flatten();
+                &job.with_arguments(arguments.map(OsString::from))
+            }
         };
-        let (outcome, output) = self.execute(job, &NamedFiles::default(), input)?;
+        let mut sandbox = self.judge.pool.lease()?;
+        copy_extra_files(options, &mut sandbox)?;
+        let run = || Execution::run(&mut sandbox, job, &NamedFiles::default(), input, &|| false);
+        let Execution { outcome, output } = self.judge.gate.shared(run).0?;
         match outcome.ending {
-            Ending::Exited(0 | 42) => Ok(None),
-            Ending::Exceeded(_) => Err(self.failure(job, &outcome)),
+            Ending::Exited(code) if self.problem.valid_exits.contains(&code) => Ok(None),
+            Ending::Exceeded(_) => Err(failure(&self.title, job, &outcome)),
             ending => {
                 let said = text::excerpt(
                     &format!("{}{}", text::start_of(output), outcome.stderr),
@@ -168,7 +200,7 @@ impl ReadyTool<'_> {
         if outcome.succeeded() {
             Ok(Box::new(output))
         } else {
-            Err(self.failure(job, &outcome))
+            Err(failure(&self.title, job, &outcome))
         }
     }
 
@@ -185,14 +217,13 @@ impl ReadyTool<'_> {
             .0?;
         Ok((outcome, output))
     }
+}
 
-    fn failure(&self, job: &Job, outcome: &Outcome) -> JudgeError {
-        let message = format!(
-            "{} {}\n{}",
-            self.title,
-            outcome.ending.describe(&job.limits),
-            text::excerpt(&outcome.stderr, 2, 10)
-        );
-        JudgeError::Jury(message.trim_end().to_owned())
-    }
+fn failure(title: &str, job: &Job, outcome: &Outcome) -> JudgeError {
+    let message = format!(
+        "{title} {}\n{}",
+        outcome.ending.describe(&job.limits),
+        text::excerpt(&outcome.stderr, 2, 10)
+    );
+    JudgeError::Jury(message.trim_end().to_owned())
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::Dir;
 
-use super::{Problem, ProblemError, native, shipped};
+use super::{Problem, ProblemError, kattis, native, shipped};
 use crate::archive::{self, OnBadEntry};
 use crate::cache::Cache;
 use crate::config::{SettingsFile, Workspace};
@@ -155,9 +155,10 @@ impl<'a> Catalog<'a> {
                 shipped::settings(folder).unwrap_or_default(),
             )
         } else {
-            let settings = self.folder_of(entry)?.join(native::FILE_NAME);
+            let folder = self.folder_of(entry)?;
+            let settings = folder.join(native::FILE_NAME);
             if !settings.is_file() {
-                return Ok(None);
+                return kattis::letter(&folder.canonicalize().at("read", &folder)?);
             }
             SettingsFile::read(&settings)?
         };

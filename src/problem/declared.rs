@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use super::Source;
+use super::{Source, TestOptions};
 use crate::verdict::Verdict;
 
 /// A solution that comes with the problem, and what must become of it.
@@ -88,6 +88,7 @@ pub(crate) struct SelfTest {
     pub name: String,
     pub input: PathBuf,
     pub claim: Claim,
+    pub options: TestOptions,
 }
 
 #[derive(Debug, Clone)]

@@ -55,10 +55,13 @@ impl Problem {
         self.interactor.iter().chain(checkers)
     }
 
-    /// The options of the test stored at `input`. Any other input is checked like the last test.
+    /// The options of the test or self-test stored at `input`. Any other input is checked like the last test.
     pub(crate) fn options_for(&self, input: &Path) -> TestOptions {
         let real = input.canonicalize().unwrap_or_default();
         let is_there = |test: &&Test| matches!(&test.input, Input::Stored(path) if *path == real);
+        if let Some(own) = self.self_tests.iter().find(|test| test.input == input) {
+            return own.options.clone();
+        }
         let test = self.tests.iter().find(is_there).or(self.tests.last());
         test.map(|test| test.options.clone()).unwrap_or_default()
     }
@@ -114,13 +117,22 @@ impl Protocol {
 pub(crate) struct TestOptions {
     /// For the solution.
     pub arguments: Vec<String>,
-    /// A folder whose files are copied into the solution's working folder.
-    pub files: Option<PathBuf>,
+    pub files: Option<ExtraFiles>,
     /// For the interactor and each checker program.
     pub checker_arguments: Vec<String>,
+    /// For each of the problem's validators, in order. Those past its end get none.
+    pub validator_arguments: Vec<Vec<String>>,
     /// Takes the place of a built-in checker.
     pub diff: Option<checkers::Diff>,
     pub worth: Worth,
+}
+
+/// Files that are copied into the solution's working folder.
+#[derive(Debug, Clone)]
+pub(crate) struct ExtraFiles {
+    pub folder: PathBuf,
+    /// Links may lead anywhere inside this folder.
+    pub bounds: PathBuf,
 }
 
 /// How the points that a [`JuryProgram`] reports for an accepted output become the test's score.

@@ -2,23 +2,29 @@
 
 mod catalog;
 mod declared;
+mod folders;
+mod grading;
 mod jury;
 mod jury_settings;
+mod kattis;
 mod model;
 mod native;
 mod pins;
 mod plain;
+mod rules;
 pub(crate) mod shipped;
 
 use std::path::{Path, PathBuf};
 
 pub(crate) use catalog::Catalog;
 pub(crate) use declared::*;
-pub(crate) use jury::{Checker, JuryProgram, Protocol, TestOptions, Worth};
+pub(crate) use grading::*;
+pub(crate) use jury::{Checker, ExtraFiles, JuryProgram, Protocol, TestOptions, Worth};
 pub(crate) use jury_settings::{CheckerKind, JurySettings};
 pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::{Pin, Pins};
+pub(crate) use rules::{BuildRules, Constants, TimeRule};
 
 use crate::config::SettingsError;
 use crate::files::{AtPath, FileError};
@@ -77,6 +83,8 @@ fn load_any_format(folder: &Path) -> Result<Problem, ProblemError> {
     let problem = Problem::empty(root);
     if problem.root.join(native::FILE_NAME).exists() {
         native::load(problem)
+    } else if kattis::is_package(&problem.root) {
+        kattis::load(problem)
     } else {
         plain::load(problem)
     }

@@ -2,11 +2,15 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::{Checker, DeclaredSolution, JuryProgram, Pin, SelfTest, TestOptions};
+use super::{
+    BuildRules, Checker, DeclaredSolution, Grading, JuryProgram, Pin, SelfTest, TestOptions,
+    TimeRule,
+};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 /// A problem's tests, limits, checker and programs.
@@ -25,6 +29,10 @@ pub struct Problem {
     pub(crate) archive: Option<PathBuf>,
     pub(crate) statement: Option<PathBuf>,
     pub(crate) limits: ProblemLimits,
+    /// Supplies the time limit, where neither `limits` nor a flag does.
+    pub(crate) time_rule: Option<TimeRule>,
+    /// For solutions.
+    pub(crate) build_rules: Option<Arc<BuildRules>>,
     pub(crate) files: NamedFiles,
     /// Test files are used byte for byte, and not as text.
     pub(crate) binary: bool,
@@ -39,10 +47,16 @@ pub struct Problem {
     /// In judging order.
     pub(crate) tests: Vec<Test>,
     pub(crate) reference: Option<Tool>,
+    /// The reference is just an accepted solution, and no authority on the stored answers.
+    pub(crate) reference_is_borrowed: bool,
     pub(crate) generator: Option<Tool>,
     pub(crate) validators: Vec<Tool>,
+    /// The exit codes by which a validator program accepts an input.
+    pub(crate) valid_exits: &'static [i32],
     pub(crate) solutions: Vec<DeclaredSolution>,
     pub(crate) self_tests: Vec<SelfTest>,
+    /// What was left out or assumed, for whoever judges with it to see.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Problem {
@@ -61,6 +75,8 @@ impl Problem {
             archive: None,
             statement: None,
             limits: ProblemLimits::default(),
+            time_rule: None,
+            build_rules: None,
             files: NamedFiles::default(),
             binary: false,
             checker: Checker::BuiltIn(checkers::Checker::Diff(checkers::Diff::Lines)),
@@ -70,10 +86,13 @@ impl Problem {
             scoring: Scoring::PassFail,
             tests: Vec::new(),
             reference: None,
+            reference_is_borrowed: false,
             generator: None,
             validators: Vec::new(),
+            valid_exits: &[0, 42],
             solutions: Vec::new(),
             self_tests: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -95,7 +114,7 @@ impl Problem {
 }
 
 /// The limits that a problem names. `judge.toml` supplies the rest.
-#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct ProblemLimits {
     #[serde(deserialize_with = "time_setting")]
@@ -104,6 +123,12 @@ pub(crate) struct ProblemLimits {
     pub memory: Option<ByteSize>,
     #[serde(deserialize_with = "size_setting")]
     pub output: Option<ByteSize>,
+    /// Standard error counts as output, and written files are held to the same size.
+    #[serde(skip)]
+    pub strict_output: bool,
+    /// No file can be written.
+    #[serde(skip)]
+    pub read_only: bool,
 }
 
 /// Files in the solution's folder that serve as well as the standard streams.
@@ -123,6 +148,20 @@ pub(crate) enum Scoring {
     Groups(Vec<Group>),
     /// The sum of the checker's scores, with no maximum; 0 if any test is rejected.
     Optimisation,
+    /// Graders decide the verdict and the score.
+    Graded(Grading),
+}
+
+impl Scoring {
+    /// The most that can be scored, if there is such a thing.
+    pub fn max_score(&self) -> Option<f64> {
+        match self {
+            Self::PassFail => Some(1.0),
+            Self::Groups(groups) => Some(groups.iter().map(|group| group.points).sum()),
+            Self::Graded(grading) if !grading.minimise => grading.groups.last()?.max_score,
+            Self::Graded(_) | Self::Optimisation => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -206,6 +245,7 @@ pub struct Source {
     pub(crate) language: Option<String>,
     /// The file or JVM class to start from, where the sources are not to decide.
     pub(crate) entry: Option<String>,
+    pub(crate) rules: Option<Arc<BuildRules>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -221,6 +261,7 @@ impl Source {
             origin: Origin::Path(path.into()),
             language: None,
             entry: None,
+            rules: None,
         }
     }
 
@@ -230,6 +271,7 @@ impl Source {
             origin: Origin::Command(words.into_iter().map(Into::into).collect()),
             language: None,
             entry: None,
+            rules: None,
         }
     }
 }

@@ -3,11 +3,12 @@
 use std::io::Seek;
 use std::path::{Path, PathBuf};
 
+use super::project::{Project, uses};
 use super::sources::Sources;
 use super::template::Template;
-use super::{BuildError, Program, Toolchains, command, jvm};
+use super::{BuildError, Program, Toolchains, command, jvm, package};
 use crate::cache::{Cache, Key};
-use crate::config::{Config, Language};
+use crate::config::{Config, Language, LimitSettings};
 use crate::files::{self, AtPath};
 use crate::problem::{Origin, Source};
 use crate::sandbox::{self, Ending, Job, Pool, Sandbox, SandboxError};
@@ -21,21 +22,13 @@ const COMPILER_OUTPUT: ByteSize = ByteSize::mib(16);
 /// Makes programs runnable.
 pub(crate) struct Builder<'a> {
     pub config: &'a Config,
+    /// The compiler's.
+    pub limits: LimitSettings,
     pub cache: &'a Cache,
     pub pool: &'a Pool,
     pub toolchains: &'a Toolchains,
     /// Folders that no compiler may read.
     pub hidden: &'a [PathBuf],
-}
-
-/// A program's files, and the part that each plays.
-struct Project<'a> {
-    language: &'a Language,
-    sources: Sources,
-    code: Vec<PathBuf>,
-    main: Option<PathBuf>,
-    /// The JVM class to run, where it is not to be guessed.
-    class: Option<String>,
 }
 
 impl Builder<'_> {
@@ -44,7 +37,11 @@ impl Builder<'_> {
             Origin::Command(words) => return self.command(words),
             Origin::Path(path) => path,
         };
-        let sources = Sources::read(path)?;
+        let rules = source.rules.as_deref();
+        let sources = Sources::under(path, rules)?;
+        if rules.is_some_and(|rules| rules.scripts) && package::has_scripts(&sources) {
+            return self.scripted(sources);
+        }
         let is_binary = sources
             .single()
             .is_some_and(|(_, bytes)| command::is_executable(bytes));
@@ -54,11 +51,16 @@ impl Builder<'_> {
             None => sources.language(self.config)?,
         };
         if let Some(id) = language {
-            return self.compile(Project::new(
-                self.language(id)?,
-                sources,
-                source.entry.as_deref(),
-            )?);
+            let language = self.language(id)?;
+            let mut included = Sources::default();
+            if let Some(rules) = rules {
+                self.admit(rules, &sources, Some(language))?;
+                included = self.included(rules, language)?;
+            }
+            return self.compile(Project::new(source, language, sources, included)?);
+        }
+        if let Some(rules) = rules.filter(|_| is_binary || sources.is_script()) {
+            self.admit(rules, &sources, None)?;
         }
         let entry = sources
             .single()
@@ -74,7 +76,7 @@ impl Builder<'_> {
         })
     }
 
-    fn language(&self, id: &str) -> Result<&Language, BuildError> {
+    pub(super) fn language(&self, id: &str) -> Result<&Language, BuildError> {
         let languages = &self.config.languages;
         let named = || {
             languages.values().find(|language| {
@@ -116,20 +118,18 @@ impl Builder<'_> {
                     "no class has a `public static void main(String[] args)` method".to_owned(),
                 )
             };
-            program.command.values.push((
-                "{class}",
-                project
-                    .class
-                    .or(jvm::main_class(&Sources::read(&folder)?))
-                    .ok_or_else(missing)?
-                    .into(),
-            ));
+            let class = match project.entry {
+                Some(class) => class.to_owned(),
+                None => jvm::main_class(&Sources::read(&folder)?).ok_or_else(missing)?,
+            };
+            program.command.values.push(("{class}", class.into()));
         }
         if uses(language, "{binary}") && !folder.join(BINARY).is_file() {
             return Err(BuildError::Rejected(
                 "the compiler wrote no program".to_owned(),
             ));
         }
+        program.companions = project.has_companions.then(|| folder.clone());
         program.readable.push(folder);
         Ok(program)
     }
@@ -179,7 +179,7 @@ impl Builder<'_> {
             "{words:?} {:?} {:?} {:?} {:?} {:?} {:?}",
             project.code,
             project.main,
-            project.class,
+            project.entry,
             language.environment,
             language.readable,
             language.overhead
@@ -194,6 +194,7 @@ impl Builder<'_> {
             command,
             tools,
             readable: Vec::new(),
+            companions: None,
             language: language.clone(),
             fingerprint,
         })
@@ -208,7 +209,7 @@ impl Builder<'_> {
     ) -> Result<(), BuildError> {
         let limits = sandbox::Limits {
             output: COMPILER_OUTPUT,
-            ..super::limits(&self.config.tools)
+            ..super::limits(&self.limits)
         };
         let job = Job {
             feign_chmod: true,
@@ -237,50 +238,6 @@ impl Builder<'_> {
         }
         Err(BuildError::Rejected(message))
     }
-}
-
-impl<'a> Project<'a> {
-    fn new(
-        language: &'a Language,
-        mut sources: Sources,
-        entry: Option<&str>,
-    ) -> Result<Self, BuildError> {
-        if uses(language, "{class}") {
-            jvm::name_files_after_classes(&mut sources);
-        }
-        let code = sources.take_code(language);
-        if code.is_empty() {
-            return Err(BuildError::Rejected(format!(
-                "the folder holds no {} file",
-                language.name
-            )));
-        }
-        let class = entry.filter(|_| uses(language, "{class}"));
-        let main = || match entry.filter(|_| class.is_none()).map(PathBuf::from) {
-            Some(entry) if code.contains(&entry) => Ok(entry),
-            Some(entry) => Err(BuildError::Rejected(format!(
-                "the entry point {entry:?} is not among its {} files",
-                language.name
-            ))),
-            None => sources.main(&code, language).map(Path::to_owned),
-        };
-        let main = uses(language, "{main}").then(main).transpose()?;
-        Ok(Self {
-            language,
-            sources,
-            code,
-            main,
-            class: class.map(str::to_owned),
-        })
-    }
-}
-
-fn uses(language: &Language, placeholder: &str) -> bool {
-    language
-        .build
-        .iter()
-        .chain(&language.run)
-        .any(|word| word.contains(placeholder))
 }
 
 /// Copies the plain files that a build left. A link could point at an answer.

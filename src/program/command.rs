@@ -139,6 +139,7 @@ impl Builder<'_> {
             },
             tools,
             readable,
+            companions: None,
             language,
             fingerprint,
         })

@@ -31,10 +31,11 @@ impl Fingerprint {
             origin,
             language,
             entry,
+            rules,
         } = source;
         let content = Key::default().with(format!("{language:?} {entry:?}"));
         let sources = match origin {
-            Origin::Path(path) => Sources::read(path)?,
+            Origin::Path(path) => Sources::under(path, rules.as_deref())?,
             Origin::Command(words) => {
                 let words = || words.iter().map(|word| word.as_os_str());
                 return Ok(Self {

@@ -6,6 +6,8 @@ mod build;
 mod command;
 mod fingerprint;
 mod jvm;
+mod package;
+mod project;
 mod sources;
 mod template;
 mod toolchain;
@@ -61,6 +63,8 @@ pub(crate) struct Program {
     command: Template,
     tools: Vec<Installed>,
     readable: Vec<PathBuf>,
+    /// A folder whose files it expects in its working folder.
+    companions: Option<PathBuf>,
     pub language: Language,
     /// Changes whenever the program's behaviour can: with its source, flags or toolchain.
     pub fingerprint: Key,
@@ -76,6 +80,8 @@ impl Program {
             view: View::new(self.readable_paths(), hidden),
             limits,
             feign_chmod: false,
+            linked: self.companions.clone().map(OsString::from),
+            read_only: false,
         }
     }
 
@@ -137,6 +143,7 @@ pub(crate) fn limits(settings: &LimitSettings) -> Limits {
         wall: 2 * time + std::time::Duration::from_secs(1),
         memory,
         output,
+        stderr_is_output: false,
         scratch,
         processes,
     }

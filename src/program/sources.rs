@@ -8,6 +8,7 @@ use super::BuildError;
 use crate::cache::Key;
 use crate::config::{Config, Language};
 use crate::files::{self, AtPath, FileError};
+use crate::problem::BuildRules;
 use crate::units::ByteSize;
 use crate::{names, text};
 
@@ -16,15 +17,37 @@ const MAX_SIZE: ByteSize = ByteSize::mib(256);
 
 /// File stems that name the start of a program, best first.
 const MAIN_NAMES: &[&str] = &["__main__", "main", "solution", "sol", "index"];
+/// How many of those do so even for a file that a package adds.
+const DRIVER_NAMES: usize = 2;
 
 /// A program's files as they were at one moment, by their path within it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Sources {
     pub files: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 impl Sources {
     pub fn read(path: &Path) -> Result<Self, FileError> {
+        Self::within(path, path)
+    }
+
+    /// The same, with the constants filled in if the program is part of a package.
+    pub fn under(path: &Path, rules: Option<&BuildRules>) -> Result<Self, FileError> {
+        let Some(rules) = rules.filter(|rules| rules.covers(path)) else {
+            return Self::read(path);
+        };
+        let mut sources = Self::within(path, &rules.root)?;
+        // A file with a NUL in it is not text.
+        for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
+            *file = rules
+                .constants
+                .fill(std::mem::take(file))
+                .at("read", path)?;
+        }
+        Ok(sources)
+    }
+
+    fn within(path: &Path, bounds: &Path) -> Result<Self, FileError> {
         let kind = path.metadata().at("read", path)?;
         if !kind.is_dir() {
             let name = PathBuf::from(path.file_name().unwrap_or_default());
@@ -32,7 +55,7 @@ impl Sources {
                 files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?)]),
             });
         }
-        let names = files::list(path, MAX_FILES)?;
+        let names = files::list_within(path, bounds, MAX_FILES)?;
         let size: u64 = names
             .iter()
             .filter_map(|name| path.join(name).metadata().ok())
@@ -76,6 +99,11 @@ impl Sources {
             .map(|(name, bytes)| (name.as_path(), bytes.as_slice()))
     }
 
+    pub fn is_script(&self) -> bool {
+        self.single()
+            .is_some_and(|(_, bytes)| bytes.starts_with(b"#!"))
+    }
+
     /// The language that the extensions show. With several, the file called `main` decides.
     pub fn language<'c>(&self, config: &'c Config) -> Result<Option<&'c str>, BuildError> {
         let languages = |only_main: bool| {
@@ -106,13 +134,18 @@ impl Sources {
 
     /// The files to compile, made plain text: a script with CRLF would not run.
     pub fn take_code(&mut self, language: &Language) -> Vec<PathBuf> {
-        let lone = self.files.len() == 1;
+        self.take(language, self.files.len() == 1)
+    }
+
+    /// The same by extension alone, unless `any_name` will do.
+    pub fn take(&mut self, language: &Language, any_name: bool) -> Vec<PathBuf> {
         let is_code = |name: &Path| {
             let extension = name.extension().unwrap_or_default().to_string_lossy();
-            lone || language
-                .extensions
-                .iter()
-                .any(|known| *known == extension || *known == extension.to_lowercase())
+            any_name
+                || language
+                    .extensions
+                    .iter()
+                    .any(|known| *known == extension || *known == extension.to_lowercase())
         };
         let code = self.files.iter_mut().filter(|(name, _)| is_code(name));
         code.map(|(name, bytes)| {
@@ -147,6 +180,11 @@ impl Sources {
             ))),
         }
     }
+}
+
+/// Whether an included file is the one to start from.
+pub(super) fn is_driver(name: &Path) -> bool {
+    name.components().count() == 1 && main_rank(name).is_some_and(|rank| rank < DRIVER_NAMES)
 }
 
 fn main_rank(name: &Path) -> Option<usize> {

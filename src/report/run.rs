@@ -75,15 +75,16 @@ impl<'a> RunReport<'a> {
     /// Prints what is left, and the verdict.
     pub fn finish(mut self, run: &RunResult) {
         self.flush();
-        if run.tests.is_empty() {
+        let is_unexplained = run.verdict != Verdict::Accepted && run.first_rejection().is_none();
+        if run.tests.is_empty() || is_unexplained {
             self.progress.say(quoted(&run.message));
         }
         for group in &run.groups {
             let name = text::printable_line(&group.name);
             self.progress.say(format_args!(
-                "{MARGIN}group {name}: {} of {}",
+                "{MARGIN}group {name}: {}{}",
                 style::score(group.score),
-                style::score(group.max_score)
+                style::out_of(group.max_score)
             ));
         }
         self.progress.say(summary(self.problem, run));
@@ -230,10 +231,7 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
         facts.push(format!("{} not run", run.total_tests - run.tests.len()));
     }
     if !matches!(problem.scoring, Scoring::PassFail) || (failed.is_none() && run.score != 1.0) {
-        let most = run
-            .max_score
-            .map(|most| format!(" of {}", style::score(most)))
-            .unwrap_or_default();
+        let most = style::out_of(run.max_score);
         facts.push(format!("score {}{most}", style::score(run.score)));
     }
     let (cpu_ms, memory_kib) = peaks(&run.tests);

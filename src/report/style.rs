@@ -70,3 +70,9 @@ pub(crate) fn indented(prefix: &str, text: &str) -> String {
     let lines: Vec<String> = text.lines().map(|line| format!("{prefix}{line}")).collect();
     lines.join("\n")
 }
+
+/// What follows a score: ` of 100`, or nothing where there is no maximum.
+pub(crate) fn out_of(most: Option<f64>) -> String {
+    most.map(|most| format!(" of {}", score(most)))
+        .unwrap_or_default()
+}

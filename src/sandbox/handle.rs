@@ -109,11 +109,25 @@ impl Sandbox {
         stdin: impl AsFd,
         stdout: impl AsFd,
     ) -> Result<(), SandboxError> {
+        if let Some(folder) = &job.linked {
+            self.link_entries_of(folder.as_ref())?;
+        }
         self.running = true;
         Ok(self.channel.send(
             &Request::Run(Cow::Borrowed(job)),
             &[stdin.as_fd(), stdout.as_fd()],
         )?)
+    }
+
+    fn link_entries_of(&mut self, folder: &Path) -> io::Result<()> {
+        for entry in folder.read_dir()? {
+            let entry = entry?;
+            match std::os::unix::fs::symlink(entry.path(), self.scratch().join(entry.file_name())) {
+                Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Asks for the running program to be ended now.

@@ -20,6 +20,10 @@ pub(crate) struct Job {
     pub limits: Limits,
     /// Makes `chmod` and its kin report success while doing nothing, for build scripts.
     pub feign_chmod: bool,
+    /// A folder in `view`. The scratch folder gets a link to each entry whose name is free.
+    pub linked: Option<OsString>,
+    /// The scratch folder cannot be changed.
+    pub read_only: bool,
 }
 
 impl Job {
@@ -45,6 +49,8 @@ pub(crate) struct Limits {
     pub wall: Duration,
     pub memory: ByteSize,
     pub output: ByteSize,
+    /// Standard error counts towards `output`.
+    pub stderr_is_output: bool,
     /// All files in the scratch folder together.
     pub scratch: ByteSize,
     /// Processes and threads alive at one time.

@@ -152,7 +152,7 @@ fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), Jud
     let Examiner { judge, problem, .. } = *examiner;
     let validators = Validators::build(judge, problem)?;
     let examined = parallel::try_map(&problem.tests, judge.jobs, |test| {
-        let examine = |input| Ok((validators.validity(&input)?, input));
+        let examine = |input| Ok((validators.validity(&input, &test.options)?, input));
         examiner
             .input(test)
             .and_then(examine)

@@ -36,7 +36,7 @@ fn check_inputs<'a>(
     let tests = &examiner.problem.tests;
     let examined = parallel::map(tests, examiner.judge.jobs, |test| {
         let input = examiner.input(test)?;
-        Ok::<_, JudgeError>((validators.validity(&input)?, input))
+        Ok::<_, JudgeError>((validators.validity(&input, &test.options)?, input))
     });
     let (mut usable, mut invalid, mut unterminated) = (Vec::new(), Faults::new(), Faults::new());
     for (test, examined) in tests.iter().zip(examined) {

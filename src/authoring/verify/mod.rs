@@ -157,6 +157,14 @@ fn check_everything(
     log: &mut Log,
 ) -> Result<(), JudgeError> {
     log.start("building its programs");
+    // A borrowed reference is judged among the solutions.
+    let problem = &Problem {
+        reference: problem
+            .reference
+            .clone()
+            .filter(|_| !problem.reference_is_borrowed),
+        ..problem.clone()
+    };
     let examiner = Examiner::new(judge, problem)?;
     let validators = Validators::build(judge, problem)?;
     let pins_hold = data::check(&examiner, &validators, log)?;
@@ -185,6 +193,9 @@ fn check_everything(
         }
         Err(error) => return Err(error),
     };
+    for warning in &ready.problem.warnings {
+        log.add(Subject::Problem.check(Outcome::Warning, warning));
+    }
     if let Some(warning) = tolerance::warning(&ready)? {
         log.add(warning);
     }

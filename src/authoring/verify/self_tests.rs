@@ -31,7 +31,7 @@ fn try_one(
     let Examiner { judge, problem, .. } = *examiner;
     let file = |path: &Path| TestFile::stored(path, problem.binary);
     let input = file(&test.input);
-    let (outcome, message) = match (&test.claim, validators.objection(&input)?) {
+    let (outcome, message) = match (&test.claim, validators.objection(&input, &test.options)?) {
         (Claim::InvalidInput, Some(reason)) => (Outcome::Passed, format!("refused: {reason}")),
         (Claim::InvalidInput, None) if !validators.unavailable.is_empty() => {
             let reason = "it may be for a validator that cannot run here";

@@ -103,7 +103,7 @@ impl Judge {
 
     fn interact_once(&self, job: &Job, meeting: &Meeting) -> Result<Interaction, JudgeError> {
         let mut solution = self.pool.lease()?;
-        copy_extra_files(meeting.test, &mut solution)?;
+        copy_extra_files(&meeting.test.options, &mut solution)?;
         let sandbox = self.pool.lease()?;
         let mut desk = Desk::new(
             sandbox,

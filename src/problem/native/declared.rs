@@ -1,10 +1,8 @@
 //! The folders `solutions/` and `self-tests/`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::files::{self, AtPath};
-use crate::names;
+use crate::problem::folders::{entries, is_note};
 use crate::problem::{
     Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source, inside,
 };
@@ -52,7 +50,12 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
                 },
             };
             let name = format!("{}/{stem}", KINDS[kind]);
-            tests.push(SelfTest { name, input, claim });
+            tests.push(SelfTest {
+                name,
+                input,
+                claim,
+                options: Default::default(),
+            });
         }
     }
     Ok(tests)
@@ -81,29 +84,4 @@ fn folders(
     }
     folders.sort();
     Ok(folders)
-}
-
-/// What `folder` holds, if it exists, in natural order and without litter.
-fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
-    if !root.join(folder).is_dir() {
-        return Ok(Vec::new());
-    }
-    let checked = |name: &str| inside(root, name).map_err(|why| ProblemError::broken(root, why));
-    let path = checked(folder)?;
-    let mut entries = Vec::new();
-    for entry in fs::read_dir(&path).at("read", &path)? {
-        let name = entry.at("read", &path)?.file_name();
-        if !files::is_litter(&name) {
-            let name = name.to_string_lossy().into_owned();
-            let path = checked(&format!("{folder}/{name}"))?;
-            entries.push((name, path));
-        }
-    }
-    entries.sort_by(|(one, _), (other, _)| names::natural_order(one, other));
-    Ok(entries)
-}
-
-fn is_note(name: &str) -> bool {
-    let name = name.to_lowercase();
-    name == "readme" || name.ends_with(".md") || name.ends_with(".txt")
 }

@@ -115,9 +115,9 @@ fn groups(run: &RunResult) -> Markup {
             h3 { "Groups" }
             ul.groups {
                 @for group in &run.groups {
-                    li.meter.AC style=(share(group.score, group.max_score)) {
+                    li.meter.AC style=(share(group.score, group.max_score.unwrap_or(group.score))) {
                         (printable_line(&group.name)) ": "
-                        b { (style::score(group.score)) } " of " (style::score(group.max_score))
+                        b { (style::score(group.score)) } (style::out_of(group.max_score))
                     }
                 }
             }

@@ -13,6 +13,7 @@ use landlock::{
 use rustix::fs::{FileType, Mode, OFlags};
 use rustix::io::Errno;
 
+use crate::sandbox::Job;
 use crate::sandbox::{SIGNAL_SCOPE_ABI, View};
 
 /// The newest version whose rights these rules were checked against.
@@ -55,8 +56,9 @@ impl FileRules {
         })
     }
 
-    /// A ruleset for a program that sees `view` and may reopen its standard streams by name.
-    pub fn ruleset(&mut self, view: &View, stdin: &File, stdout: &File) -> io::Result<OwnedFd> {
+    /// A ruleset for a program that sees its job's view and may reopen its standard streams by name.
+    pub fn ruleset(&mut self, job: &Job, stdin: &File, stdout: &File) -> io::Result<OwnedFd> {
+        let view = &job.view;
         if self
             .readable
             .as_ref()
@@ -70,7 +72,14 @@ impl FileRules {
             .map_err(io::Error::other)?
             .ok_or_else(|| io::Error::other("Landlock made no ruleset"))?;
         let readable = self.readable.iter().flat_map(|(_, rules)| rules);
-        for (file, access) in self.writable.iter().chain(readable) {
+        let [(scratch, writing), null] = &self.writable;
+        let reading = AccessFs::from_read(ABI::V1);
+        allow(
+            ruleset.as_fd(),
+            scratch.as_fd(),
+            if job.read_only { reading } else { *writing },
+        )?;
+        for (file, access) in readable.chain([null]) {
             allow(ruleset.as_fd(), file.as_fd(), *access)?;
         }
         for (stream, access) in [(stdin, READ_FILE), (stdout, self.handled & WRITE_FILE)] {

@@ -56,7 +56,7 @@ pub(super) fn start(
     let folders = [in_scratch(b"HOME=")?, in_scratch(b"TMPDIR=")?];
     let confinement = match confinement {
         Some(Confinement { files, filters }) => {
-            Some((files.ruleset(&job.view, streams[0], streams[1])?, filters))
+            Some((files.ruleset(job, streams[0], streams[1])?, filters))
         }
         None => None,
     };

@@ -48,17 +48,22 @@ impl Stderr {
         Ok(())
     }
 
-    /// What was kept. Call it when no process of the run is left.
-    pub fn into_text(mut self) -> io::Result<String> {
+    /// Call it when no process of the run is left.
+    pub fn read_rest(&mut self) -> io::Result<()> {
         while self.pipe.is_some() {
             self.read_some()?;
         }
+        Ok(())
+    }
+
+    /// What was kept.
+    pub fn into_text(mut self) -> String {
         let skipped = self.total - (self.head.len() + self.tail.len()) as u64;
         if skipped > 0 {
             self.head
                 .extend(format!("\n[{skipped} bytes left out]\n").bytes());
         }
         self.head.append(&mut self.tail);
-        Ok(String::from_utf8_lossy(&self.head).into_owned())
+        String::from_utf8_lossy(&self.head).into_owned()
     }
 }

@@ -78,7 +78,9 @@ impl<'a> Watch<'a> {
         let usage = scratch::measure(&self.keeper.scratch);
         let is_empty = usage.is_some_and(|usage| usage.entries == 0);
         let overfull = usage.is_none_or(|usage| usage.size > self.limits.scratch);
-        let ending = match stopped? {
+        let stopped = stopped?;
+        self.stderr.read_rest()?;
+        let ending = match stopped {
             Some(ending) => ending,
             None => match self.passed_limit()?.or(overfull.then_some(Limit::Scratch)) {
                 Some(limit) => Ending::Exceeded(limit),
@@ -97,7 +99,7 @@ impl<'a> Watch<'a> {
                 cpu,
                 wall,
                 memory,
-                stderr: self.stderr.into_text()?,
+                stderr: self.stderr.into_text(),
             },
             is_empty,
         ))
@@ -185,7 +187,9 @@ impl<'a> Watch<'a> {
             (Limit::Memory, self.tree.memory > limits.memory),
             (
                 Limit::Output,
-                self.streams[1].metadata()?.len() > limits.output.bytes(),
+                self.streams[1].metadata()?.len()
+                    + u64::from(limits.stderr_is_output) * self.stderr.total
+                    > limits.output.bytes(),
             ),
             (Limit::Processes, self.tree.tasks > limits.processes),
             (Limit::Cpu, self.tree.cpu > limits.cpu),

@@ -1,0 +1,113 @@
+//! What DOMjudge adds to a package: `domjudge-problem.ini`, `.timelimit`, and verdicts in comments.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::time::Duration;
+
+use super::settings_file;
+use crate::archive::TIME_LIMIT_FILE;
+use crate::config::{SettingsError, SettingsFile};
+use crate::problem::ProblemError;
+use crate::units::{parse_seconds, show_seconds};
+use crate::verdict::Verdict;
+
+pub(super) const FILE_NAME: &str = "domjudge-problem.ini";
+
+const EXPECTED_RESULTS: &str = "@EXPECTED_RESULTS@:";
+
+pub(super) struct Ini {
+    file: SettingsFile,
+    values: BTreeMap<String, String>,
+}
+
+impl Ini {
+    pub fn read(root: &Path) -> Result<Self, ProblemError> {
+        let file = settings_file(root, FILE_NAME)?;
+        let mut values = BTreeMap::new();
+        let lines = file.text().lines().map(str::trim);
+        for line in lines.filter(|line| !line.is_empty() && !line.starts_with([';', '#', '['])) {
+            let Some((key, value)) = line.split_once('=') else {
+                return Err(file.error_at_text(line, "expected `key = value`").into());
+            };
+            values.insert(key.trim().to_owned(), unquoted(value.trim()).to_owned());
+        }
+        Ok(Self { file, values })
+    }
+
+    pub fn get(&self, key: &str) -> Option<String> {
+        self.values
+            .get(key)
+            .filter(|value| !value.is_empty())
+            .cloned()
+    }
+
+    /// Refuses a program that lives on a DOMjudge server, unless the package has its own.
+    pub fn check_programs(&self, has_validator: bool) -> Result<(), SettingsError> {
+        for (key, usual) in [("special_run", "run"), ("special_compare", "compare")] {
+            if let Some(name) = self.get(key).filter(|name| name != usual && !has_validator) {
+                let message = format!(
+                    "`{key}` is not supported, as {name:?} is not part of the package; add it as an output validator"
+                );
+                return Err(self.file.error_at_key(key, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// The one time limit that this file, `.timelimit` and `problem.yaml` agree on.
+    pub fn time_limit(
+        &self,
+        root: &Path,
+        in_metadata: Option<Duration>,
+    ) -> Result<Option<Duration>, ProblemError> {
+        let hidden = settings_file(root, TIME_LIMIT_FILE)?;
+        let in_hidden = Some(hidden.text().trim().to_owned()).filter(|text| !text.is_empty());
+        let mut agreed = in_metadata.map(|limit| (super::metadata::FILE_NAME, limit));
+        for (name, file, text) in [
+            (TIME_LIMIT_FILE, &hidden, in_hidden),
+            (FILE_NAME, &self.file, self.get("timelimit")),
+        ] {
+            let Some(text) = text else { continue };
+            let limit =
+                parse_seconds(&text).map_err(|message| file.error_at_text(&text, message))?;
+            if let Some((other, earlier)) = agreed.filter(|&(_, earlier)| earlier != limit) {
+                let message = format!(
+                    "{other} gives another time limit, {}; remove one",
+                    show_seconds(earlier)
+                );
+                return Err(file.error_at_text(&text, message).into());
+            }
+            agreed = Some((name, limit));
+        }
+        Ok(agreed.map(|(_, limit)| limit))
+    }
+}
+
+/// A value without its quotes or the comment after it.
+fn unquoted(value: &str) -> &str {
+    let quoted = |quote| Some(value.strip_prefix(quote)?.rsplit_once(quote)?.0);
+    let bare = || value.split(';').next().unwrap_or_default().trim_end();
+    quoted('"').or_else(|| quoted('\'')).unwrap_or_else(bare)
+}
+
+/// The verdicts that a comment in `code` allows, if it has such a comment.
+pub(super) fn expected_results(code: &str) -> Option<Vec<Verdict>> {
+    use Verdict::*;
+    let listed = code.split_once(EXPECTED_RESULTS)?.1.lines().next()?;
+    let verdicts = |word: &str| match word.to_uppercase().replace('_', "-").as_str() {
+        "CORRECT" | "ACCEPTED" => &[Accepted][..],
+        "WRONG-ANSWER" | "NO-OUTPUT" => &[WrongAnswer],
+        "TIMELIMIT" | "TIME-LIMIT-EXCEEDED" => &[TimeLimit],
+        "RUN-ERROR" | "RUN-TIME-ERROR" => &[RuntimeError, MemoryLimit],
+        "MEMORY-LIMIT" => &[MemoryLimit],
+        "OUTPUT-LIMIT" => &[OutputLimit],
+        "COMPILER-ERROR" => &[CompileError],
+        _ => &[],
+    };
+    let all: Vec<Verdict> = listed
+        .split([',', ' '])
+        .flat_map(verdicts)
+        .copied()
+        .collect();
+    Some(all).filter(|all| !all.is_empty())
+}

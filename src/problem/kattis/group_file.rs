@@ -1,0 +1,139 @@
+//! `testdata.yaml`, `test_group.yaml` and a test's own `.yaml`.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::yaml::{Shape, Words};
+
+pub(super) const FILE_NAMES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
+
+/// The same for every validator, or by a validator's name.
+pub(super) type Arguments = Shape<String, BTreeMap<String, Words>>;
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct GroupFile {
+    pub args: Option<Words>,
+    #[serde(alias = "input_validator_flags")]
+    pub input_validator_args: Option<Arguments>,
+    #[serde(alias = "output_validator_flags")]
+    pub output_validator_args: Option<Arguments>,
+
+    // Legacy scoring.
+    pub on_reject: Option<OnReject>,
+    pub grading: Option<GraderChoice>,
+    pub grader_flags: Option<Words>,
+    pub accept_score: Option<Shape>,
+    pub reject_score: Option<Shape>,
+    pub range: Option<Words>,
+
+    // 2025-09 scoring, which is not inherited.
+    pub max_score: Option<Shape>,
+    pub score_aggregation: Option<Aggregation>,
+    pub require_pass: Option<Words>,
+    pub scoring: DraftScoring,
+    pub static_validation_score: Option<IgnoredAny>,
+
+    static_validator_args: IgnoredAny,
+    input_visualizer_args: IgnoredAny,
+    output_visualizer_args: IgnoredAny,
+    full_feedback: IgnoredAny,
+    hint: IgnoredAny,
+    description: IgnoredAny,
+}
+
+/// How drafts of 2025-09 spelt scoring.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct DraftScoring {
+    /// For each accepted test.
+    pub score: Option<Shape>,
+    pub max_score: Option<Shape>,
+    pub aggregation: Option<Aggregation>,
+    pub require_pass: Option<Words>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum OnReject {
+    Break,
+    Continue,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum GraderChoice {
+    Default,
+    Custom,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Aggregation {
+    PassFail,
+    Sum,
+    Min,
+}
+
+impl GroupFile {
+    /// With each key that it lacks, and that can be inherited, taken from `parent`.
+    pub fn inheriting(self, parent: &Self) -> Self {
+        let parent = parent.clone();
+        Self {
+            args: self.args.or(parent.args),
+            input_validator_args: self.input_validator_args.or(parent.input_validator_args),
+            output_validator_args: self.output_validator_args.or(parent.output_validator_args),
+            on_reject: self.on_reject.or(parent.on_reject),
+            grading: self.grading.or(parent.grading),
+            grader_flags: self.grader_flags.or(parent.grader_flags),
+            accept_score: self.accept_score.or(parent.accept_score),
+            reject_score: self.reject_score.or(parent.reject_score),
+            range: self.range.or(parent.range),
+            ..self
+        }
+    }
+
+    pub fn has_legacy_scoring(&self) -> bool {
+        let scores =
+            self.accept_score.is_some() || self.reject_score.is_some() || self.range.is_some();
+        scores || self.on_reject.is_some() || self.grading.is_some() || self.grader_flags.is_some()
+    }
+
+    pub fn has_modern_scoring(&self) -> bool {
+        self.max_score().is_some()
+            || self.aggregation().is_some()
+            || self.required().is_some()
+            || self.scoring.score.is_some()
+    }
+
+    pub fn max_score(&self) -> Option<&Shape> {
+        self.max_score.as_ref().or(self.scoring.max_score.as_ref())
+    }
+
+    pub fn aggregation(&self) -> Option<Aggregation> {
+        self.score_aggregation.or(self.scoring.aggregation)
+    }
+
+    pub fn required(&self) -> Option<&Words> {
+        self.require_pass
+            .as_ref()
+            .or(self.scoring.require_pass.as_ref())
+    }
+}
+
+/// The number that `key` is set to. Packages write it with and without quotes.
+pub(super) fn number(key: &str, value: Option<&Shape>) -> Result<Option<f64>, String> {
+    let parse = |value: &Shape| {
+        value
+            .text()?
+            .trim()
+            .parse()
+            .ok()
+            .filter(|number: &f64| number.abs() <= 1e18)
+    };
+    value
+        .map(|value| parse(value).ok_or_else(|| format!("`{key}` must be a number")))
+        .transpose()
+}

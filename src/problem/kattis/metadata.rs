@@ -1,0 +1,251 @@
+//! `problem.yaml`. Each version's keys are honoured in the other too, as real packages mix them.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::yaml::{Shape, Value, Words};
+use crate::config::{SettingsError, SettingsFile};
+use crate::problem::{Constants, ProblemLimits};
+use crate::units::{ByteSize, size_setting, time_setting};
+
+pub(super) const FILE_NAME: &str = "problem.yaml";
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Metadata {
+    problem_format_version: Option<String>,
+    r#type: Option<Words>,
+    validation: Option<Words>,
+    pub validator_flags: Option<Words>,
+    name: Option<Value>,
+    source: Option<Value>,
+    pub limits: Option<Limits>,
+    #[serde(alias = "scoring")]
+    grading: Option<Grading>,
+    pub languages: Option<Words>,
+    pub allow_file_writing: bool,
+    constants: Option<BTreeMap<String, Shape<IgnoredAny, BTreeMap<String, String>>>>,
+    uuid: IgnoredAny,
+    version: IgnoredAny,
+    author: IgnoredAny,
+    credits: IgnoredAny,
+    source_url: IgnoredAny,
+    license: IgnoredAny,
+    rights_owner: IgnoredAny,
+    embargo_until: IgnoredAny,
+    keywords: IgnoredAny,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Limits {
+    #[serde(deserialize_with = "time_setting")]
+    pub time_limit: Option<Duration>,
+    #[serde(deserialize_with = "time_setting")]
+    pub time_resolution: Option<Duration>,
+    time_multiplier: Option<f64>,
+    time_safety_margin: Option<f64>,
+    time_multipliers: Multipliers,
+    #[serde(deserialize_with = "size_setting")]
+    pub memory: Option<ByteSize>,
+    #[serde(deserialize_with = "size_setting")]
+    pub output: Option<ByteSize>,
+    /// In KiB.
+    pub code: Option<u64>,
+    #[serde(deserialize_with = "time_setting")]
+    compilation_time: Option<Duration>,
+    #[serde(deserialize_with = "size_setting")]
+    compilation_memory: Option<ByteSize>,
+    #[serde(deserialize_with = "time_setting")]
+    validation_time: Option<Duration>,
+    #[serde(deserialize_with = "size_setting")]
+    validation_memory: Option<ByteSize>,
+    #[serde(deserialize_with = "size_setting")]
+    validation_output: Option<ByteSize>,
+    pub validation_passes: Option<usize>,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Multipliers {
+    ac_to_time_limit: Option<f64>,
+    time_limit_to_tle: Option<f64>,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Grading {
+    objective: Option<Objective>,
+    show_test_data_groups: IgnoredAny,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Objective {
+    Min,
+    Max,
+}
+
+/// What sort of problem the package holds.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Kind {
+    pub legacy: bool,
+    pub scoring: bool,
+    pub minimise: bool,
+    pub interactive: bool,
+    pub multi_pass: bool,
+    /// Whether `validation` asks for an output validator, if it has a say.
+    pub custom: Option<bool>,
+    /// The output validator may give scores.
+    pub custom_score: bool,
+}
+
+impl Metadata {
+    pub fn kind(&self, file: &SettingsFile) -> Result<Kind, SettingsError> {
+        let legacy = match self.problem_format_version.as_deref() {
+            None | Some("legacy" | "legacy-icpc") => true,
+            Some("2025-09" | "2025-09-draft" | "2023-07" | "2023-07-draft" | "draft") => false,
+            Some(other) => {
+                let message = format!(
+                    "the package format {other:?} is not supported; use `legacy` or `2025-09`"
+                );
+                return Err(file.error_at_key("problem_format_version", message));
+            }
+        };
+        let mut kind = Kind {
+            legacy,
+            minimise: self.grading.as_ref().and_then(|grading| grading.objective)
+                == Some(Objective::Min),
+            custom: legacy.then_some(false),
+            custom_score: !legacy,
+            ..Kind::default()
+        };
+        for (key, words) in [("type", &self.r#type), ("validation", &self.validation)] {
+            for word in words.iter().flat_map(|words| &words.0) {
+                kind.note(key, word)
+                    .map_err(|message| file.error_at_key(key, message))?;
+            }
+        }
+        if kind.interactive || kind.multi_pass {
+            kind.custom = Some(true);
+        }
+        Ok(kind)
+    }
+
+    pub fn title(&self) -> Option<String> {
+        text_of(self.name.as_ref()?, "en")
+    }
+
+    pub fn credit(&self) -> Option<String> {
+        text_of(self.source.as_ref()?, "name")
+    }
+
+    pub fn constants(&self, file: &SettingsFile) -> Result<Constants, SettingsError> {
+        let mut all = BTreeMap::new();
+        for (name, constant) in self.constants.iter().flatten() {
+            let variants = match constant {
+                Shape::Text(value) => [("value".to_owned(), value.clone())].into(),
+                Shape::Map(variants) => variants.clone(),
+                Shape::List(_) => BTreeMap::new(),
+            };
+            let Some(value) = variants.get("value") else {
+                return Err(file.error_at_key(
+                    name,
+                    "a constant is a number, a text, or a map with the key `value`",
+                ));
+            };
+            all.insert(name.clone(), value.clone());
+            all.extend(
+                variants
+                    .into_iter()
+                    .map(|(variant, value)| (format!("{name}.{variant}"), value)),
+            );
+        }
+        Ok(Constants(all))
+    }
+}
+
+/// The text itself, else that of the `preferred` key, else the first.
+fn text_of(value: &Value, preferred: &str) -> Option<String> {
+    match &value.0 {
+        Shape::Text(text) => Some(text.clone()),
+        Shape::List(items) => text_of(items.first()?, preferred),
+        Shape::Map(entries) => text_of(
+            entries.get(preferred).or(entries.values().next())?,
+            preferred,
+        ),
+    }
+}
+
+impl Kind {
+    fn note(&mut self, key: &str, word: &str) -> Result<(), String> {
+        match (key, word) {
+            ("type", "pass-fail") => {}
+            ("type", "scoring") => self.scoring = true,
+            ("validation", "default" | "custom") => self.custom = Some(word == "custom"),
+            ("validation", "score") => self.custom_score = true,
+            (_, "interactive") => self.interactive = true,
+            (_, "multi-pass") => self.multi_pass = true,
+            (_, "submit-answer") => {
+                return Err(
+                    "`submit-answer` problems are not supported; this judge runs programs"
+                        .to_owned(),
+                );
+            }
+            ("type", _) => {
+                return Err(format!(
+                    "unknown type `{word}`; use pass-fail, scoring, interactive or multi-pass"
+                ));
+            }
+            _ => {
+                return Err(format!(
+                    "unknown word `{word}`; use `default`, or `custom` with any of score, interactive and multi-pass"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Limits {
+    /// How many times the slowest accepted run the time limit is.
+    pub fn time_factor(&self, kind: Kind) -> Result<f64, String> {
+        let given = self
+            .time_multipliers
+            .ac_to_time_limit
+            .or(self.time_multiplier);
+        let all = [
+            given,
+            self.time_multipliers.time_limit_to_tle,
+            self.time_safety_margin,
+        ];
+        if all
+            .into_iter()
+            .flatten()
+            .any(|factor| !(1.0..=1000.0).contains(&factor))
+        {
+            return Err("a time multiplier must be from 1 to 1000".to_owned());
+        }
+        Ok(given.unwrap_or(if kind.legacy { 5.0 } else { 2.0 }))
+    }
+
+    pub fn for_compilers(&self) -> ProblemLimits {
+        ProblemLimits {
+            time: self.compilation_time,
+            memory: self.compilation_memory,
+            ..ProblemLimits::default()
+        }
+    }
+
+    pub fn for_validators(&self) -> ProblemLimits {
+        ProblemLimits {
+            time: self.validation_time,
+            memory: self.validation_memory,
+            output: self.validation_output,
+            ..ProblemLimits::default()
+        }
+    }
+}

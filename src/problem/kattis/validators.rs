@@ -1,0 +1,200 @@
+//! Input and output validators, the default one among them, and their arguments.
+
+use std::path::Path;
+
+use checkers::{Diff, TokenRules};
+
+use super::Package;
+use super::group_file::{Arguments, GroupFile};
+use super::yaml::Shape;
+use crate::problem::{
+    Checker, JuryProgram, Problem, ProblemError, Protocol, Source, TestOptions, Tool, Worth,
+};
+
+const INPUT_FOLDERS: [&str; 2] = ["input_validators", "input_format_validators"];
+const ONE_OUTPUT_VALIDATOR: &str = "output_validator";
+const OUTPUT_VALIDATORS: &str = "output_validators";
+const VALID: i32 = 42;
+
+/// A program and the name of its file or folder.
+pub(super) type Named = (String, Source);
+
+pub(super) struct Validators {
+    input: Vec<Named>,
+    /// None means the default validator.
+    output: Vec<Named>,
+    /// For the output validator on every test.
+    flags: Vec<String>,
+    legacy: bool,
+    warning: Option<String>,
+}
+
+impl Validators {
+    pub fn find(package: &Package, flags: Vec<String>) -> Result<Self, ProblemError> {
+        let mut input = Vec::new();
+        for folder in INPUT_FOLDERS {
+            input.extend(package.programs(folder)?);
+        }
+        let mut output = package.programs(OUTPUT_VALIDATORS)?;
+        output.extend(package.whole_folder(ONE_OUTPUT_VALIDATOR)?);
+        let broken = |message: &str| Err(ProblemError::broken(&package.root, message));
+        let (kind, mut warning) = (package.kind, None);
+        match (kind.custom, output.len()) {
+            (Some(true), 0) if kind.legacy => {
+                return broken(
+                    "problem.yaml asks for an output validator; add one in output_validators/",
+                );
+            }
+            (Some(true), 0) => {
+                return broken(
+                    "this type of problem needs an output validator; add one as output_validator/",
+                );
+            }
+            (_, 2..) if kind.interactive || kind.multi_pass => {
+                return broken(
+                    "an interactive or multi-pass problem has one output validator; remove the others",
+                );
+            }
+            (Some(false), 1..) => {
+                output.clear();
+                warning = Some("the package's output validator is not used, as problem.yaml lacks `validation: custom`".to_owned());
+            }
+            _ => {}
+        }
+        let validators = Self {
+            input,
+            output,
+            flags,
+            legacy: kind.legacy,
+            warning,
+        };
+        if let Err(why) = validators.options(&GroupFile::default()) {
+            return Err(package.file.error_at_key("validator_flags", why).into());
+        }
+        Ok(validators)
+    }
+
+    pub fn is_custom(&self) -> bool {
+        !self.output.is_empty()
+    }
+
+    /// What a test with these `settings` passes to each program.
+    pub fn options(&self, settings: &GroupFile) -> Result<TestOptions, String> {
+        let arguments = settings.args.clone().unwrap_or_default().0;
+        let (for_input, for_output) = (
+            &settings.input_validator_args,
+            &settings.output_validator_args,
+        );
+        if matches!(for_output, Some(Shape::Map(_))) && self.output.len() > 1 {
+            return Err("choosing among several output validators is not supported; give the flags as one text".to_owned());
+        }
+        let own = arguments_for(
+            for_output,
+            self.output.first().map(|(name, _)| name.as_str()),
+        );
+        let flags = [self.flags.clone(), own].concat();
+        let for_validator =
+            |(name, _): &Named| [arguments_for(for_input, Some(name)), arguments.clone()].concat();
+        Ok(TestOptions {
+            validator_arguments: self.input.iter().map(for_validator).collect(),
+            diff: (!self.is_custom())
+                .then(|| default_validator(&flags, self.legacy))
+                .transpose()?,
+            checker_arguments: flags,
+            arguments,
+            files: None,
+            worth: Worth::Ignored,
+        })
+    }
+
+    /// Gives `problem`, which has its tests, its checker or interactor and its validators.
+    pub fn install(self, problem: &mut Problem, interactive: bool) {
+        let program = |(_, source)| JuryProgram {
+            needs_answer: !interactive,
+            ..JuryProgram::new(source, Protocol::Kattis)
+        };
+        let mut programs: Vec<JuryProgram> = self.output.into_iter().map(program).collect();
+        if interactive {
+            problem.interactor = programs.pop();
+        }
+        problem.checker = match problem
+            .tests
+            .last()
+            .and_then(|test| test.options.diff.clone())
+        {
+            Some(diff) => Checker::BuiltIn(checkers::Checker::Diff(diff)),
+            None => Checker::Programs(programs),
+        };
+        problem.validators = self
+            .input
+            .into_iter()
+            .map(|(_, source)| Tool::Program(source))
+            .collect();
+        problem.valid_exits = &[VALID];
+        problem.warnings.extend(self.warning);
+    }
+}
+
+/// The arguments for the program in the file or folder `name`, or for the default validator.
+fn arguments_for(arguments: &Option<Arguments>, name: Option<&str>) -> Vec<String> {
+    let Some(Shape::Map(by_name)) = arguments else {
+        return arguments
+            .as_ref()
+            .and_then(Shape::words)
+            .unwrap_or_default();
+    };
+    let is_called = |wanted: &String| {
+        name.is_none_or(|name| {
+            name == wanted || Path::new(name).file_stem() == Some(wanted.as_ref())
+        })
+    };
+    let words = match (by_name.get("name"), by_name.get("flags")) {
+        (named, Some(flags)) => named
+            .is_none_or(|named| named.0.iter().any(is_called))
+            .then_some(flags),
+        _ => by_name
+            .iter()
+            .find(|(wanted, _)| is_called(wanted))
+            .map(|(_, words)| words),
+    };
+    words.cloned().unwrap_or_default().0
+}
+
+/// In a `legacy` package a tolerance may be given again, so that a group can change the problem's.
+fn default_validator(flags: &[String], legacy: bool) -> Result<Diff, String> {
+    let mut rules = TokenRules {
+        ignore_case: true,
+        ..TokenRules::default()
+    };
+    let mut flags = flags.iter();
+    while let Some(flag) = flags.next() {
+        let mut tolerance = |earlier: Option<f64>| {
+            if earlier.is_some() && !legacy {
+                return Err(format!(
+                    "`{flag}` sets a tolerance a second time; remove one"
+                ));
+            }
+            let number = flags.next().and_then(|number| number.parse::<f64>().ok());
+            let number = number.filter(|number| number.is_finite() && *number >= 0.0);
+            number
+                .map(Some)
+                .ok_or_else(|| format!("`{flag}` needs a number from 0 up after it, such as 1e-6"))
+        };
+        match flag.as_str() {
+            "case_sensitive" => rules.ignore_case = false,
+            "space_change_sensitive" => rules.exact_space = true,
+            "float_absolute_tolerance" => rules.absolute = tolerance(rules.absolute)?,
+            "float_relative_tolerance" => rules.relative = tolerance(rules.relative)?,
+            "float_tolerance" => {
+                [rules.absolute, rules.relative] =
+                    [tolerance(rules.absolute.or(rules.relative))?; 2]
+            }
+            _ => {
+                return Err(format!(
+                    "the default validator has no flag `{flag}`; it has case_sensitive, space_change_sensitive, float_tolerance, float_absolute_tolerance and float_relative_tolerance"
+                ));
+            }
+        }
+    }
+    Ok(Diff::Tokens(rules))
+}

@@ -1,0 +1,180 @@
+//! Reads YAML, of bounded size and depth, and points at the line of any mistake in it.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::Deserialize;
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{self, DeserializeOwned, IgnoredAny};
+use serde_saphyr::{MessageFormatter, UserMessageFormatter};
+
+use crate::config::{SettingsError, SettingsFile};
+use crate::names;
+
+const MAX_DEPTH: usize = 16;
+const MAX_VALUES: usize = 100_000;
+/// With aliases written out, so that a few lines cannot stand for gigabytes.
+const MAX_TEXT: usize = 16 << 20;
+
+/// A file with nothing in it gives the defaults.
+pub(super) fn parse<T: DeserializeOwned + Default>(
+    file: &SettingsFile,
+) -> Result<T, SettingsError> {
+    let options = serde_saphyr::options! {
+        budget: serde_saphyr::budget! {
+            max_depth: MAX_DEPTH,
+            max_nodes: MAX_VALUES,
+            max_total_scalar_bytes: MAX_TEXT,
+        },
+        with_snippet: false,
+    };
+    let parsed = serde_saphyr::from_str_with_options::<Option<T>>(file.text(), options);
+    parsed.map(Option::unwrap_or_default).map_err(|error| {
+        let line = error.location().map(|location| location.line() as usize);
+        let before = |line: usize| {
+            file.text()
+                .split_inclusive('\n')
+                .take(line.saturating_sub(1))
+        };
+        file.error(
+            line.map(|line| before(line).map(str::len).sum()),
+            explain(&error),
+        )
+    })
+}
+
+fn explain(error: &serde_saphyr::Error) -> String {
+    if error.budget_breach().is_some() {
+        return format!(
+            "this passes the limit of {MAX_VALUES} values or {MAX_DEPTH} levels; make the file simpler"
+        );
+    }
+    let message = UserMessageFormatter.format_message(error);
+    let unknown = message
+        .strip_prefix("unknown field `")
+        .and_then(|rest| rest.split_once("`, expected one of "));
+    match unknown {
+        Some((typed, known)) => unknown_key(typed, &known.split(", ").collect::<Vec<_>>()),
+        None => message.into_owned(),
+    }
+}
+
+pub(super) fn unknown_key(typed: &str, known: &[&str]) -> String {
+    let spelt: Vec<String> = known.iter().map(|key| key.replace('_', "-")).collect();
+    match names::closest(typed, spelt.iter().map(String::as_str)) {
+        Some(meant) => format!(
+            "unknown key `{typed}`; did you mean `{}`?",
+            meant.replace('-', "_")
+        ),
+        None => {
+            format!("unknown key `{typed}`; it may change a verdict, so remove it if it does not")
+        }
+    }
+}
+
+/// A value that may be written in several ways.
+#[derive(Debug, Clone)]
+pub(super) enum Shape<Item = String, Map = IgnoredAny> {
+    /// Any scalar.
+    Text(String),
+    List(Vec<Item>),
+    Map(Map),
+}
+
+/// Any value at all.
+#[derive(Debug, Clone, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Value(pub Shape<Value, BTreeMap<String, Value>>);
+
+impl<Item, Map> Shape<Item, Map> {
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+impl<Map> Shape<String, Map> {
+    /// A list's items, or a text's words.
+    pub fn words(&self) -> Option<Vec<String>> {
+        match self {
+            Self::Text(text) => Some(words(text)),
+            Self::List(items) => Some(items.clone()),
+            Self::Map(_) => None,
+        }
+    }
+}
+
+pub(super) fn words(text: &str) -> Vec<String> {
+    text.split_whitespace().map(str::to_owned).collect()
+}
+
+/// A text, or a list of them.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(try_from = "Shape")]
+pub(super) struct Words(pub Vec<String>);
+
+impl TryFrom<Shape> for Words {
+    type Error = &'static str;
+
+    fn try_from(shape: Shape) -> Result<Self, Self::Error> {
+        shape
+            .words()
+            .map(Self)
+            .ok_or("expected a text or a list of texts")
+    }
+}
+
+// An untagged enum would read `1e9` in a list as a number, and lose its spelling.
+impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> Deserialize<'de> for Shape<Item, Map> {
+    fn deserialize<D: de::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(ShapeVisitor(PhantomData))
+    }
+}
+
+struct ShapeVisitor<Item, Map>(PhantomData<(Item, Map)>);
+
+impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> de::Visitor<'de>
+    for ShapeVisitor<Item, Map>
+{
+    type Value = Shape<Item, Map>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a text, a number, a list or a map")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        Ok(Shape::Text(text.to_owned()))
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
+        self.visit_str("")
+    }
+
+    fn visit_bool<E: de::Error>(self, value: bool) -> Result<Self::Value, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Self::Value, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Self::Value, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    /// Keeps the point of `10.0`, which matters in code.
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Self::Value, E> {
+        self.visit_str(&format!("{value:?}"))
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, items: A) -> Result<Self::Value, A::Error> {
+        Vec::deserialize(SeqAccessDeserializer::new(items)).map(Shape::List)
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(self, entries: A) -> Result<Self::Value, A::Error> {
+        Map::deserialize(MapAccessDeserializer::new(entries)).map(Shape::Map)
+    }
+}
