@@ -9,6 +9,8 @@ use super::{TestResult, Verdict};
 
 /// A mat whose sides differ by more than this factor is drawn as little more than a line.
 const SLIMMEST_MAT: f64 = 4.0;
+/// A circle whose radius is less than this part of the mat's side is drawn as a dot.
+const SMALLEST_CIRCLE: f64 = 0.005;
 
 /// The solution's answer to one case of a test.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -49,8 +51,13 @@ impl Gallery {
 fn appeal(figure: &Figure) -> (bool, usize) {
     match figure {
         Figure::Mat(mat) => {
-            let is_slim = mat.width.max(mat.length) > SLIMMEST_MAT * mat.width.min(mat.length);
-            let radii: HashSet<u64> = mat.circles.iter().map(|it| it.radius.to_bits()).collect();
+            let side = mat.width.max(mat.length);
+            let is_slim = side > SLIMMEST_MAT * mat.width.min(mat.length);
+            let seen = mat
+                .circles
+                .iter()
+                .filter(|it| it.radius > SMALLEST_CIRCLE * side);
+            let radii: HashSet<u64> = seen.map(|it| it.radius.to_bits()).collect();
             (!is_slim, radii.len())
         }
         Figure::Routes(town) => {

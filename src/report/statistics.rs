@@ -62,7 +62,7 @@ pub(super) fn overview(scoreboard: &Scoreboard) -> String {
     let rules = match scoreboard.rules {
         Rules::Points => "points".to_owned(),
         Rules::Icpc => format!(
-            "problems solved, then by time, with {} added for each rejection",
+            "problems solved, then by time, plus {} for each rejection before a solve",
             counted(scoreboard.penalty as usize, "minute")
         ),
     };

@@ -31,7 +31,7 @@ pub(super) fn section(scoreboard: &Scoreboard) -> Markup {
                 }
             }
             div.card.scroll.fits[columns.len() <= MOST_THAT_FIT] {
-                table #grid aria-labelledby="ranking" {
+                table #grid .icpc[scoreboard.rules == Rules::Icpc] aria-labelledby="ranking" {
                     thead { tr {
                         th.rank scope="col" { abbr title="Rank" { "#" } }
                         th.name scope="col" { "Contestant" }

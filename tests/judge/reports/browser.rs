@@ -68,7 +68,7 @@ fn the_example_contest_shows_every_verdict_and_picture() {
         "example-c": "AC AC WA AC AC",
         "example-python": "WA AC AC TLE WA",
         "example-novice": "WA WA - RTE AC",
-        "example-hasty": "CE - OLE MLE -",
+        "example-hasty": "CE MLE OLE - -",
     });
     assert_eq!(seen["grid"], grid);
     let pictures: BTreeSet<String> = serde_json::from_value(seen["pictures"].clone()).unwrap();

@@ -82,11 +82,14 @@ fn shapes(mat: &MatFigure, view: &View) -> Markup {
             }
         }
     };
+    // The upper circle's number goes above, and the lower one's below.
+    let mut marked: Vec<_> = faulty(mat).collect();
+    marked.sort_by(|(_, a), (_, b)| b.y.total_cmp(&a.y));
     html! {
         polygon.mat points=(points(corners.map(|(x, y)| View::near(view.point(x, y))))) {}
         g.students { @for circle in &mat.circles { (disc(circle)) } }
-        g.fault { @for (_, circle) in faulty(mat) { (disc(circle)) } }
-        @for ((number, circle), side) in faulty(mat).zip([-1.0, 1.0]) {
+        g.fault { @for (_, circle) in &marked { (disc(circle)) } }
+        @for ((number, circle), side) in marked.into_iter().zip([-1.0, 1.0]) {
             @let (x, y) = view.point(circle.x, circle.y);
             @let radius = view.length(circle.radius);
             @if radius < PLAIN_RADIUS {

@@ -45,8 +45,8 @@ fn figures(run: &RunResult, Picture { test, figure }: &Picture) -> Markup {
                 }
                 figcaption {
                     @if let Some(result) = result { (badge(result.verdict)) " " }
-                    b { "Test " (printable_line(test)) ", " (noun) " " (figure.case()) ". " }
-                    (caption)
+                    b { "Test " (printable_line(test)) ", " (noun) " " (figure.case()) }
+                    p { (caption) }
                 }
             }
         }
