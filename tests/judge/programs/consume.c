@@ -1,0 +1,96 @@
+/* Input: what to use up, and how much. It stops at that amount by itself, and prints "ok". */
+#define _GNU_SOURCE
+#include <assert.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#define MIB (1L << 20)
+
+static long amount;
+static char array[800 * MIB], block[1 << 16];
+
+static void *spin(void *unused) {
+    struct timespec used;
+    do clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    while (used.tv_sec * 1000 + used.tv_nsec / 1000000 < amount);
+    return unused;
+}
+
+static void *nap(void *unused) {
+    usleep(amount * 1000);
+    return unused;
+}
+
+static void touch(volatile char *memory) {
+    for (long at = 0; at < amount * MIB; at += 4096) memory[at] = 1;
+}
+
+static void *hold(void *unused) {
+    touch(array);
+    usleep(700000);
+    return unused;
+}
+
+static int recurse(long kib) {
+    volatile char frame[1024];
+    frame[0] = 1;
+    return kib ? recurse(kib - 1) + frame[0] : 0;
+}
+
+static void print(FILE *stream) {
+    for (long done = 0; done < amount * MIB; done += sizeof block) fwrite(block, sizeof block, 1, stream);
+    fflush(stream);
+}
+
+static void in_threads(int count, void *(*work)(void *)) {
+    pthread_t threads[count];
+    for (int i = 0; i < count; i++) pthread_create(&threads[i], NULL, work, NULL);
+    for (int i = 0; i < count; i++) pthread_join(threads[i], NULL);
+}
+
+/* The pipe closes when the last child ends, so none of them is waited for. */
+static void in_children(int count, void *(*work)(void *)) {
+    int ends[2];
+    assert(pipe(ends) == 0);
+    for (int i = 0; i < count; i++)
+        if (fork() == 0) work(NULL), _exit(0);
+    close(ends[1]);
+    assert(read(ends[0], block, 1) == 0);
+}
+
+int main(void) {
+    char what[32];
+    assert(scanf("%31s %ld", what, &amount) == 2);
+#define IS(name) (strcmp(what, name) == 0)
+    if (IS("cpu")) spin(NULL);
+    else if (IS("cpu-in-4-threads")) in_threads(4, spin);
+    else if (IS("cpu-in-4-children")) in_children(4, spin);
+    else if (IS("cpu-in-4-ignored-children")) signal(SIGCHLD, SIG_IGN), in_children(4, spin);
+    else if (IS("sleep")) nap(NULL);
+    else if (IS("array")) touch(array);
+    else if (IS("heap")) touch(malloc(amount * MIB));
+    else if (IS("shared-memory")) touch(mmap(NULL, amount * MIB, PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+    else if (IS("memory-in-4-children")) in_children(4, hold);
+    else if (IS("memory-before-4-forks")) touch(array), amount = 100, in_children(4, nap);
+    else if (IS("address-space")) assert(mmap(NULL, amount * MIB, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0) != MAP_FAILED);
+    else if (IS("stack")) recurse(amount * 1024);
+    else if (IS("input")) while (fread(block, sizeof block, 1, stdin));
+    else if (IS("output")) print(stdout);
+    else if (IS("stderr")) print(stderr);
+    else if (IS("file")) print(fopen("file", "w"));
+    else if (IS("4-files")) for (char name[] = "0"; name[0] < '4'; name[0]++) print(fopen(name, "w"));
+    else if (IS("4-deleted-files")) {
+        for (int i = 0; i < 4; i++) print(fopen("file", "w")), unlink("file");
+        usleep(700000);
+    } else if (IS("40-threads")) in_threads(40, nap);
+    else if (IS("40-children")) in_children(40, nap);
+    else assert(!"a known request");
+    puts("ok");
+}
