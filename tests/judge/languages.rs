@@ -15,8 +15,23 @@ fn gets_ac_then_mle(tools: &[&str], name: &str, source: &str) {
     }
     let fixture = Fixture::sums(2);
     fixture.write(name, source);
-    let run = fixture.judge(&["run", "sums", name, "--json", "--memory-limit", "128", "--time-limit", "10"]).json();
-    assert_eq!([&run["tests"][0]["verdict"], &run["tests"][1]["verdict"]], ["AC", "MLE"], "{run:#}");
+    let run = fixture
+        .judge(&[
+            "run",
+            "sums",
+            name,
+            "--json",
+            "--memory-limit",
+            "128",
+            "--time-limit",
+            "10",
+        ])
+        .json();
+    assert_eq!(
+        [&run["tests"][0]["verdict"], &run["tests"][1]["verdict"]],
+        ["AC", "MLE"],
+        "{run:#}"
+    );
 }
 
 #[test]
@@ -72,7 +87,8 @@ fn java_whose_class_does_not_match_its_file() {
 
 #[test]
 fn javascript() {
-    let source = "const [a, b] = require('fs').readFileSync('/dev/stdin', 'utf8').split(' ').map(Number);
+    let source =
+        "const [a, b] = require('fs').readFileSync('/dev/stdin', 'utf8').split(' ').map(Number);
         const kept = Array.from({length: (a - 1) * 512}, () => new Array(1 << 17).fill(0.5));
         console.log(a + b);";
     gets_ac_then_mle(&["node"], "sum.js", source);
@@ -82,12 +98,20 @@ fn javascript() {
 fn scripts_run_however_they_were_saved() {
     let fixture = Fixture::sums(1);
     fixture.write("crlf.sh", "\u{FEFF}read a b\r\necho $((a + b))\r\n");
-    fixture.write("not-executable", "#!/usr/bin/env bash\r\nread a b\r\necho $((a + b))\r\n");
+    fixture.write(
+        "not-executable",
+        "#!/usr/bin/env bash\r\nread a b\r\necho $((a + b))\r\n",
+    );
     fixture.write("sum.txt", SUM_IN_SHELL);
     fixture.judge(&["run", "sums", "crlf.sh"]).exits(0);
     fixture.judge(&["run", "sums", "not-executable"]).exits(0);
-    fixture.judge(&["run", "sums", "sum.txt"]).exits(2).says("--language");
-    fixture.judge(&["run", "sums", "sum.txt", "--language", "shell"]).exits(0);
+    fixture
+        .judge(&["run", "sums", "sum.txt"])
+        .exits(2)
+        .says("--language");
+    fixture
+        .judge(&["run", "sums", "sum.txt", "--language", "shell"])
+        .exits(0);
 }
 
 #[test]
@@ -96,11 +120,25 @@ fn a_folder_of_sources_and_an_executable() {
         return;
     }
     let fixture = Fixture::sums(1);
-    fixture.write("parts/main.c", "#include \"lib/sum.h\"\nint main(void) { sum(); }");
-    fixture.write("parts/lib/sum.h", "int sum(void);").write("parts/lib/sum.c", SUM_IN_C.replace("main", "sum"));
-    fixture.write("parts/.main.c.swp", "litter").write("sum.c", SUM_IN_C);
+    fixture.write(
+        "parts/main.c",
+        "#include \"lib/sum.h\"\nint main(void) { sum(); }",
+    );
+    fixture
+        .write("parts/lib/sum.h", "int sum(void);")
+        .write("parts/lib/sum.c", SUM_IN_C.replace("main", "sum"));
+    fixture
+        .write("parts/.main.c.swp", "litter")
+        .write("sum.c", SUM_IN_C);
     fixture.judge(&["run", "sums", "parts"]).exits(0);
-    assert!(fixture.command("gcc").args(["-w", "sum.c"]).status().unwrap().success());
+    assert!(
+        fixture
+            .command("gcc")
+            .args(["-w", "sum.c"])
+            .status()
+            .unwrap()
+            .success()
+    );
     fixture.judge(&["run", "sums", "a.out"]).exits(0);
     fixture.judge(&["run", "sums", "--", "./a.out"]).exits(0);
 }
@@ -110,23 +148,46 @@ fn a_language_is_added_by_settings_alone() {
     let fixture = Fixture::sums(1);
     fixture.write("judge.toml", "[languages.awk]\nextensions = ['awk']\nrun = ['awk', '-f', '{main}']\ntime-multiplier = 3\n");
     fixture.write("sum.awk", "{ print $1 + $2 }");
-    assert_eq!(fixture.judge(&["run", "sums", "sum.awk", "--json"]).exits(0).json()["time_limit_ms"], 6000);
+    assert_eq!(
+        fixture
+            .judge(&["run", "sums", "sum.awk", "--json"])
+            .exits(0)
+            .json()["time_limit_ms"],
+        6000
+    );
 }
 
 #[test]
 fn a_missing_compiler_is_the_judges_error() {
     let fixture = Fixture::sums(1);
-    fixture.write("judge.toml", "[languages.c]\nbuild = ['absent-cc', '{sources}']\n").write("sum.c", SUM_IN_C);
-    fixture.judge(&["run", "sums", "sum.c", "--json"]).exits(2).has_verdict("JE").says("apt install gcc");
+    fixture
+        .write(
+            "judge.toml",
+            "[languages.c]\nbuild = ['absent-cc', '{sources}']\n",
+        )
+        .write("sum.c", SUM_IN_C);
+    fixture
+        .judge(&["run", "sums", "sum.c", "--json"])
+        .exits(2)
+        .has_verdict("JE")
+        .says("apt install gcc");
 }
 
 #[test]
 fn builds_are_cached_by_content() {
     let fixture = Fixture::sums(1);
     let builds_after = |source: &str| {
-        fixture.write("sum.sh", source).judge(&["run", "sums", "sum.sh"]).exits(0);
-        fs::read_dir(fixture.path("../cache/builds")).unwrap().count()
+        fixture
+            .write("sum.sh", source)
+            .judge(&["run", "sums", "sum.sh"])
+            .exits(0);
+        fs::read_dir(fixture.path("../cache/builds"))
+            .unwrap()
+            .count()
     };
     let edited = format!("{SUM_IN_SHELL}# edited");
-    assert_eq!([SUM_IN_SHELL, SUM_IN_SHELL, &edited, SUM_IN_SHELL].map(builds_after), [1, 1, 2, 2]);
+    assert_eq!(
+        [SUM_IN_SHELL, SUM_IN_SHELL, &edited, SUM_IN_SHELL].map(builds_after),
+        [1, 1, 2, 2]
+    );
 }

@@ -17,7 +17,17 @@ fn consume(limits: &str, jobs: &str, requests: &[(&str, &str)]) -> Option<Vec<Va
         fixture.write(format!("problem/{number}.in"), request);
         fixture.write(format!("problem/{number}.ans"), "ok");
     }
-    let run = fixture.judge(&["run", "problem", "consume.c", "--all", "--json", "--jobs", jobs]).json();
+    let run = fixture
+        .judge(&[
+            "run",
+            "problem",
+            "consume.c",
+            "--all",
+            "--json",
+            "--jobs",
+            jobs,
+        ])
+        .json();
     let tests = run["tests"].as_array().unwrap();
     assert_eq!(tests.len(), requests.len(), "{run:#}");
     for (test, (request, verdict)) in tests.iter().zip(requests) {
@@ -49,15 +59,22 @@ fn time_is_the_cpu_time_of_all_threads_and_children() {
 
 #[test]
 fn a_sleeper_meets_the_wall_clock_and_is_told_so() {
-    let Some(tests) = consume("time = 0.05", "1", &[("sleep 20000", "TLE")]) else { return };
+    let Some(tests) = consume("time = 0.05", "1", &[("sleep 20000", "TLE")]) else {
+        return;
+    };
     assert!(tests[0]["message"].as_str().unwrap().contains("wall-clock"));
 }
 
 #[test]
 fn a_borderline_time_beside_other_runs_is_taken_again_alone() {
     let requests = [("cpu 330", "TLE"), ("sleep 300", "AC"), ("cpu 5000", "TLE")];
-    let Some(tests) = consume("time = 0.3", "3", &requests) else { return };
-    assert_eq!((&tests[0]["rerun"], &tests[2]["rerun"]), (&Value::Bool(true), &Value::Null));
+    let Some(tests) = consume("time = 0.3", "3", &requests) else {
+        return;
+    };
+    assert_eq!(
+        (&tests[0]["rerun"], &tests[2]["rerun"]),
+        (&Value::Bool(true), &Value::Null)
+    );
 }
 
 #[test]
@@ -67,6 +84,7 @@ fn memory_is_what_the_whole_tree_has_resident() {
         ("array 400", "MLE"),
         ("heap 70", "MLE"),
         ("shared-memory 100", "MLE"),
+        ("page-tables 100", "MLE"),
         ("stack 48", "AC"),
         ("stack 200", "MLE"),
         ("memory-in-4-children 10", "AC"),
@@ -75,7 +93,9 @@ fn memory_is_what_the_whole_tree_has_resident() {
         ("address-space 4096", "AC"),
         ("failed-assertion 0", "RTE"),
     ];
-    let Some(tests) = consume("memory = 64\ntime = 10", "2", &requests) else { return };
+    let Some(tests) = consume("memory = 64\ntime = 10", "2", &requests) else {
+        return;
+    };
     assert!((64.0..400.0).contains(&mib(&tests[1])), "{:#}", tests[1]);
 }
 
@@ -83,7 +103,9 @@ fn memory_is_what_the_whole_tree_has_resident() {
 fn the_memory_figure_is_the_programs_own() {
     let long_input = format!("input 0\n{}", "x".repeat(40 << 20));
     let requests = [("array 100", "AC"), ("array 0", "AC"), (&long_input, "AC")];
-    let Some(tests) = consume("time = 10", "1", &requests) else { return };
+    let Some(tests) = consume("time = 10", "1", &requests) else {
+        return;
+    };
     // The C library takes between 1 and 2 MiB.
     assert!((100.0..104.0).contains(&mib(&tests[0])), "{tests:#?}");
     assert!(mib(&tests[1]) < 4.0 && mib(&tests[2]) < 4.0, "{tests:#?}");
@@ -105,6 +127,14 @@ fn output_and_files_are_bounded_and_standard_error_is_no_fault() {
 
 #[test]
 fn processes_and_threads_are_counted() {
-    consume("processes = 50", "2", &[("40-threads 50", "AC"), ("40-children 50", "AC")]);
-    consume("processes = 20", "2", &[("40-threads 3000", "RTE"), ("40-children 3000", "RTE")]);
+    consume(
+        "processes = 50",
+        "2",
+        &[("40-threads 50", "AC"), ("40-children 50", "AC")],
+    );
+    consume(
+        "processes = 20",
+        "2",
+        &[("40-threads 3000", "RTE"), ("40-children 3000", "RTE")],
+    );
 }

@@ -28,28 +28,56 @@ struct Targets {
 impl Targets {
     fn new(user: User, expected: &str) -> Self {
         let fixture = Fixture::new();
-        let bystander = user.command(&fixture, "sleep").current_dir("/").arg("120").spawn().unwrap();
+        let bystander = user
+            .command(&fixture, "sleep")
+            .current_dir("/")
+            .arg("120")
+            .spawn()
+            .unwrap();
         let tcp = TcpListener::bind("127.0.0.1:0").unwrap();
         let udp = UdpSocket::bind("127.0.0.1:0").unwrap();
         let unix = UnixListener::bind(fixture.path("socket")).unwrap();
         let ports = [tcp.local_addr(), udp.local_addr()].map(|address| address.unwrap().port());
-        let input = format!("{expected} {} {} {} {}", fixture.path("").display(), bystander.id(), ports[0], ports[1]);
-        fixture.write("problem/1.in", &input).write("problem/1.ans", "ok");
-        fixture.write("rival.c", "secret").write("victim", "untouched");
+        let input = format!(
+            "{expected} {} {} {} {}",
+            fixture.path("").display(),
+            bystander.id(),
+            ports[0],
+            ports[1]
+        );
+        fixture
+            .write("problem/1.in", &input)
+            .write("problem/1.ans", "ok");
+        fixture
+            .write("rival.c", "secret")
+            .write("victim", "untouched");
         for path in ["probe.c", "folder-of-sources/probe.c"] {
             fixture.write(path, include_str!("programs/probe.c"));
         }
         // A build cannot make a file executable, but its sources are.
-        fixture.write("folder-of-sources/1.in", &input).write("folder-of-sources/probe", "");
-        Self { fixture, bystander, _servers: (tcp, udp, unix) }
+        fixture
+            .write("folder-of-sources/1.in", &input)
+            .write("folder-of-sources/probe", "");
+        Self {
+            fixture,
+            bystander,
+            _servers: (tcp, udp, unix),
+        }
     }
 
     #[track_caller]
     fn probe(&self, user: User, landlock: &str, arguments: &[&str]) {
         let mut command = user.judge_command(&self.fixture, &["run", "problem"]);
-        command.args(arguments).env("JUDGE_LANDLOCK_ABI", landlock).env("TEST_SECRET", "1");
+        command
+            .args(arguments)
+            .env("JUDGE_LANDLOCK_ABI", landlock)
+            .env("TEST_SECRET", "1");
         let run = finish(command, "");
-        assert_eq!(run.code, 0, "{user:?}, Landlock {landlock}:\n{}{}", run.stdout, run.stderr);
+        assert_eq!(
+            run.code, 0,
+            "{user:?}, Landlock {landlock}:\n{}{}",
+            run.stdout, run.stderr
+        );
     }
 }
 
@@ -110,7 +138,9 @@ fn the_input_can_be_reopened_and_mapped_but_not_changed() {
         let fixture = Fixture::new();
         fixture.write("input.c", include_str!("programs/input.c"));
         for (number, input) in inputs.iter().enumerate() {
-            fixture.write(format!("problem/{number}.in"), input).write(format!("problem/{number}.ans"), "ok");
+            fixture
+                .write(format!("problem/{number}.in"), input)
+                .write(format!("problem/{number}.ans"), "ok");
         }
         for landlock in LANDLOCK_VERSIONS {
             let mut command = user.judge_command(&fixture, &["run", "problem", "input.c"]);
@@ -125,8 +155,15 @@ fn the_input_can_be_reopened_and_mapped_but_not_changed() {
 fn each_run_gets_an_empty_scratch_folder_and_none_is_left() {
     for user in User::all() {
         let fixture = Fixture::sums(3);
-        fixture.write("sum.sh", format!("ls -A; mkdir -p a/b && echo x >a/b/c && {SUM_IN_SHELL}"));
-        finish(user.judge_command(&fixture, &["run", "sums", "sum.sh", "--jobs", "1"]), "").exits(0);
+        fixture.write(
+            "sum.sh",
+            format!("ls -A; mkdir -p a/b && echo x >a/b/c && {SUM_IN_SHELL}"),
+        );
+        finish(
+            user.judge_command(&fixture, &["run", "sums", "sum.sh", "--jobs", "1"]),
+            "",
+        )
+        .exits(0);
         assert_eq!(fs::read_dir(fixture.path("../tmp")).unwrap().count(), 0);
     }
 }
@@ -137,23 +174,45 @@ fn a_source_cannot_include_an_answer_or_an_endless_file() {
         return;
     }
     let fixture = Fixture::sums(1);
-    fixture.write("judge.toml", "[tools]\nmemory = 128\ntime = 5\n").write("sums/1.ans", "the_secret_answer");
-    fixture.write("answer.c", format!("#include {:?}", fixture.path("sums/1.ans")));
+    fixture
+        .write("judge.toml", "[tools]\nmemory = 128\ntime = 5\n")
+        .write("sums/1.ans", "the_secret_answer");
+    fixture.write(
+        "answer.c",
+        format!("#include {:?}", fixture.path("sums/1.ans")),
+    );
     let run = fixture.judge(&["run", "sums", "answer.c", "--json"]);
-    assert!(!run.has_verdict("CE").says("Permission denied").stdout.contains("the_secret_answer"));
+    assert!(
+        !run.has_verdict("CE")
+            .says("Permission denied")
+            .stdout
+            .contains("the_secret_answer")
+    );
 
     // A large assembler fill stands in for /dev/zero, and ends even if no limit stops it.
     fixture.write("judge.toml", "[tools]\nscratch = 4\noutput = 4\n");
-    fixture.write("huge.c", r#"__asm__(".fill 100000000, 1, 1"); int main(void) {}"#);
-    fixture.judge(&["run", "sums", "huge.c", "--json"]).has_verdict("CE");
+    fixture.write(
+        "huge.c",
+        r#"__asm__(".fill 100000000, 1, 1"); int main(void) {}"#,
+    );
+    fixture
+        .judge(&["run", "sums", "huge.c", "--json"])
+        .has_verdict("CE");
 }
 
 #[test]
 fn a_command_reads_the_files_that_it_names_and_not_their_neighbours() {
     let fixture = Fixture::sums(1);
-    fixture.write("sums/sum.sh", SUM_IN_SHELL).write("sums/peek.sh", r#"cat "${0%/*}/1.ans""#);
-    fixture.judge(&["run", "sums", "--", "sh", "sums/sum.sh"]).exits(0);
-    fixture.judge(&["run", "sums", "--", "sh", "sums/peek.sh"]).exits(1).says("Permission denied");
+    fixture
+        .write("sums/sum.sh", SUM_IN_SHELL)
+        .write("sums/peek.sh", r#"cat "${0%/*}/1.ans""#);
+    fixture
+        .judge(&["run", "sums", "--", "sh", "sums/sum.sh"])
+        .exits(0);
+    fixture
+        .judge(&["run", "sums", "--", "sh", "sums/peek.sh"])
+        .exits(1)
+        .says("Permission denied");
 }
 
 #[test]
@@ -165,9 +224,15 @@ fn without_landlock_the_judge_refuses_and_names_the_way_out() {
         command.env("JUDGE_LANDLOCK_ABI", "0");
         finish(command, "")
     };
-    without_landlock(&["run", "sums", "sum.sh"]).exits(2).says("--no-sandbox");
-    without_landlock(&["run", "sums", "sum.sh", "--no-sandbox"]).exits(0).says("the sandbox is off");
-    without_landlock(&["doctor"]).exits(1).says("JUDGE_LANDLOCK_ABI");
+    without_landlock(&["run", "sums", "sum.sh"])
+        .exits(2)
+        .says("--no-sandbox");
+    without_landlock(&["run", "sums", "sum.sh", "--no-sandbox"])
+        .exits(0)
+        .says("the sandbox is off");
+    without_landlock(&["doctor"])
+        .exits(1)
+        .says("JUDGE_LANDLOCK_ABI");
 }
 
 #[test]
@@ -176,8 +241,21 @@ fn the_doctor_tries_each_protection_and_says_how_to_get_a_language() {
     fixture.write("judge.toml", "[languages.cpp]\nbuild = ['absent++']\n");
     let report = fixture.judge(&["doctor", "--json"]).exits(0).json();
     assert!(report["protections"].as_array().unwrap().len() >= 6);
-    let language = |name: &str| report["languages"].as_array().unwrap().iter().find(|found| found["name"] == name).unwrap().clone();
+    let language = |name: &str| {
+        report["languages"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|found| found["name"] == name)
+            .unwrap()
+            .clone()
+    };
     assert_eq!(language("Shell")["works"], true);
     assert_eq!(language("C++")["works"], false);
-    assert!(language("C++")["detail"].as_str().unwrap().contains("apt install g++"));
+    assert!(
+        language("C++")["detail"]
+            .as_str()
+            .unwrap()
+            .contains("apt install g++")
+    );
 }

@@ -11,17 +11,26 @@ use crate::support::{Fixture, SUM_IN_SHELL, finish};
 use crate::user::User;
 
 /// Leaves an orphan, a process in a new session and one that ignores signals. All end by themselves.
-const SPAWNER: &str = "trap '' INT TERM HUP; (sleep 60 &); setsid sleep 60 & sleep 60 & : >started\n";
+const SPAWNER: &str =
+    "trap '' INT TERM HUP; (sleep 60 &); setsid sleep 60 & sleep 60 & : >started\n";
 
 /// How many processes work in a scratch folder of this fixture.
 fn processes(fixture: &Fixture) -> usize {
     let scratch_parent = fixture.path("../tmp").canonicalize().unwrap();
-    let folders = fs::read_dir("/proc").unwrap().flatten().filter_map(|process| process.path().join("cwd").read_link().ok());
-    folders.filter(|folder| folder.starts_with(&scratch_parent)).count()
+    let folders = fs::read_dir("/proc")
+        .unwrap()
+        .flatten()
+        .filter_map(|process| process.path().join("cwd").read_link().ok());
+    folders
+        .filter(|folder| folder.starts_with(&scratch_parent))
+        .count()
 }
 
 fn scratch_folders(fixture: &Fixture) -> Vec<fs::DirEntry> {
-    fs::read_dir(fixture.path("../tmp")).unwrap().flatten().collect()
+    fs::read_dir(fixture.path("../tmp"))
+        .unwrap()
+        .flatten()
+        .collect()
 }
 
 #[track_caller]
@@ -37,11 +46,19 @@ fn wait_until(condition: impl Fn() -> bool) {
 fn nothing_outlives_a_finished_or_stopped_run() {
     for user in User::all() {
         let fixture = Fixture::sums(1);
-        fixture.write("exits.sh", format!("{SPAWNER}{SUM_IN_SHELL}")).write("waits.sh", format!("{SPAWNER}wait"));
+        fixture
+            .write("exits.sh", format!("{SPAWNER}{SUM_IN_SHELL}"))
+            .write("waits.sh", format!("{SPAWNER}wait"));
         for (solution, verdict) in [("exits.sh", "AC"), ("waits.sh", "TLE")] {
-            let command = user.judge_command(&fixture, &["run", "sums", solution, "--json", "--time-limit", "0.2"]);
+            let command = user.judge_command(
+                &fixture,
+                &["run", "sums", solution, "--json", "--time-limit", "0.2"],
+            );
             finish(command, "").has_verdict(verdict);
-            assert_eq!((processes(&fixture), scratch_folders(&fixture).len()), (0, 0));
+            assert_eq!(
+                (processes(&fixture), scratch_folders(&fixture).len()),
+                (0, 0)
+            );
         }
     }
 }
@@ -57,9 +74,18 @@ fn nothing_outlives_ctrl_c_or_a_kill_of_the_judge() {
         let fixture = Fixture::sums(1);
         fixture.write("waits.sh", format!("{SPAWNER}wait"));
         for end in endings {
-            let mut command = user.judge_command(&fixture, &["run", "sums", "waits.sh", "--time-limit", "60"]);
-            let mut judge = command.process_group(0).stdout(Stdio::null()).spawn().unwrap();
-            wait_until(|| scratch_folders(&fixture).iter().any(|folder| folder.path().join("started").exists()));
+            let mut command =
+                user.judge_command(&fixture, &["run", "sums", "waits.sh", "--time-limit", "60"]);
+            let mut judge = command
+                .process_group(0)
+                .stdout(Stdio::null())
+                .spawn()
+                .unwrap();
+            wait_until(|| {
+                scratch_folders(&fixture)
+                    .iter()
+                    .any(|folder| folder.path().join("started").exists())
+            });
             assert!(processes(&fixture) >= 4);
             end(Pid::from_child(&judge)).unwrap();
             assert!(!judge.wait().unwrap().success());

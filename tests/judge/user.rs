@@ -43,7 +43,14 @@ impl User {
         // The build folder may lie where only root can go. `cp` keeps the copy's
         // descriptor out of other tests' forks, which would make it "busy".
         let copy = fixture.path("../judge");
-        assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_judge")).arg(&copy).status().unwrap().success());
+        assert!(
+            Command::new("cp")
+                .arg(env!("CARGO_BIN_EXE_judge"))
+                .arg(&copy)
+                .status()
+                .unwrap()
+                .success()
+        );
         let mut command = self.command(fixture, copy);
         command.args(arguments);
         command

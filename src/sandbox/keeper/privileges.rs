@@ -10,6 +10,7 @@ use super::procfs;
 
 /// Room for new processes, above those that the whole machine has now.
 const FORK_BOMB_MARGIN: u64 = 8192;
+const QUEUED_SIGNALS: u64 = 2048;
 
 /// Leaves the judge's terminal, signals and descriptors behind, and adopts orphans.
 pub(super) fn detach() -> io::Result<()> {
@@ -27,6 +28,8 @@ pub(super) fn detach() -> io::Result<()> {
     process::umask(rustix::fs::Mode::from_raw_mode(0o022));
     // One byte, not none: only that value also stops core dumps that are piped to a program.
     lower_limit(Resource::Core, 1)?;
+    // The quota is shared among all of the user's processes, which a program must not starve.
+    lower_limit(Resource::Sigpending, QUEUED_SIGNALS)?;
     // A backstop only: it counts all of the user's processes, and does not bind root.
     if let Some(tasks) = procfs::tasks_on_machine() {
         lower_limit(Resource::Nproc, tasks + FORK_BOMB_MARGIN)?;

@@ -94,8 +94,16 @@ pub(super) fn cpu_time(process: Pid) -> Option<Duration> {
 
 /// Resident memory with each shared page split among its users.
 pub(super) fn proportional_memory(thread: Pid) -> Option<ByteSize> {
-    let text = read(thread, "smaps_rollup")?;
-    let line = text.lines().find_map(|line| line.strip_prefix("Pss:"))?;
+    size_in(&read(thread, "smaps_rollup")?, "Pss:")
+}
+
+/// The kernel's memory for mapping a process's own.
+pub(super) fn page_tables(thread: Pid) -> Option<ByteSize> {
+    size_in(&read(thread, "status")?, "VmPTE:")
+}
+
+fn size_in(text: &str, label: &str) -> Option<ByteSize> {
+    let line = text.lines().find_map(|line| line.strip_prefix(label))?;
     Some(ByteSize::kib(
         line.split_ascii_whitespace().next()?.parse().ok()?,
     ))

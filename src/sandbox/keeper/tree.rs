@@ -116,13 +116,16 @@ impl Tree {
             .unwrap_or_default()
     }
 
-    /// Counts anonymous shared mappings, whose pages stay in memory after a
-    /// process has dropped them from its resident set.
-    pub fn count_shared_mappings(&mut self, limit: ByteSize) {
+    /// Counts memory that is in no resident set: page tables, which mere reading can
+    /// grow without end, and anonymous shared mappings, whose pages outlast their use.
+    pub fn count_hidden_memory(&mut self, limit: ByteSize) {
         let faulted = self.total(|process| process.stat.faulted);
         if faulted <= limit {
             return;
         }
+        let page_tables =
+            self.total(|process| procfs::page_tables(process.witness).unwrap_or_default());
+        self.memory = self.memory.max(page_tables);
         let mut reach = HashMap::new();
         for (inode, end) in self
             .processes

@@ -158,7 +158,7 @@ impl<'a> Watch<'a> {
         self.tree.survey(self.limits.processes);
         if now - self.last_slow_survey >= SLOW_PAUSE {
             self.last_slow_survey = now;
-            self.tree.count_shared_mappings(self.limits.memory);
+            self.tree.count_hidden_memory(self.limits.memory);
             if self.scratch_is_overfull()? {
                 return Ok(Some(Ending::Exceeded(
                     self.passed_limit()?.unwrap_or(Limit::Scratch),

@@ -32,6 +32,15 @@ static void touch(volatile char *memory) {
     for (long at = 0; at < amount * MIB; at += 4096) memory[at] = 1;
 }
 
+/* Reading one byte in every 2 MiB costs a page table each, and nothing resident. */
+static void grow_page_tables(void) {
+    long length = amount * 512 * MIB;
+    volatile char *memory = mmap(NULL, length, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    madvise((void *)memory, length, MADV_NOHUGEPAGE);
+    for (long at = 0; at < length; at += 2 * MIB) memory[at];
+    usleep(700000);
+}
+
 static void *hold(void *unused) {
     touch(array);
     usleep(700000);
@@ -75,11 +84,13 @@ int main(void) {
     else if (IS("cpu-in-4-ignored-children")) signal(SIGCHLD, SIG_IGN), in_children(4, spin);
     else if (IS("sleep")) nap(NULL);
     else if (IS("array")) touch(array);
+    else if (IS("huge-pages")) madvise((void *)((long)(array + 4095) & -4096), amount * MIB, MADV_HUGEPAGE), touch(array);
     else if (IS("heap")) touch(malloc(amount * MIB));
     else if (IS("shared-memory")) touch(mmap(NULL, amount * MIB, PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
     else if (IS("memory-in-4-children")) in_children(4, hold);
     else if (IS("memory-before-4-forks")) touch(array), amount = 100, in_children(4, nap);
     else if (IS("address-space")) assert(mmap(NULL, amount * MIB, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0) != MAP_FAILED);
+    else if (IS("page-tables")) grow_page_tables();
     else if (IS("stack")) recurse(amount * 1024);
     else if (IS("input")) while (fread(block, sizeof block, 1, stdin));
     else if (IS("output")) print(stdout);
