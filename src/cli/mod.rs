@@ -3,11 +3,13 @@
 mod cache;
 mod check;
 mod checker_flags;
+mod completions;
 mod contest;
 mod doctor;
 mod expect;
 mod flags;
 mod list;
+mod man;
 mod merge;
 mod new;
 mod publish;
@@ -28,7 +30,7 @@ use crate::report;
 #[derive(Debug, Parser)]
 #[command(name = "judge", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit code 0: accepted, or done. 1: rejected, or a check found a fault. 2: bad usage, a broken \
+    after_help = "Exit codes:\n  0  accepted, or done\n  1  rejected, or a check found a fault\n  2  bad usage, a broken \
                         problem or the judge's own failure.\n\nExample:\n  judge run journey solution.cpp"
 )]
 struct Cli {
@@ -52,6 +54,8 @@ enum Command {
     Cache(cache::Args),
     New(new::Args),
     Doctor(doctor::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// The exit codes, which scripts rely on.
@@ -94,6 +98,8 @@ pub fn main() -> ExitCode {
         Command::Cache(args) => args.execute(&common),
         Command::New(args) => args.execute(&common),
         Command::Doctor(args) => args.execute(&common),
+        Command::Completions(args) => args.execute(),
+        Command::Man(args) => args.execute(),
     };
     let status = result.unwrap_or_else(|error| {
         report::error(error);

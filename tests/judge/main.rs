@@ -3,6 +3,7 @@
 mod checker_programs;
 mod contest;
 mod expect;
+mod help;
 mod interactive;
 mod languages;
 mod limits;

@@ -14,7 +14,7 @@ const LANDLOCK_VERSIONS: [&str; 3] = ["99", "4", "1"];
 /// Has the compiler's step run the probe, and report through its exit code.
 const PROBE_WHILE_BUILDING: &str = r#"
 [languages.c]
-build = ["sh", "-c", "gcc -w probe.c && cat a.out >probe && ./probe <1.in"]
+build = ["sh", "-c", "gcc -w probe.c && cat a.out >probe && exec ./probe <1.in"]
 run = ["echo", "ok"]
 "#;
 
