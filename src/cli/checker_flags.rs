@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
 use crate::judging::JudgeError;
-use crate::problem::{Checker, CheckerKind, JurySettings, Problem, Protocol, Source};
+use crate::problem::{Checker, CheckerKind, JurySettings, Problem, Protocol, Source, with_headers};
 use crate::units;
 
 #[derive(Debug, clap::Args)]
@@ -135,7 +135,7 @@ fn locate(name: &str) -> Result<Source, String> {
             "there is no program at {name:?}; give the path of a source file, a folder or an executable"
         ));
     }
-    Ok(Source::path(path))
+    Ok(with_headers(path.to_owned(), None))
 }
 
 /// Reads one of `names` as `problem.toml` would.

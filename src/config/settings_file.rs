@@ -49,6 +49,15 @@ impl SettingsFile {
         }
     }
 
+    /// For a format that may be in any encoding, and has its syntax in ASCII.
+    pub fn read_lossy(path: &Path) -> Result<Self, SettingsError> {
+        let bytes = text::plain(files::read_limited(path, MAX_SIZE)?);
+        Ok(Self {
+            path: path.to_owned(),
+            text: String::from_utf8_lossy(&bytes).into_owned(),
+        })
+    }
+
     pub fn built_in(name: &str, text: &str) -> Self {
         Self {
             path: Path::new("(built in)").join(name),

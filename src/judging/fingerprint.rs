@@ -81,6 +81,7 @@ impl Hasher<'_> {
             scoring,
             tests,
             reference,
+            answers_on_demand,
             generator,
             solutions,
             // These have no say in a result.
@@ -97,7 +98,15 @@ impl Hasher<'_> {
             reference_is_borrowed: _,
             warnings: _,
         } = problem;
-        self.value((name, limits, files, binary, passes, checker_limits));
+        self.value((
+            name,
+            limits,
+            files,
+            binary,
+            passes,
+            checker_limits,
+            answers_on_demand,
+        ));
         self.each(build_rules, |this, rules| this.build_rules(rules))?;
         self.each(self.judge.time_rule(problem), |this, rule| {
             this.value(rule);
@@ -135,6 +144,14 @@ impl Hasher<'_> {
         match input {
             Input::Stored(path) => self.file(path)?,
             Input::Generated(arguments) => self.value(arguments),
+            Input::MadeBy {
+                generator,
+                arguments,
+                file,
+            } => {
+                self.value((arguments, file));
+                self.source(generator)?;
+            }
         }
         self.each(answer, |this, path| this.file(path))?;
         self.each(files, |this, files| {
@@ -168,6 +185,8 @@ impl Hasher<'_> {
             languages,
             max_size,
             compiler,
+            // These are hashed with each source.
+            beside: _,
         } = rules;
         self.value((
             constants,
@@ -189,9 +208,10 @@ impl Hasher<'_> {
             points,
             tests,
             rule,
+            weights,
             requires,
         } = group;
-        self.value((name, points, tests, rule, requires));
+        self.value((name, points, tests, rule, weights, requires));
         Ok(())
     }
 
@@ -225,6 +245,10 @@ impl Hasher<'_> {
     fn source(&mut self, source: &Source) -> Hashed {
         if let Origin::Path(path) = &source.origin {
             self.watch(path);
+        }
+        for path in source.rules.iter().flat_map(|rules| &rules.beside) {
+            self.value(path.file_name());
+            self.file(path)?;
         }
         let Fingerprint { content, toolchain } = self.judge.source_fingerprint(source)?;
         self.value(content.hex());

@@ -56,6 +56,7 @@ impl Judge {
                 .map(|tool| self.tool(&problem, role, tool))
                 .transpose()
         };
+        self.build_ahead(&problem, any_unanswered);
         let generator = build("generator", &problem.generator, any_generated)?;
         let reference = build("reference", &problem.reference, any_unanswered)?;
 
@@ -78,7 +79,11 @@ impl Judge {
         };
         let in_context =
             |test: &Test| ready(test).map_err(|error: JudgeError| error.in_test(&problem, test));
-        let jobs = if any_generated || any_unanswered {
+        let any_made = problem
+            .tests
+            .iter()
+            .any(|test| !matches!(test.input, Input::Stored(_)));
+        let jobs = if any_made || any_unanswered {
             self.jobs
         } else {
             1
@@ -109,6 +114,30 @@ impl Judge {
         Ok(Some(job))
     }
 
+    /// Fills the cache with several programs at once: testlib.h is slow to compile.
+    fn build_ahead(&self, problem: &Problem, with_reference: bool) {
+        let mut sources: Vec<_> = problem
+            .jury_programs()
+            .map(|program| &program.source)
+            .collect();
+        if let (true, Some(Tool::Program(reference))) = (with_reference, &problem.reference) {
+            sources.push(reference);
+        }
+        for test in &problem.tests {
+            if let Input::MadeBy { generator, .. } = &test.input
+                && !sources.contains(&generator)
+            {
+                sources.push(generator);
+            }
+        }
+        if sources.len() > 1 {
+            // A failure is met again where it can be explained.
+            parallel::map(&sources, self.jobs, |source| {
+                drop(self.build_tool(problem, "", source))
+            });
+        }
+    }
+
     /// A test's input, generated now if need be.
     pub(crate) fn input(
         &self,
@@ -116,23 +145,38 @@ impl Judge {
         test: &Test,
         generator: Option<&ReadyTool>,
     ) -> Result<TestFile, JudgeError> {
-        match (&test.input, generator) {
-            (Input::Stored(path), _) => Ok(TestFile::stored(path, problem.binary)),
-            (Input::Generated(arguments), Some(generator)) => {
-                let key = arguments
-                    .iter()
-                    .fold(generator.fingerprint().with("input"), Key::with);
-                self.made(
-                    problem,
-                    key,
-                    test.pin.as_ref().map(|pin| pin.input.as_str()),
-                    || generator.generate(arguments),
-                )
+        let own;
+        let (generator, arguments, file) = match (&test.input, generator) {
+            (Input::Stored(path), _) => return Ok(TestFile::stored(path, problem.binary)),
+            (Input::Generated(arguments), Some(generator)) => (generator, arguments, None),
+            (Input::Generated(_), None) => {
+                return Err(JudgeError::Jury(
+                    "the problem has no generator to make it".to_owned(),
+                ));
             }
-            (Input::Generated(_), None) => Err(JudgeError::Jury(
-                "the problem has no generator to make it".to_owned(),
-            )),
-        }
+            (
+                Input::MadeBy {
+                    generator,
+                    arguments,
+                    file,
+                },
+                _,
+            ) => {
+                own = self.tool(problem, "generator", &Tool::Program(generator.clone()))?;
+                (&own, arguments, file.as_deref())
+            }
+        };
+        let key = generator.fingerprint().with(format!("input {file:?}"));
+        let pin = test.pin.as_ref().map(|pin| pin.input.as_str());
+        self.made(
+            problem,
+            arguments.iter().fold(key, Key::with),
+            pin,
+            || match file {
+                Some(file) => generator.generate_file(arguments, file),
+                None => generator.generate(arguments),
+            },
+        )
     }
 
     /// What `solver` answers to `input`, solved now if need be.

@@ -22,6 +22,7 @@ pub(super) struct Scores<'a> {
 
 #[derive(Debug, Clone, Copy, Default)]
 struct GroupState {
+    /// Its tests with a full score.
     accepted: usize,
     any_rejected: bool,
 }
@@ -97,7 +98,7 @@ impl<'a> Scores<'a> {
         self.scores[test] = Some(result.score);
         self.any_rejected |= !accepted;
         for &group in &self.groups_of_test[test] {
-            self.groups[group].accepted += usize::from(accepted);
+            self.groups[group].accepted += usize::from(accepted && result.score >= 1.0);
             self.groups[group].any_rejected |= !accepted;
         }
     }
@@ -139,7 +140,13 @@ impl<'a> Scores<'a> {
             let score = match group.rule {
                 _ if !unlocked => 0.0,
                 GroupRule::Min => group.points * scores.fold(1.0, f64::min),
-                GroupRule::Sum => group.points * scores.sum::<f64>() / group.tests.len() as f64,
+                GroupRule::Sum if group.points == 0.0 => 0.0,
+                GroupRule::Sum => {
+                    let earned = scores
+                        .zip(&group.weights)
+                        .map(|(score, weight)| score * weight);
+                    group.points * earned.sum::<f64>() / group.weights.iter().sum::<f64>()
+                }
             };
             GroupResult {
                 name: group.name.clone(),

@@ -145,6 +145,35 @@ impl ReadyTool<'_> {
         }
     }
 
+    /// The same from a generator that writes its inputs to files, of which one is wanted.
+    pub fn generate_file(
+        &self,
+        arguments: &[String],
+        name: &str,
+    ) -> Result<Box<dyn Read>, JudgeError> {
+        let missing = || JudgeError::Jury(format!("{} wrote no file called {name:?}", self.title));
+        let Kind::Program(_, job) = &self.kind else {
+            return Err(missing());
+        };
+        let job = job.with_arguments(arguments.iter().map(OsString::from));
+        let mut sandbox = self.judge.pool.lease()?;
+        let nothing = TestFile::from_bytes([]);
+        let run = || {
+            Execution::run(
+                &mut sandbox,
+                &job,
+                &NamedFiles::default(),
+                &nothing,
+                &|| false,
+            )
+        };
+        let outcome = self.judge.gate.shared(run).0?.outcome;
+        if !outcome.succeeded() {
+            return Err(failure(&self.title, &job, &outcome));
+        }
+        Ok(Box::new(sandbox.left_file(name).ok_or_else(missing)?))
+    }
+
     /// What is wrong with `input`, if anything. `position` is this one's among the problem's validators.
     pub fn validate(
         &self,

@@ -37,6 +37,8 @@ pub(crate) struct TestRule {
     pub permitted: Vec<Verdict>,
     /// Some test gets one of these. Empty means that none is required.
     pub required: Vec<Verdict>,
+    /// A partial score on some test does as well as a required verdict.
+    pub partial_will_do: bool,
     /// The checker's message holds this text on some test.
     pub message: Option<String>,
 }
@@ -95,11 +97,13 @@ pub(crate) struct SelfTest {
 pub(crate) enum Claim {
     /// Some validator refuses the input.
     InvalidInput,
-    /// The input is valid, and the checker accepts or rejects `output`.
+    /// The checker accepts or rejects `output`.
     Output {
         output: PathBuf,
         /// Without one, the reference supplies it where needed.
         answer: Option<PathBuf>,
         accepted: bool,
+        /// Whether the validators must accept the input too.
+        input_is_valid: bool,
     },
 }

@@ -4,6 +4,7 @@ mod catalog;
 mod declared;
 mod folders;
 mod grading;
+mod headers;
 mod jury;
 mod jury_settings;
 mod kattis;
@@ -11,6 +12,7 @@ mod model;
 mod native;
 mod pins;
 mod plain;
+mod polygon;
 mod rules;
 pub(crate) mod shipped;
 
@@ -19,6 +21,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use catalog::Catalog;
 pub(crate) use declared::*;
 pub(crate) use grading::*;
+pub(crate) use headers::with_headers;
 pub(crate) use jury::{Checker, ExtraFiles, JuryProgram, Protocol, TestOptions, Worth};
 pub(crate) use jury_settings::{CheckerKind, JurySettings};
 pub(crate) use model::*;
@@ -67,7 +70,7 @@ impl ProblemError {
 
 /// Whether `folder` holds the settings of a problem, in any format.
 pub(crate) fn has_settings(folder: &Path) -> bool {
-    [native::FILE_NAME, "problem.yaml", "problem.xml"]
+    [native::FILE_NAME, "problem.yaml", polygon::FILE_NAME]
         .iter()
         .any(|name| folder.join(name).is_file())
 }
@@ -85,6 +88,8 @@ fn load_any_format(folder: &Path) -> Result<Problem, ProblemError> {
         native::load(problem)
     } else if kattis::is_package(&problem.root) {
         kattis::load(problem)
+    } else if problem.root.join(polygon::FILE_NAME).exists() {
+        polygon::load(problem)
     } else {
         plain::load(problem)
     }

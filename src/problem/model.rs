@@ -1,7 +1,7 @@
 //! What a problem is, whichever format it came from.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -49,6 +49,8 @@ pub struct Problem {
     pub(crate) reference: Option<Tool>,
     /// The reference is just an accepted solution, and no authority on the stored answers.
     pub(crate) reference_is_borrowed: bool,
+    /// The reference supplies the missing answers to stored inputs too.
+    pub(crate) answers_on_demand: bool,
     pub(crate) generator: Option<Tool>,
     pub(crate) validators: Vec<Tool>,
     /// The exit codes by which a validator program accepts an input.
@@ -87,6 +89,7 @@ impl Problem {
             tests: Vec::new(),
             reference: None,
             reference_is_borrowed: false,
+            answers_on_demand: false,
             generator: None,
             validators: Vec::new(),
             valid_exits: &[0, 42],
@@ -103,7 +106,8 @@ impl Problem {
 
     /// Whether the checker needs an answer to `test` that is neither stored nor made on demand.
     pub(crate) fn lacks_answer(&self, test: &Test) -> bool {
-        let is_made = self.reference.is_some() && !matches!(test.input, Input::Stored(_));
+        let is_made = self.reference.is_some()
+            && (self.answers_on_demand || !matches!(test.input, Input::Stored(_)));
         self.checker.needs_answer() && test.answer.is_none() && !is_made
     }
 
@@ -139,6 +143,18 @@ pub(crate) struct NamedFiles {
     pub output: Option<String>,
 }
 
+impl NamedFiles {
+    pub const RULE: &str = "the input and the output need two different file names, with no folder";
+
+    /// A name that breaks the [rule](Self::RULE).
+    pub fn misnamed(&self) -> Option<&String> {
+        let mut names = self.input.iter().chain(&self.output);
+        names.find(|name| {
+            Path::new(name).file_name() != Some(name.as_ref()) || self.input == self.output
+        })
+    }
+}
+
 /// How the tests' results make a run's score.
 #[derive(Debug, Clone)]
 pub(crate) enum Scoring {
@@ -171,7 +187,9 @@ pub(crate) struct Group {
     /// Indices into the problem's tests.
     pub tests: Vec<usize>,
     pub rule: GroupRule,
-    /// Indices of earlier groups that must be fully accepted for this one to score.
+    /// Each test's part of the points under [`GroupRule::Sum`], in any unit.
+    pub weights: Vec<f64>,
+    /// Indices of earlier groups that must have full scores for this one to score.
     pub requires: Vec<usize>,
 }
 
@@ -181,7 +199,7 @@ pub(crate) enum GroupRule {
     /// The points times the lowest test score: all or nothing, unless the checker gives parts.
     #[default]
     Min,
-    /// An equal share of the points for each test.
+    /// A share of the points for each test.
     Sum,
 }
 
@@ -219,6 +237,13 @@ pub(crate) enum Input {
     Stored(PathBuf),
     /// The generator's arguments.
     Generated(Vec<String>),
+    /// By one of several generators.
+    MadeBy {
+        generator: Source,
+        arguments: Vec<String>,
+        /// The file that it writes, if not standard output.
+        file: Option<String>,
+    },
 }
 
 /// A solver, generator or validator of the problem's own.

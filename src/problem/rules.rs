@@ -19,6 +19,8 @@ pub(crate) struct BuildRules {
     pub included: BTreeMap<String, PathBuf>,
     /// The same for every other language.
     pub included_otherwise: Option<PathBuf>,
+    /// Files, such as headers, that are put beside the program's own and not compiled.
+    pub beside: Vec<PathBuf>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,
     /// For the program's own files together.

@@ -48,6 +48,9 @@ impl<'a> Project<'a> {
             (None, None) => Some(sources.main(&own, language)?.to_owned()),
         };
         sources.files.append(&mut included.files);
+        for path in source.rules.iter().flat_map(|rules| &rules.beside) {
+            sources.add_if_absent(path)?;
+        }
         Ok(Self {
             language,
             has_companions: source.rules.is_some() && sources.files.len() > 1,

@@ -75,6 +75,17 @@ impl Sources {
         })
     }
 
+    /// Adds the file at `path` under its own name, as plain text if it is text.
+    pub fn add_if_absent(&mut self, path: &Path) -> Result<(), FileError> {
+        for (name, bytes) in Self::read(path)?.files {
+            let is_text = !bytes.contains(&0);
+            self.files
+                .entry(name)
+                .or_insert_with(|| if is_text { text::plain(bytes) } else { bytes });
+        }
+        Ok(())
+    }
+
     pub fn key(&self) -> Key {
         self.files
             .iter()

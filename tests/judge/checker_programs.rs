@@ -269,3 +269,22 @@ fn a_validator_may_ask_for_more_passes() {
     let undecided = r#": >"$3"nextpass.in; exit 43"#;
     checked_by(&fixture, "kattis", undecided, &["--passes", "2"]).has_verdict("JE");
 }
+
+#[test]
+fn the_headers_beside_a_checker_are_built_with_it() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = sums();
+    fixture
+        .write(
+            "jury/check.c",
+            "#include \"outer.h\"\nint main(void) { return CODE; }",
+        )
+        .write("jury/outer.h", "# include <inner.h>\n")
+        .write("jury/inner.h", "#define CODE 0\n")
+        .write("jury/other.c", "int main(void) {}");
+    run(&fixture, "right.sh", &["--checker", "jury/check.c"]).has_verdict("AC");
+    fixture.write("jury/inner.h", "#define CODE 1\n");
+    run(&fixture, "right.sh", &["--checker", "jury/check.c"]).has_verdict("WA");
+}

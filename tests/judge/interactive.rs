@@ -1,6 +1,6 @@
 //! Interactive problems: the verdict never depends on which program ends first.
 
-use crate::support::{Finished, Fixture, SUM_IN_SHELL};
+use crate::support::{Finished, Fixture, SUM_IN_SHELL, lacks};
 
 /// Sends the input, and wants the answer back.
 const ASKS_FOR_THE_SUM: &str = r#"echo "$(<"$1")"; read found || exit 43
@@ -201,6 +201,17 @@ fn an_interaction_may_have_several_passes() {
         run.has_verdict("AC").json()["tests"][0]["transcript"],
         transcript
     );
+}
+
+#[test]
+fn the_example_problem_is_sound() {
+    if lacks(&["python3", "gcc"]) {
+        return;
+    }
+    let example = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/guess");
+    Fixture::new()
+        .judge(&["verify", example, "--jobs", "1"])
+        .exits(0);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod interactive;
 mod languages;
 mod limits;
 mod new;
+mod polygon;
 mod reports;
 mod run;
 mod sandbox;

@@ -68,7 +68,11 @@ fn rule_breaches(rule: &TestRule, tests: &[Test], run: &RunResult) -> Vec<String
         );
         breaches.push(breach.trim_end_matches([':', ' ']).to_owned());
     }
-    if !rule.required.is_empty() && !covered().any(|test| rule.required.contains(&test.verdict)) {
+    let is_required = |test: &TestResult| {
+        let is_partial = test.verdict == Verdict::Accepted && test.score < 1.0;
+        rule.required.contains(&test.verdict) || (rule.partial_will_do && is_partial)
+    };
+    if !rule.required.is_empty() && !covered().any(is_required) {
         let required = any_of(&rule.required);
         breaches.push(format!("must get {required} on {scope}, but does not"));
     }
@@ -147,6 +151,7 @@ pub(super) mod tests {
             permitted: vec![Verdict::Accepted, Verdict::WrongAnswer],
             required: vec![Verdict::WrongAnswer],
             message: Some("short".to_owned()),
+            ..TestRule::default()
         };
         assert_eq!(found(vec![rule(&[0, 1])], vec![]), [""; 0]);
         assert_eq!(

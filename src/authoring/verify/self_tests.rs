@@ -41,16 +41,21 @@ fn try_one(
             let fault = "this input must be invalid, but no validator refuses it";
             (Outcome::Failed, fault.to_owned())
         }
-        (Claim::Output { .. }, Some(reason)) => {
-            (Outcome::Failed, format!("its input is not valid: {reason}"))
-        }
+        (
+            Claim::Output {
+                input_is_valid: true,
+                ..
+            },
+            Some(reason),
+        ) => (Outcome::Failed, format!("its input is not valid: {reason}")),
         (
             Claim::Output {
                 output,
                 answer,
                 accepted,
+                ..
             },
-            None,
+            _,
         ) => {
             let (output, answer) = (file(output), answer.as_deref().map(file));
             let result = judge.check_alone(problem, input, &mut output.reader()?, answer);

@@ -162,6 +162,7 @@ impl Written {
             tests: None,
             permitted: verdicts(&self.permitted)?,
             required: verdicts(&self.required)?,
+            partial_will_do: false,
             message: self
                 .message
                 .as_ref()

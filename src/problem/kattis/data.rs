@@ -274,6 +274,7 @@ fn self_test(test: Test, accepted: Option<bool>) -> Option<SelfTest> {
         return None;
     };
     let claim = accepted.map_or(Claim::InvalidInput, |accepted| Claim::Output {
+        input_is_valid: true,
         output: input.with_extension("out"),
         answer: test.answer,
         accepted,

@@ -242,7 +242,8 @@ impl Limits {
 
     pub fn for_validators(&self) -> ProblemLimits {
         ProblemLimits {
-            time: self.validation_time,
+            // The format's usual default, on which packages rely.
+            time: self.validation_time.or(Some(Duration::from_secs(60))),
             memory: self.validation_memory,
             output: self.validation_output,
             ..ProblemLimits::default()

@@ -44,6 +44,7 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
             let claim = match KINDS[kind] {
                 "invalid-input" => Claim::InvalidInput,
                 kind => Claim::Output {
+                    input_is_valid: true,
                     output: beside("out").map_err(|why| ProblemError::broken(&input, why))?,
                     answer: beside("ans").ok(),
                     accepted: kind == "valid-output",

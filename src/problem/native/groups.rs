@@ -46,10 +46,12 @@ impl GroupSettings {
         let required = self.requires.iter().map(|name| {
             position(name).ok_or_else(|| format!("no group above this one is called {name:?}"))
         });
+        let tests = matching_tests(tests, &self.tests)?;
         Ok(Group {
             name: self.name.clone(),
             points: self.points,
-            tests: matching_tests(tests, &self.tests)?,
+            weights: vec![1.0; tests.len()],
+            tests,
             rule: self.rule,
             requires: required.collect::<Result<_, _>>()?,
         })

@@ -11,8 +11,8 @@ use toml::Spanned;
 
 use self::groups::GroupSettings;
 use super::{
-    Input, JurySettings, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Source, Test,
-    Tool, inside, plain,
+    Input, JurySettings, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Test, Tool,
+    inside, plain, with_headers,
 };
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
@@ -73,7 +73,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         ..problem
     };
     let root = problem.root.clone();
-    let locate = |name: &str| Ok(Source::path(inside(&root, name)?));
+    let locate = |name: &str| Ok(with_headers(inside(&root, name)?, Some(&root)));
     if let Some(table) = &settings.interactor {
         located(&file, table, |table| {
             table.set_interactor(&mut problem, &locate)
@@ -98,7 +98,7 @@ fn located<S, T>(
 
 fn tool(root: &Path, name: &str) -> Result<Tool, String> {
     let Some(built_in) = name.strip_prefix("builtin:") else {
-        return Ok(Tool::Program(Source::path(inside(root, name)?)));
+        return Ok(Tool::Program(with_headers(inside(root, name)?, Some(root))));
     };
     reference::find(built_in).map(Tool::BuiltIn).ok_or_else(|| {
         let known = reference::all().iter().map(|problem| problem.name());
@@ -114,15 +114,10 @@ fn tool(root: &Path, name: &str) -> Result<Tool, String> {
 }
 
 fn check_file_names(file: &SettingsFile, files: &NamedFiles) -> Result<(), SettingsError> {
-    for name in [&files.input, &files.output].into_iter().flatten() {
-        if Path::new(name).file_name() != Some(name.as_ref()) || files.input == files.output {
-            return Err(file.error_at_text(
-                &format!("{name}\""),
-                "the input and the output need two different file names, with no folder",
-            ));
-        }
+    match files.misnamed() {
+        Some(name) => Err(file.error_at_text(&format!("{name}\""), NamedFiles::RULE)),
+        None => Ok(()),
     }
-    Ok(())
 }
 
 fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Test>, ProblemError> {
