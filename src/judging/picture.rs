@@ -57,8 +57,8 @@ fn appeal(figure: &Figure) -> (bool, usize) {
                 .circles
                 .iter()
                 .filter(|it| it.radius > SMALLEST_CIRCLE * side);
-            let radii: HashSet<u64> = seen.map(|it| it.radius.to_bits()).collect();
-            (!is_slim, radii.len())
+            let radii: HashSet<u64> = seen.clone().map(|it| it.radius.to_bits()).collect();
+            (!is_slim, radii.len() * seen.count())
         }
         Figure::Routes(town) => {
             let routes = town.routes.iter().filter(|route| !route.is_empty());

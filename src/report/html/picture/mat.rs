@@ -28,7 +28,7 @@ pub(super) fn panels(mat: &MatFigure) -> Vec<Panel> {
     let is_cropped = whole.longer_side() > EMPTIEST * used.longer_side();
     let view = View::of(if is_cropped { used } else { used.with(whole) });
     let caption = format!(
-        "{} on {}a mat of {} × {}.{}",
+        "{} placed on {}a mat of {} × {}.{}",
         counted(mat.circles.len(), "student"),
         if is_cropped { "a part of " } else { "" },
         mat.width,

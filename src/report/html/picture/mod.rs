@@ -45,7 +45,7 @@ fn figures(run: &RunResult, Picture { test, figure }: &Picture) -> Markup {
                 }
                 figcaption {
                     @if let Some(result) = result { (badge(result.verdict)) " " }
-                    b { "Test " (printable_line(test)) ", " (noun) " " (figure.case()) }
+                    b { "Test " (printable_line(test)) ", " (noun) "\u{a0}" (figure.case()) }
                     p { (caption) }
                 }
             }
