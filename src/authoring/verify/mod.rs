@@ -4,6 +4,7 @@ mod data;
 mod expectation;
 mod self_tests;
 mod solutions;
+mod time_limit;
 mod tolerance;
 
 use serde::Serialize;
