@@ -83,7 +83,8 @@ impl<'a> Examiner<'a> {
         test: &Test,
         input: &TestFile,
     ) -> Result<Solved, JudgeError> {
-        let solve = |pin| self.judge.answer(self.problem, solver, input, pin);
+        let solver = solver.for_test(&test.options)?;
+        let solve = |pin| self.judge.answer(self.problem, &solver, input, pin);
         let answer = match test.pin.as_ref().and_then(|pin| pin.answer.as_deref()) {
             Some(pin) if test.answer.is_none() => solve(Some(pin)).or_else(|_| solve(None))?,
             _ => solve(None)?,

@@ -148,7 +148,7 @@ impl Execution {
 }
 
 /// The test's extra files, each with its name in the solution's folder.
-fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
+pub(super) fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
     let Some(ExtraFiles { folder, bounds }) = &options.files else {
         return Ok(Vec::new());
     };

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::attempt::{Execution, copy_extra_files};
+use super::attempt::{Execution, copy_extra_files, extra_files};
 use super::{Judge, JudgeError, TestFile};
 use crate::cache::Key;
 use crate::problem::{NamedFiles, Problem, Source, TestOptions, Tool};
@@ -14,14 +14,18 @@ use crate::sandbox::{Ending, Job, Outcome};
 use crate::text;
 
 /// A [`Tool`] that can run.
+#[derive(Clone)]
 pub(crate) struct ReadyTool<'a> {
     judge: &'a Judge,
     problem: &'a Problem,
     /// Such as "the generator gen.py".
     title: String,
     kind: Kind,
+    /// Those of the test that it is solving.
+    options: TestOptions,
 }
 
+#[derive(Clone)]
 enum Kind {
     BuiltIn(&'static dyn reference::Reference),
     Program(Box<Program>, Job),
@@ -48,6 +52,7 @@ impl Judge {
             problem,
             title,
             kind,
+            options: TestOptions::default(),
         })
     }
 
@@ -101,6 +106,21 @@ impl ReadyTool<'_> {
                 .with_identity_of(Path::new("/proc/self/exe")),
             Kind::Program(program, _) => program.fingerprint.clone(),
         }
+    }
+
+    /// This solver with the arguments and the extra files that a test gives to solutions.
+    pub fn for_test(&self, options: &TestOptions) -> Result<Self, JudgeError> {
+        let mut solver = self.clone();
+        if let Kind::Program(program, job) = &mut solver.kind {
+            *job = job.with_arguments(options.arguments.iter().map(OsString::from));
+            let mut key = options.arguments.iter().fold(self.fingerprint(), Key::with);
+            for (name, file) in extra_files(options)? {
+                key = key.with(format!("{name:?}")).with(file.hash()?);
+            }
+            program.fingerprint = key;
+        }
+        solver.options = options.clone();
+        Ok(solver)
     }
 
     /// The answer to `input`.
@@ -197,10 +217,7 @@ impl ReadyTool<'_> {
                 &job.with_arguments(arguments.map(OsString::from))
             }
         };
-        let mut sandbox = self.judge.pool.lease()?;
-        copy_extra_files(options, &mut sandbox)?;
-        let run = || Execution::run(&mut sandbox, job, &NamedFiles::default(), input, &|| false);
-        let Execution { outcome, output } = self.judge.gate.shared(run).0?;
+        let (outcome, output) = self.execute(job, &NamedFiles::default(), input, options)?;
         match outcome.ending {
             Ending::Exited(code) if self.problem.valid_exits.contains(&code) => Ok(None),
             Ending::Exceeded(_) => Err(failure(&self.title, job, &outcome)),
@@ -225,7 +242,7 @@ impl ReadyTool<'_> {
         files: &NamedFiles,
         input: &TestFile,
     ) -> Result<Box<dyn Read>, JudgeError> {
-        let (outcome, output) = self.execute(job, files, input)?;
+        let (outcome, output) = self.execute(job, files, input, &self.options)?;
         if outcome.succeeded() {
             Ok(Box::new(output))
         } else {
@@ -238,12 +255,12 @@ impl ReadyTool<'_> {
         job: &Job,
         files: &NamedFiles,
         input: &TestFile,
+        options: &TestOptions,
     ) -> Result<(Outcome, File), JudgeError> {
-        let Execution { outcome, output } = self
-            .judge
-            .gate
-            .shared(|| self.judge.execute(job, files, input, &|| false))
-            .0?;
+        let mut sandbox = self.judge.pool.lease()?;
+        copy_extra_files(options, &mut sandbox)?;
+        let run = || Execution::run(&mut sandbox, job, files, input, &|| false);
+        let Execution { outcome, output } = self.judge.gate.shared(run).0?;
         Ok((outcome, output))
     }
 }

@@ -284,3 +284,29 @@ fn an_output_that_the_checker_rejects_is_never_stored() {
     run.exits(2).says("the checker rejects the solver's output");
     assert_eq!(names_in(&fixture, "mats/tests"), ["sample.in"]);
 }
+
+#[test]
+fn a_kattis_solver_gets_each_tests_arguments_and_files() {
+    let fixture = Fixture::new();
+    let solver = "read a; echo $((a + $1 + $(<extra)))\n";
+    fixture
+        .write(
+            "add/problem.yaml",
+            "problem_format_version: 2025-09\nname: Add\n",
+        )
+        .write("add/submissions/accepted/sum.sh", solver);
+    for (test, argument, extra) in [("1", 20, "300"), ("2", 40, "300"), ("3", 40, "500")] {
+        let path = |ending| format!("add/data/secret/{test}.{ending}");
+        fixture
+            .write(path("in"), "1\n")
+            .write(path("yaml"), format!("args: [\"{argument}\"]\n"))
+            .write(path("files/extra"), extra);
+    }
+    fixture
+        .judge(&["expect", "add"])
+        .exits(0)
+        .says("accepted/sum.sh");
+    let answer = |test| fixture.read(format!("add/data/secret/{test}.ans"));
+    assert_eq!([1, 2, 3].map(answer), ["321\n", "341\n", "541\n"]);
+    fixture.judge(&["verify", "add"]).exits(0);
+}

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use self::plan::Planner;
-use super::examiner::Examiner;
+use super::examiner::{Examiner, is_generated};
 use super::listed;
 use super::validators::{Validators, Validity, is_unavailable};
 use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
@@ -74,6 +74,7 @@ pub(crate) fn expect(
     options: &ExpectOptions,
     advance: &(dyn Fn() + Sync),
 ) -> Result<Expected, JudgeError> {
+    let problem = &without_idle_reference(problem, options);
     let examiner = Examiner::new(judge, problem)?;
     let stand_in = stand_in(&examiner, options)?;
     let (inputs, warnings) = valid_inputs(&examiner)?;
@@ -93,7 +94,7 @@ pub(crate) fn expect(
         problem: problem.name.clone(),
         solver: match (stand_in, &examiner.reference) {
             (Some((_, name)), _) => Some(name),
-            (None, reference) => reference.as_ref().map(|_| "the reference".to_owned()),
+            (None, reference) => reference.as_ref().map(|_| reference_name(problem)),
         },
         warnings,
         ..Expected::default()
@@ -116,6 +117,15 @@ pub(crate) fn expect(
         )?;
     }
     Ok(expected)
+}
+
+/// A reference that will answer nothing need not build.
+fn without_idle_reference(problem: &Problem, options: &ExpectOptions) -> Problem {
+    let mut problem = problem.clone();
+    if options.with.is_some() && !problem.tests.iter().any(is_generated) {
+        problem.reference = None;
+    }
+    problem
 }
 
 /// The solver that is not the reference, and its name: the one asked for, or an accepted solution.
@@ -145,6 +155,16 @@ fn stand_in<'a>(
         }
     }
     Ok(None)
+}
+
+fn reference_name(problem: &Problem) -> String {
+    let is_reference =
+        |source| matches!(&problem.reference, Some(Tool::Program(own)) if own == source);
+    let mut solutions = problem.solutions.iter();
+    match solutions.find(|one| problem.reference_is_borrowed && is_reference(&one.source)) {
+        Some(solution) => solution.name.clone(),
+        None => "the reference".to_owned(),
+    }
 }
 
 /// Every test's input, if all are valid, and warnings about them.
