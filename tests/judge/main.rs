@@ -2,10 +2,12 @@
 
 mod checker_programs;
 mod contest;
+mod docs;
 mod expect;
 mod help;
 mod interactive;
 mod languages;
+mod library;
 mod limits;
 mod new;
 mod polygon;
