@@ -220,6 +220,8 @@ pub(super) fn drift(test: &Test, fresh: &Pin) -> Option<&'static str> {
         return None;
     }
     match &test.pin {
+        // Such tests come from a package in a format that has no tests.lock.
+        None if matches!(test.input, Input::MadeBy { .. }) => None,
         None => Some("it is not pinned"),
         Some(old) if old.input != fresh.input => Some("its input has changed"),
         Some(old) if is_made && test.answer.is_none() && old.answer != fresh.answer => {

@@ -175,7 +175,7 @@ fn answers_to_an_interactive_problem_come_from_its_interactor() {
     run(&fixture, &failing(3, "b=0"))
         .has_verdict("WA")
         .says("test 3");
-    fixture.judge(&["verify", "p"]).exits(0);
+    assert_eq!(fixture.judge(&["verify", "p"]).exits(0).stderr, "");
 }
 
 #[test]
