@@ -34,7 +34,7 @@ impl Timed for Interaction {
     }
 
     fn may_have_acted_late(&self) -> bool {
-        !self.ruling.as_ref().is_ok_and(|ruling| ruling.accepted)
+        !self.is_unopposed()
     }
 }
 

@@ -70,6 +70,8 @@ pub(crate) struct Outcome {
     pub ending: Ending,
     pub cpu: Duration,
     pub wall: Duration,
+    /// How long it waited for a CPU. Known only of a program that was stopped on request.
+    pub queued: Duration,
     /// Peak resident memory.
     pub memory: ByteSize,
     /// The start and the end of standard error.

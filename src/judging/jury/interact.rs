@@ -19,8 +19,8 @@ use crate::text;
 
 /// How often a wait looks at anything but the end of a program.
 const PAUSE: Duration = Duration::from_millis(10);
-/// An interactor that works for this part of the solution's wall limit may be why it passed.
-const SLOW_INTERACTOR: f64 = 0.25;
+/// A wall limit is fair if it is this many times what the interactor took.
+const PATIENCE: u32 = 4;
 /// The interactor outlasts the solution's wall limit, which a busy machine stretches.
 const OUTLASTS: u32 = 5;
 
@@ -41,7 +41,15 @@ pub(crate) struct Interaction {
     /// What a testlib interactor wrote for the checker.
     pub output: File,
     pub transcript: Option<String>,
-    interactor_cpu: Duration,
+    /// At work, or waiting for a CPU.
+    interactor_time: Duration,
+}
+
+impl Interaction {
+    /// Whether the interactor neither rejected nor failed.
+    pub fn is_unopposed(&self) -> bool {
+        self.ruling.as_ref().is_ok_and(|ruling| ruling.accepted)
+    }
 }
 
 /// The two running programs.
@@ -57,17 +65,22 @@ struct Conversation<'a> {
 type Endings = (Outcome, Outcome, Result<Ruling, JudgeError>);
 
 impl Judge {
+    /// The wall limit is for a solution that sleeps. It grows where the interactor, by its own
+    /// work or on a busy machine, has kept the solution waiting.
     pub(crate) fn interact(&self, job: &Job, meeting: &Meeting) -> Result<Interaction, JudgeError> {
-        let first = self.interact_once(job, meeting)?;
-        let was_kept_waiting = first.outcome.ending == Ending::Exceeded(Limit::Wall)
-            && first.interactor_cpu > job.limits.wall.mul_f64(SLOW_INTERACTOR)
-            && first.ruling.as_ref().is_ok_and(|ruling| ruling.accepted);
-        if !was_kept_waiting {
-            return Ok(first);
+        let longest = job.limits.wall + meeting.interactor.job.limits.wall;
+        let mut job = job.clone();
+        loop {
+            let interaction = self.interact_once(&job, meeting)?;
+            let wall = job.limits.wall;
+            let was_kept_waiting = interaction.outcome.ending == Ending::Exceeded(Limit::Wall)
+                && interaction.interactor_time > wall / PATIENCE
+                && interaction.is_unopposed();
+            if !was_kept_waiting || wall >= longest {
+                return Ok(interaction);
+            }
+            job.limits.wall = longest.min(wall * PATIENCE);
         }
-        let mut patient = job.clone();
-        patient.limits.wall += meeting.interactor.job.limits.wall;
-        self.interact_once(&patient, meeting)
     }
 
     /// The answer to `input` in an interactive problem: what the interactor writes for the
@@ -138,7 +151,7 @@ impl Judge {
             ruling,
             output: conversation.desk.output().map_or_else(nothing, Ok)?,
             transcript: transcript.map(|transcript| transcript.text()),
-            interactor_cpu: interactor.cpu,
+            interactor_time: interactor.cpu + interactor.queued,
         })
     }
 }

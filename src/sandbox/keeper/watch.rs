@@ -71,6 +71,10 @@ impl<'a> Watch<'a> {
     pub fn until_the_end(mut self) -> io::Result<(Outcome, bool)> {
         let stopped = self.wait();
         let wall = self.child.started.elapsed();
+        let queued = match stopped {
+            Ok(Some(Ending::Stopped)) => self.tree.time_queued(),
+            _ => Duration::ZERO,
+        };
         let status = self
             .tree
             .end()
@@ -98,6 +102,7 @@ impl<'a> Watch<'a> {
                 ending,
                 cpu,
                 wall,
+                queued,
                 memory,
                 stderr: self.stderr.into_text(),
             },
