@@ -43,7 +43,8 @@ impl ReadyTest {
 impl Judge {
     /// Makes the generated tests that the cache lacks, builds the checker, and finds a missing time limit.
     pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
-        check_complete(&problem)?;
+        check_complete(&problem)
+            .map_err(|error| error.within(problem.archive.as_deref(), &problem.root))?;
         let needs_answer = problem.checker.needs_answer();
         let any_generated = problem
             .tests

@@ -126,14 +126,18 @@ impl<'a> Catalog<'a> {
     }
 
     fn load(&self, entry: &Entry) -> Result<Problem, ProblemError> {
+        let folder = self.folder_of(entry)?;
+        let archive = match &entry.place {
+            Place::Archive(zip) => Some(zip.canonicalize().at("read", zip)?),
+            _ => None,
+        };
+        let problem =
+            super::load(&folder).map_err(|error| error.within(archive.as_deref(), &folder))?;
         Ok(Problem {
             name: entry.name.clone(),
             shipped: matches!(entry.place, Place::Shipped(_)),
-            archive: match &entry.place {
-                Place::Archive(zip) => Some(zip.canonicalize().at("read", zip)?),
-                _ => None,
-            },
-            ..super::load(&self.folder_of(entry)?)?
+            archive,
+            ..problem
         })
     }
 

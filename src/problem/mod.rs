@@ -57,6 +57,9 @@ pub enum ProblemError {
         /// What is wrong, and what to do.
         message: String,
     },
+    /// Any of those, worded with paths into the zip that the problem came in.
+    #[error("{0}")]
+    InArchive(String),
 }
 
 impl ProblemError {
@@ -65,6 +68,13 @@ impl ProblemError {
             path: path.to_owned(),
             message: message.into(),
         }
+    }
+
+    /// Names the `zip`, if there is one, rather than its copy at `root` in the cache.
+    pub(crate) fn within(self, zip: Option<&Path>, root: &Path) -> Self {
+        let Some(zip) = zip else { return self };
+        let text = self.to_string();
+        Self::InArchive(text.replace(&*root.to_string_lossy(), &zip.to_string_lossy()))
     }
 }
 

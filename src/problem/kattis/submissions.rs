@@ -202,7 +202,7 @@ impl Submissions {
                 .position(|known| path.extension() == Some(known.as_ref()))
         };
         let accepted = self.solutions.iter().enumerate().filter(|(_, solution)| {
-            solution.name.starts_with(FIRM[0]) && solution.expected.is_accepted()
+            solution.name.starts_with("accepted/") && solution.expected.is_accepted()
         });
         let best = accepted.min_by_key(|(index, solution)| {
             (

@@ -53,9 +53,12 @@ fn explain(error: &serde_saphyr::Error) -> String {
     let message = UserMessageFormatter.format_message(error);
     let unknown = message
         .strip_prefix("unknown field `")
-        .and_then(|rest| rest.split_once("`, expected one of "));
+        .and_then(|rest| rest.split_once('`'));
     match unknown {
-        Some((typed, known)) => unknown_key(typed, &known.split(", ").collect::<Vec<_>>()),
+        Some((typed, known)) => unknown_key(
+            typed,
+            &known.split('`').skip(1).step_by(2).collect::<Vec<_>>(),
+        ),
         None => message.into_owned(),
     }
 }

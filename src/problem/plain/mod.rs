@@ -10,7 +10,7 @@ use std::path::Path;
 use self::marks::Role;
 use self::survey::Found;
 use super::{Input, Problem, ProblemError, Test};
-use crate::{cache, files, names, text};
+use crate::{cache, names, text};
 
 pub(super) const MAX_FILES: usize = 200_000;
 
@@ -21,16 +21,37 @@ struct Pair<'a> {
 }
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
-    let mut tests = find_tests(&problem.root)?;
+    let found = survey::survey(&problem.root)?;
+    let mut tests = tests_among(&found, &problem.root)?;
     sort(&mut tests);
-    Ok(Problem { tests, ..problem })
+    Ok(Problem {
+        tests,
+        warnings: strays(&found).into_iter().collect(),
+        ..problem
+    })
+}
+
+/// A warning if some answers have no input, since that may be a test that got lost.
+fn strays(found: &[Found]) -> Option<String> {
+    let strays: Vec<&Found> = grouped(found, |file| file.test.to_lowercase())
+        .filter(|namesakes| with_role(namesakes, Role::Input).is_empty())
+        .flatten()
+        .collect();
+    let first = strays.first()?.path.display();
+    let count = names::counted(strays.len(), "answer");
+    Some(format!(
+        "{count} left out for lack of an input, such as {first}"
+    ))
 }
 
 /// The tests stored under `folder`, in no particular order.
 pub(super) fn find_tests(folder: &Path) -> Result<Vec<Test>, ProblemError> {
-    let found = survey::survey(folder, &files::list(folder, MAX_FILES)?);
+    tests_among(&survey::survey(folder)?, folder)
+}
+
+fn tests_among(found: &[Found], folder: &Path) -> Result<Vec<Test>, ProblemError> {
     let mut pairs = Vec::new();
-    for namesakes in grouped(&found, |file| file.test.to_lowercase()) {
+    for namesakes in grouped(found, |file| file.test.to_lowercase()) {
         pairs.extend(pair_up(folder, &namesakes)?);
     }
     let examples: HashMap<Vec<&str>, &Found> = pairs
@@ -154,6 +175,7 @@ pub(super) fn sort(tests: &mut [Test]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::files;
 
     /// Each test as `NAME: INPUT ANSWER`, with `+` before an answer that has yet to be written.
     fn tests_in(listing: &str) -> Result<String, ProblemError> {

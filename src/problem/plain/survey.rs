@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::marks::{self, Mark, Position, Role};
+use crate::files::{self, FileError};
 
 /// An input or an answer.
 #[derive(Debug)]
@@ -22,9 +23,10 @@ pub(super) struct Found {
     is_bare: bool,
 }
 
-/// The inputs and answers among `files`, which are relative to `root`.
-pub(super) fn survey(root: &Path, files: &[PathBuf]) -> Vec<Found> {
-    let folders = marking_folders(files);
+/// The inputs and answers under `root`.
+pub(super) fn survey(root: &Path) -> Result<Vec<Found>, FileError> {
+    let files = files::list(root, super::MAX_FILES)?;
+    let folders = marking_folders(&files);
     let all: HashSet<&Path> = files.iter().map(PathBuf::as_path).collect();
     let mut found: Vec<Found> = files
         .iter()
@@ -39,7 +41,7 @@ pub(super) fn survey(root: &Path, files: &[PathBuf]) -> Vec<Found> {
         .map(Path::to_owned)
         .collect();
     found.retain(|file| !file.is_bare || !with_tests.contains(parent(&file.path)));
-    found
+    Ok(found)
 }
 
 impl Found {

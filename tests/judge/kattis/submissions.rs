@@ -1,0 +1,139 @@
+//! `judge verify` on a package.
+
+use super::{LEGACY, MODERN, failing, package};
+use crate::support::Fixture;
+
+/// The checks of one subject that have the given outcome.
+fn checks(fixture: &Fixture, subject: &str, outcome: &str) -> Vec<String> {
+    let report = fixture.judge(&["verify", "p", "--json"]).json();
+    let all = report["problems"][0]["checks"].as_array().unwrap().iter();
+    all.filter(|check| check["subject"] == subject && check["outcome"] == outcome)
+        .map(|check| check["name"].as_str().unwrap().to_owned())
+        .collect()
+}
+
+fn submit(fixture: &Fixture, submissions: &[(&str, &str)]) {
+    for (name, arms) in submissions {
+        fixture.write(format!("p/submissions/{name}"), failing(arms));
+    }
+}
+
+#[test]
+fn each_version_holds_a_submission_to_its_folder() {
+    let both = "a) ;; b) exit 1;;";
+    for (version, more) in [(LEGACY, &[][..]), (MODERN, &["run_time_error/both.sh"])] {
+        let fixture = package(version, "", &["secret/a", "secret/b"]);
+        submit(
+            &fixture,
+            &[
+                ("accepted/right.sh", ""),
+                ("accepted/wrong.sh", "b) ;;"),
+                ("accepted/unknown.zig", ""),
+                ("wrong_answer/wrong.sh", "b) ;;"),
+                ("wrong_answer/both.sh", both),
+                ("run_time_error/both.sh", both),
+                ("rejected/both.sh", both),
+            ],
+        );
+        fixture.write(
+            "p/submissions/other/says.sh",
+            "# @EXPECTED_RESULTS@: TIMELIMIT, RUN-ERROR\ncat",
+        );
+        let failed = [
+            &["accepted/wrong.sh", "other/says.sh"],
+            more,
+            &["wrong_answer/both.sh"],
+        ]
+        .concat();
+        assert_eq!(checks(&fixture, "solutions", "failed"), failed);
+        assert_eq!(
+            checks(&fixture, "solutions", "skipped"),
+            ["accepted/unknown.zig"]
+        );
+    }
+}
+
+#[test]
+fn a_partially_accepted_submission_must_miss_the_full_score() {
+    let fixture = package(LEGACY, "type: scoring", &["secret/a", "secret/b"]);
+    fixture.write(
+        "p/data/testdata.yaml",
+        "on_reject: continue\ngrader_flags: accept_if_any_accepted",
+    );
+    submit(
+        &fixture,
+        &[
+            ("partially_accepted/full.sh", ""),
+            ("partially_accepted/half.sh", "a) ;;"),
+            ("partially_accepted/none.sh", "a|b) ;;"),
+        ],
+    );
+    assert_eq!(
+        checks(&fixture, "solutions", "passed"),
+        ["partially_accepted/half.sh"]
+    );
+}
+
+#[test]
+fn submissions_yaml_adds_claims_and_replaces_the_defaults() {
+    let fixture = package(MODERN, "type: scoring", &["secret/g1/a", "secret/g2/b"]);
+    let claims = "
+wrong_answer: {permitted: [AC, WA, RTE]}
+some/{a,b}*:
+  score: [30, 70]
+  secret/g1: {permitted: [AC], score: 40}
+  secret/*/b: {required: [WA]}
+some/folder: {entrypoint: second.sh, language: bash, permitted: [AC]}
+";
+    fixture
+        .write("p/data/secret/g1/test_group.yaml", "max_score: 40")
+        .write("p/data/secret/g2/test_group.yaml", "max_score: 60")
+        .write("p/submissions/submissions.yaml", claims);
+    submit(
+        &fixture,
+        &[
+            ("wrong_answer/both.sh", "a) ;; b) exit 1;;"),
+            ("some/a.sh", "b) ;;"),
+            ("some/b.sh", "a) ;;"),
+            ("some/folder/main.sh", "a) ;;"),
+            ("some/folder/second.sh", ""),
+        ],
+    );
+    assert_eq!(
+        checks(&fixture, "solutions", "passed"),
+        ["some/a.sh", "some/folder", "wrong_answer/both.sh"]
+    );
+    fixture
+        .judge(&["run", "p", "p/submissions/some/folder"])
+        .exits(0);
+}
+
+#[test]
+fn validators_accept_by_42_alone_and_face_the_self_tests() {
+    let fixture = package(
+        MODERN,
+        "",
+        &[
+            "secret/a",
+            "invalid_input/zero",
+            "invalid_input/fine",
+            "invalid_output/a",
+            "valid_output/a",
+        ],
+    );
+    fixture
+        .write(
+            "p/input_validators/v.sh",
+            "read word; [ $word = zero ] && exit 0; exit 42",
+        )
+        .write("p/data/invalid_output/a.out", "A\n")
+        .write(
+            "p/data/invalid_output/a.yaml",
+            "output_validator_args: [case_sensitive]",
+        )
+        .write("p/data/valid_output/a.out", "A\n");
+    assert_eq!(
+        checks(&fixture, "self-tests", "passed"),
+        ["invalid_input/zero", "invalid_output/a", "valid_output/a"]
+    );
+}
