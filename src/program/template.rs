@@ -4,13 +4,14 @@ use std::ffi::{OsStr, OsString};
 
 use crate::units::ByteSize;
 
-/// The JVM refuses a larger stack, and a smaller heap.
+/// The JVM refuses a larger stack, and a smaller heap. In Node, a stack of 2 GiB wraps round to none.
 const MAX_STACK_MIB: u64 = 1024;
 const MIN_HEAP_MIB: u64 = 8;
 
 pub(super) type Values = Vec<(&'static str, OsString)>;
 
 fn memory_values(limit: ByteSize, overhead: ByteSize) -> Values {
+    let stack = limit.as_mib().clamp(1, MAX_STACK_MIB);
     let values = [
         ("{memory}", limit.as_mib()),
         ("{memory-kib}", limit.as_kib()),
@@ -21,7 +22,8 @@ fn memory_values(limit: ByteSize, overhead: ByteSize) -> Values {
                 .saturating_sub(overhead.as_mib())
                 .max(MIN_HEAP_MIB),
         ),
-        ("{stack}", limit.as_mib().clamp(1, MAX_STACK_MIB)),
+        ("{stack}", stack),
+        ("{stack-kib}", stack << 10),
     ];
     values
         .map(|(name, value)| (name, value.to_string().into()))

@@ -95,6 +95,17 @@ fn javascript() {
 }
 
 #[test]
+fn javascript_starts_under_a_large_memory_limit() {
+    if lacks(&["node"]) {
+        return;
+    }
+    let fixture = Fixture::sums(1);
+    fixture.write("sum.js", "console.log(11)");
+    let run = ["run", "sums", "sum.js", "--memory-limit", "2048"];
+    fixture.judge(&run).exits(0);
+}
+
+#[test]
 fn scripts_run_however_they_were_saved() {
     let fixture = Fixture::sums(1);
     fixture.write("crlf.sh", "\u{FEFF}read a b\r\necho $((a + b))\r\n");
