@@ -126,6 +126,13 @@ fn a_wrong_query_after_the_time_is_up_is_a_time_limit() {
 }
 
 #[test]
+fn a_solution_that_blocks_the_interactor_by_never_reading_is_at_fault() {
+    let interactor = "while read query; do head -c 65536 /dev/zero; done; exit 43";
+    let deaf = "yes query | head -n 1000; sleep 30";
+    kattis(interactor, deaf, &["--time-limit", "0.1"]).has_verdict("TLE");
+}
+
+#[test]
 fn an_interactor_that_crashes_or_hangs_is_a_judge_error() {
     let limits = ["--time-limit", "0.1", "--checker-time-limit", "0.2"];
     let cases = [

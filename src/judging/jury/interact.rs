@@ -196,6 +196,8 @@ impl Conversation<'_> {
 
     fn after_the_solution(&mut self) -> Result<Endings, SandboxError> {
         let solution = self.solution.finish()?;
+        // A solution that never reads blocks the interactor, which then cannot read either.
+        let has_listened = !self.to_solution.has_unread();
         self.to_solution
             .drain(u64::MAX)
             .map_err(SandboxError::Stream)?;
@@ -218,7 +220,7 @@ impl Conversation<'_> {
         let was_ignored =
             solution.ending == Ending::Exceeded(Limit::Wall) && self.to_interactor.has_unread();
         let ruling = match interactor.ending {
-            Ending::Stopped if was_ignored => {
+            Ending::Stopped if was_ignored && has_listened => {
                 let what = "hangs: it does not read what the solution wrote";
                 Err(self.meeting.interactor.fault(what))
             }
