@@ -42,6 +42,8 @@ pub(super) struct GroupFile {
     full_feedback: IgnoredAny,
     hint: IgnoredAny,
     description: IgnoredAny,
+    /// BAPCtools adds this.
+    answer_validator_args: IgnoredAny,
 }
 
 /// How drafts of 2025-09 spelt scoring.

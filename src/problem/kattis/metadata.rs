@@ -13,6 +13,9 @@ use crate::units::{ByteSize, size_setting, time_setting};
 
 pub(super) const FILE_NAME: &str = "problem.yaml";
 
+/// A value, or its variants by name.
+type Constant = Shape<IgnoredAny, BTreeMap<String, String>>;
+
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Metadata {
@@ -27,7 +30,7 @@ pub(super) struct Metadata {
     grading: Option<Grading>,
     pub languages: Option<Words>,
     pub allow_file_writing: bool,
-    constants: Option<BTreeMap<String, Shape<IgnoredAny, BTreeMap<String, String>>>>,
+    constants: Option<BTreeMap<String, Constant>>,
     uuid: IgnoredAny,
     version: IgnoredAny,
     author: IgnoredAny,
@@ -37,6 +40,10 @@ pub(super) struct Metadata {
     rights_owner: IgnoredAny,
     embargo_until: IgnoredAny,
     keywords: IgnoredAny,
+    // BAPCtools adds these.
+    verified: IgnoredAny,
+    comment: IgnoredAny,
+    ans_is_output: IgnoredAny,
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]
@@ -66,6 +73,9 @@ pub(super) struct Limits {
     #[serde(deserialize_with = "size_setting")]
     validation_output: Option<ByteSize>,
     pub validation_passes: Option<usize>,
+    // BAPCtools adds these.
+    generator_time: IgnoredAny,
+    visualizer_time: IgnoredAny,
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]

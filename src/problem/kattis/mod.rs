@@ -42,9 +42,15 @@ struct Package {
 
 pub(super) fn is_package(root: &Path) -> bool {
     let has = |name: &str| root.join(name).exists();
+    let signs = [
+        TIME_LIMIT_FILE,
+        "output_validator",
+        "output_validators",
+        "data/testdata.yaml",
+    ];
     has(metadata::FILE_NAME)
         || has(domjudge::FILE_NAME)
-        || (has(TIME_LIMIT_FILE) && has("data/secret"))
+        || (has("data/secret") && signs.into_iter().any(has))
 }
 
 /// The problem's letter, without loading the rest.
