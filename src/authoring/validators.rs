@@ -1,7 +1,7 @@
 //! Asks all of a problem's input validators about an input.
 
 use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
-use crate::problem::{Problem, TestOptions};
+use crate::problem::{Problem, TestOptions, Tool};
 use crate::program::BuildError;
 
 pub(super) struct Validators<'a> {
@@ -26,7 +26,11 @@ impl<'a> Validators<'a> {
             match judge.tool(problem, "validator", validator) {
                 Ok(tool) => ready.push((index, tool)),
                 Err(JudgeError::Build(error)) if is_unavailable(&error) => {
-                    unavailable.push(first_line(&error));
+                    unavailable.push(format!(
+                        "{}: {}",
+                        name(problem, validator),
+                        reason_to_skip(&error)
+                    ));
                 }
                 Err(error) => return Err(error),
             }
@@ -76,6 +80,14 @@ impl Validity {
     pub const UNTERMINATED: &str = "its last line has no line end; add one";
 }
 
+fn name(problem: &Problem, validator: &Tool) -> String {
+    let Tool::Program(source) = validator else {
+        return format!("{validator:?}");
+    };
+    let (path, root) = (source.to_string(), format!("{}/", problem.root.display()));
+    path.strip_prefix(&root).unwrap_or(&path).to_owned()
+}
+
 /// Whether a program's language is unknown or not installed, which is no fault of the problem.
 pub(super) fn is_unavailable(error: &BuildError) -> bool {
     matches!(
@@ -84,11 +96,10 @@ pub(super) fn is_unavailable(error: &BuildError) -> bool {
     )
 }
 
-/// What happened, without the advice on flags that these commands do not have.
-pub(super) fn first_line(error: &BuildError) -> String {
-    let message = error.to_string();
+/// Why the program is skipped, without the advice on flags that these commands do not have.
+pub(super) fn reason_to_skip(error: &BuildError) -> String {
     match error {
-        BuildError::Unrecognised(_) => message.lines().next().unwrap_or_default().to_owned(),
-        _ => message,
+        BuildError::Unrecognised(_) => "its language is unknown; judge.toml can add it".to_owned(),
+        _ => error.to_string(),
     }
 }

@@ -9,7 +9,7 @@ use crate::names::counted;
 use crate::problem::{Problem, Scoring};
 use crate::text::{printable, printable_line};
 
-const WIDEST_NAME: usize = 44;
+const WIDEST_NAME: usize = 52;
 const MARGIN: &str = "        ";
 
 /// Prints one problem's checks as they come.

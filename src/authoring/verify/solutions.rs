@@ -2,8 +2,8 @@
 
 use super::expectation::breaches;
 use super::{Check, Log, Outcome, Subject, time_limit};
-use crate::authoring::validators::{first_line, is_unavailable};
-use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
+use crate::authoring::validators::{is_unavailable, reason_to_skip};
+use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, TestResult, Verdict};
 use crate::parallel;
 use crate::problem::{DeclaredSolution, Expectation, Problem, Tool};
 
@@ -28,7 +28,7 @@ pub(super) fn check(
         log.start(&format!("judging {}", solution.name));
         let check = match failure {
             Some(error) if is_unavailable(&error) => {
-                Subject::Solutions.check(Outcome::Skipped, first_line(&error))
+                Subject::Solutions.check(Outcome::Skipped, reason_to_skip(&error))
             }
             _ => judge_one(judge, ready, solution, all)?,
         };
@@ -75,7 +75,11 @@ fn judge_one(
     let breaches = breaches(&solution.expected, &ready.problem.tests, &run);
     let check = match breaches.as_slice() {
         [] => Subject::Solutions.check(Outcome::Passed, verdict_and_place(&run)),
-        _ => Subject::Solutions.check(Outcome::Failed, breaches.join("\n")),
+        _ => {
+            let stderr = deciding_test(&run).map_or("", |test| test.stderr.as_str());
+            let message = format!("{}\n{stderr}", breaches.join("\n"));
+            Subject::Solutions.check(Outcome::Failed, message.trim_end())
+        }
     };
     Ok(Check {
         run: Some(run),
@@ -83,9 +87,14 @@ fn judge_one(
     })
 }
 
-fn verdict_and_place(run: &RunResult) -> String {
+/// The test that gave a rejected run its verdict.
+fn deciding_test(run: &RunResult) -> Option<&TestResult> {
     let mut tests = run.tests.iter();
-    match tests.find(|test| test.verdict == run.verdict && run.verdict != Verdict::Accepted) {
+    tests.find(|test| test.verdict == run.verdict && run.verdict != Verdict::Accepted)
+}
+
+fn verdict_and_place(run: &RunResult) -> String {
+    match deciding_test(run) {
         Some(test) => format!("{} on test {}", run.verdict, test.name),
         None => run.verdict.to_string(),
     }
