@@ -134,7 +134,13 @@ fn stand_in<'a>(
     options: &ExpectOptions,
 ) -> Result<Option<(ReadyTool<'a>, String)>, JudgeError> {
     let Examiner { judge, problem, .. } = *examiner;
-    let build = |source: &Source| judge.tool(problem, "solution", &Tool::Program(source.clone()));
+    let build = |source: &Source| {
+        judge.tool(
+            problem,
+            "solution",
+            &Tool::Program(problem.submitted(source)),
+        )
+    };
     if !problem.has_outputs() {
         return options
             .with

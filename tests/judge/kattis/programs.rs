@@ -108,6 +108,8 @@ fn included_files_are_laid_over_a_solution_and_only_they_get_constants() {
 
     fixture.write("p/include/bash/main.sh", ". ./solution.sh; answer");
     run(&fixture, "answer() { cat; }").has_verdict("AC");
+    let expect = ["expect", "p", "--check", "--with", "solution.sh"];
+    fixture.judge(&expect).exits(0);
     run(&fixture, "answer() { cat word.txt; }").has_verdict("RTE");
 }
 
