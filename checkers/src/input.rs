@@ -3,9 +3,17 @@
 //! One parser per problem serves all three: only the [`Layout`] differs.
 
 mod free_form;
+mod outline;
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;
+
+pub use outline::{Counted, Number, Outline, Word};
+
+/// A type that an integer of the input can be read as.
+pub trait Integer: TryFrom<i64> + TryInto<i64> + Copy + PartialOrd + Display {}
+
+impl<T: TryFrom<i64> + TryInto<i64> + Copy + PartialOrd + Display> Integer for T {}
 
 /// How much white space may differ from what the statement prescribes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +38,8 @@ pub struct InputError {
 #[derive(Debug, Clone, Copy)]
 pub struct Count {
     value: usize,
+    /// Its index among the outline's counts, if an outline is kept.
+    noted: Option<usize>,
 }
 
 impl Count {
@@ -51,6 +61,7 @@ pub struct Reader<'a> {
     /// Where the latest value starts, for errors found after reading it.
     latest: usize,
     layout: Layout,
+    outline: Option<Box<Outline>>,
 }
 
 impl<'a> Reader<'a> {
@@ -63,6 +74,7 @@ impl<'a> Reader<'a> {
             at: 0,
             latest: 0,
             layout,
+            outline: None,
         }
     }
 
@@ -74,17 +86,22 @@ impl<'a> Reader<'a> {
     /// Reads an integer within `range`. `name` completes "expected …".
     pub fn int<T>(&mut self, name: &'static str, range: RangeInclusive<T>) -> Result<T, InputError>
     where
-        T: TryFrom<i64> + PartialOrd + Display,
+        T: Integer,
     {
         let token = self.token(name)?;
         self.int_in(token, name, range)
     }
 
-    fn int_in<T>(&self, token: &[u8], name: &str, range: RangeInclusive<T>) -> Result<T, InputError>
+    fn int_in<T>(
+        &mut self,
+        token: &[u8],
+        name: &'static str,
+        range: RangeInclusive<T>,
+    ) -> Result<T, InputError>
     where
-        T: TryFrom<i64> + PartialOrd + Display,
+        T: Integer,
     {
-        parse_int(token, self.layout)
+        let value = parse_int(token, self.layout)
             .and_then(|value| T::try_from(value).ok())
             .filter(|value| range.contains(value))
             .ok_or_else(|| {
@@ -93,7 +110,18 @@ impl<'a> Reader<'a> {
                     range.start(),
                     range.end()
                 ))
-            })
+            })?;
+        if let Some(outline) = &mut self.outline {
+            let wide = |value: T| value.try_into().unwrap_or(i64::MAX);
+            outline.numbers.push(Number {
+                span: self.latest..self.at,
+                name,
+                value: wide(value),
+                least: wide(*range.start()),
+                most: wide(*range.end()),
+            });
+        }
+        Ok(value)
     }
 
     /// Reads the length of the lists that follow.
@@ -104,6 +132,10 @@ impl<'a> Reader<'a> {
     ) -> Result<Count, InputError> {
         Ok(Count {
             value: self.int(name, range)?,
+            noted: self
+                .outline
+                .as_mut()
+                .and_then(|outline| outline.note_count()),
         })
     }
 
@@ -115,10 +147,23 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<T>, InputError> {
         // Grown as elements arrive, so that a false count allocates nothing.
         let mut elements = Vec::new();
+        let start = self.at;
+        let list = self.counted(count).map(|counted| {
+            counted.lists.push(vec![start]);
+            counted.lists.len() - 1
+        });
         for index in 0..count.value {
             elements.push(element(self, index)?);
+            let end = self.at;
+            if let (Some(list), Some(counted)) = (list, self.counted(count)) {
+                counted.lists[list].push(end);
+            }
         }
         Ok(elements)
+    }
+
+    fn counted(&mut self, count: Count) -> Option<&mut Counted> {
+        self.outline.as_mut()?.counts.get_mut(count.noted?)
     }
 
     /// Reads a run of `allowed` characters whose length is within `length`.
@@ -130,6 +175,7 @@ impl<'a> Reader<'a> {
     ) -> Result<&'a [u8], InputError> {
         let token = self.token(name)?;
         if length.contains(&token.len()) && token.iter().all(|&byte| allowed(byte)) {
+            self.note_word(name, token.len());
             return Ok(token);
         }
         Err(match length.into_inner() {
@@ -147,7 +193,12 @@ impl<'a> Reader<'a> {
         width: Count,
         allowed: impl Fn(u8) -> bool,
     ) -> Result<&'a [u8], InputError> {
-        self.word(name, width.value..=width.value, allowed)
+        let row = self.word(name, width.value..=width.value, allowed)?;
+        let start = self.latest;
+        if let Some(counted) = self.counted(width) {
+            counted.rows.push(start);
+        }
+        Ok(row)
     }
 
     /// Reads a whole line of free text, without its end. Lenient reading skips blank lines.
@@ -159,6 +210,7 @@ impl<'a> Reader<'a> {
             return Err(self.expected(name));
         }
         let line = &rest[..memchr::memchr(b'\n', rest).unwrap_or(rest.len())];
+        self.note_word(name, line.len());
         self.at += line.len();
         self.end_line()?;
         Ok(if self.is_strict() {

@@ -1,4 +1,5 @@
-//! The solver, the input validator and the generator of each shipped problem.
+//! The solver, the input validator and the generator of each shipped problem,
+//! and one shrinker of failing inputs for them all.
 //!
 //! ```
 //! let problem = reference::find("diophantus").unwrap();
@@ -9,6 +10,7 @@ mod generate;
 mod problem;
 mod problems;
 mod random;
+pub mod shrink;
 
 pub use checkers::input::InputError;
 pub use generate::RecipeError;

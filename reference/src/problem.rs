@@ -1,6 +1,6 @@
 //! What each problem supplies, and the three programs that follow from it.
 
-use checkers::input::{InputError, Layout, Reader};
+use checkers::input::{InputError, Layout, Outline, Reader};
 
 use crate::generate::{self, RecipeError, Shape};
 
@@ -36,6 +36,12 @@ pub trait Reference: Sync {
     /// Checks that `input` follows the statement to the byte.
     fn validate(&self, input: &[u8]) -> Result<(), InputError>;
 
+    /// Validates `input` and tells where its parts lie. The first count is that of the scenarios.
+    fn outline(&self, input: &[u8]) -> Result<Outline, InputError>;
+
+    /// The most scenarios that one input may hold.
+    fn max_scenarios(&self) -> usize;
+
     /// The names that `generate` accepts as a `SHAPE`.
     fn shapes(&self) -> Vec<&'static str>;
 
@@ -60,6 +66,16 @@ impl<P: Problem> Reference for P {
 
     fn validate(&self, input: &[u8]) -> Result<(), InputError> {
         read_all::<P>(&mut Reader::new(input, Layout::Strict)).map(drop)
+    }
+
+    fn outline(&self, input: &[u8]) -> Result<Outline, InputError> {
+        let mut reader = Reader::outlining(input);
+        read_all::<P>(&mut reader)?;
+        Ok(reader.into_outline())
+    }
+
+    fn max_scenarios(&self) -> usize {
+        P::MAX_SCENARIOS
     }
 
     fn shapes(&self) -> Vec<&'static str> {

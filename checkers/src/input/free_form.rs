@@ -3,15 +3,18 @@
 //! In the strict layout these methods skip nothing: a parser calls [`Reader::blanks`]
 //! wherever its format allows white space.
 
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use super::{InputError, Reader};
+use super::{InputError, Integer, Reader};
 
 impl<'a> Reader<'a> {
     /// Skips any number of spaces and tabs.
     pub fn blanks(&mut self) {
+        let start = self.at;
         self.take_while(|byte| byte == b' ' || byte == b'\t');
+        if let Some(outline) = self.outline.as_mut().filter(|_| self.at > start) {
+            outline.blanks.push(start..self.at);
+        }
     }
 
     /// Reads exactly `symbol`.
@@ -31,6 +34,16 @@ impl<'a> Reader<'a> {
         name: &'static str,
         allowed: impl Fn(u8) -> bool,
     ) -> Result<&'a [u8], InputError> {
+        let word = self.bare_token(name, allowed)?;
+        self.note_word(name, word.len());
+        Ok(word)
+    }
+
+    fn bare_token(
+        &mut self,
+        name: &'static str,
+        allowed: impl Fn(u8) -> bool,
+    ) -> Result<&'a [u8], InputError> {
         self.skip_lenient_space();
         self.latest = self.at;
         match self.take_while(allowed) {
@@ -46,9 +59,9 @@ impl<'a> Reader<'a> {
         range: RangeInclusive<T>,
     ) -> Result<T, InputError>
     where
-        T: TryFrom<i64> + PartialOrd + Display,
+        T: Integer,
     {
-        let token = self.bare_word(name, |byte| matches!(byte, b'0'..=b'9' | b'+' | b'-'))?;
+        let token = self.bare_token(name, |byte| matches!(byte, b'0'..=b'9' | b'+' | b'-'))?;
         self.int_in(token, name, range)
     }
 
