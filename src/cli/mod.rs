@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+mod again;
 mod cache;
 mod check;
 mod checker_flags;
@@ -15,7 +16,9 @@ mod new;
 mod publish;
 mod run;
 mod show;
+mod shrink_flags;
 mod solve;
+mod stress;
 mod verify;
 
 use std::process::ExitCode;
@@ -43,6 +46,7 @@ struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Run(run::Args),
+    Stress(stress::Args),
     Check(check::Args),
     Solve(solve::Args),
     Expect(expect::Args),
@@ -87,6 +91,7 @@ pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     let result = match command {
         Command::Run(args) => args.execute(&common),
+        Command::Stress(args) => args.execute(&common),
         Command::Check(args) => args.execute(&common),
         Command::Solve(args) => args.execute(&common),
         Command::Expect(args) => args.execute(&common),

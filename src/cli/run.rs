@@ -2,18 +2,28 @@
 
 use std::path::PathBuf;
 
+use serde::Serialize;
+
 use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
-use super::{CommandResult, CommonFlags, Status};
-use crate::judging::{RunOptions, Verdict};
+use super::shrink_flags::ShrinkFlags;
+use super::{CommandResult, CommonFlags, Status, again};
+use crate::authoring::stress::{Shrunk, Stress, Trial};
+use crate::authoring::watch::Watch;
+use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
 use crate::report;
 use crate::report::progress::Progress;
 use crate::report::run::{RunReport, track};
+use crate::report::stress::FailureDocument;
+
+/// The ids of the arguments that the command for one test goes without.
+const NOT_REPEATED: &[&str] = &["tests", "watch", "shrink", "out"];
 
 /// Judge a solution on a problem's tests
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  judge run journey solution.cpp\n  judge run ./tests --time-limit 1 -- python3 solution.py"
+    after_help = "Examples:\n  judge run journey solution.cpp\n  judge run journey solution.cpp --watch --shrink\n  \
+                  judge run ./tests --time-limit 1 -- python3 solution.py"
 )]
 pub(super) struct Args {
     /// A problem's path, name or letter
@@ -29,20 +39,66 @@ pub(super) struct Args {
     /// Show what the interactor (<) and the solution (>) wrote to each other
     #[arg(long)]
     transcript: bool,
+    /// Judge again whenever the solution is saved, the last failing test first
+    #[arg(long, short)]
+    watch: bool,
+    /// Shrink the first failing test to a small input with the same verdict
+    #[arg(long)]
+    shrink: bool,
+    #[command(flatten)]
+    shrinking: ShrinkFlags,
     #[command(flatten)]
     checking: CheckerFlags,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    run: &'a RunResult,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rerun_command: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failure: Option<FailureDocument<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    files: Vec<String>,
+}
+
+/// All that stays the same from one save to the next.
+struct Session<'a> {
+    args: &'a Args,
+    common: &'a CommonFlags,
+    judge: Judge,
+    ready: ReadyProblem,
 }
 
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
+        let ready = self.prepare(&judge, common)?;
+        let session = Session {
+            args: &self,
+            common,
+            judge,
+            ready,
+        };
+        if self.watch {
+            return session.watch();
+        }
+        let run = session.judge_once(None)?;
+        Ok(if run.has_judge_error() {
+            Status::Failure
+        } else {
+            run.verdict.into()
+        })
+    }
+
+    fn prepare(&self, judge: &Judge, common: &CommonFlags) -> Result<ReadyProblem, JudgeError> {
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
         if self.transcript && problem.interactor.is_none() {
-            return Err(format!(
+            return Err(JudgeError::Usage(format!(
                 "{} has no interactor, so there is no transcript to show",
                 problem.name
-            )
-            .into());
+            )));
         }
         let progress = Progress::new(format_args!("preparing {}", problem.name));
         let failure = common
@@ -60,33 +116,119 @@ impl Args {
             .warnings
             .iter()
             .for_each(|warning| progress.warning(warning));
+        // Only now, since the tests come from the problem's own programs.
+        ready.problem = self.shrinking.apply(ready.problem)?;
+        Ok(ready)
+    }
+}
 
-        let source = self.solution.source();
-        progress.set_activity(format_args!("building {source}"));
+impl Session<'_> {
+    /// Ends only when it is interrupted, or when the first run cannot start.
+    fn watch(&self) -> CommandResult {
+        let out = self.args.shrinking.out.as_deref();
+        let mut watch = Watch::new(&self.args.solution.source(), out)?;
+        let mut run = self.judge_once(None)?;
+        let mut last_failing = None;
+        loop {
+            if let Some(failed) = run.first_rejection() {
+                last_failing = Some(failed.name.clone());
+            }
+            report::run::waiting(&watch.paths);
+            watch.wait_for_save();
+            match self.judge_once(last_failing.clone()) {
+                Ok(latest) => run = latest,
+                Err(error) => report::error(error),
+            }
+        }
+    }
+
+    /// Judges the solution as it is now, and reports.
+    fn judge_once(&self, first: Option<String>) -> Result<RunResult, JudgeError> {
+        let run = self.run_tests(first)?;
+        let rerun_command = (run.first_rejection().filter(|_| run.total_tests > 1))
+            .map(|test| again::command(NOT_REPEATED, ("test", &globset::escape(&test.name))));
+        if let Some(command) = rerun_command.as_ref().filter(|_| !self.common.json) {
+            report::say(report::stress::suggestion("Run that test alone", command));
+        }
+        let (shrunk, saved) = match Trial::first_rejection(&self.ready, &run) {
+            Some(failure) => self.follow_up(failure)?,
+            None => (None, Vec::new()),
+        };
+        if self.common.json {
+            report::json(&Document {
+                run: &run,
+                rerun_command,
+                failure: shrunk.as_ref().map(FailureDocument::new),
+                files: report::stress::file_names(&saved),
+            });
+            return Ok(run);
+        }
+        if let Some(shrunk) = &shrunk {
+            report::say(format_args!("\n{}", report::stress::failure(shrunk)));
+        }
+        if !saved.is_empty() {
+            report::say(report::stress::saved_note(&saved));
+        }
+        Ok(run)
+    }
+
+    fn run_tests(&self, first: Option<String>) -> Result<RunResult, JudgeError> {
+        let Self {
+            args,
+            common,
+            ready,
+            ..
+        } = self;
+        let source = args.solution.source();
+        let progress = Progress::new(format_args!("building {source}"));
         let options = RunOptions {
             all: common.all,
-            tests: self.tests,
+            tests: args.tests.clone(),
+            first,
+            keeps_output: args.shrink || args.shrinking.out.is_some(),
             ..RunOptions::default()
         };
         let mut terminal =
-            (!common.json).then(|| RunReport::new(&progress, &ready.problem, self.verbose));
-        let run = judge.run(&ready, &source, &options, &mut |event| {
+            (!common.json).then(|| RunReport::new(&progress, &ready.problem, args.verbose));
+        let run = self.judge.run(ready, &source, &options, &mut |event| {
             track(&progress, event);
             if let Some(terminal) = &mut terminal {
                 terminal.on_event(event);
             }
         })?;
-        match terminal {
-            Some(terminal) => terminal.finish(&run),
-            None => {
-                drop(progress);
-                report::json(&run);
-            }
+        if let Some(terminal) = terminal {
+            terminal.finish(&run);
         }
-        Ok(if run.has_judge_error() {
-            Status::Failure
-        } else {
-            run.verdict.into()
-        })
+        Ok(run)
+    }
+
+    /// Shrinks and saves `failure`, as far as the flags ask. The verdict stands if it cannot be shrunk.
+    fn follow_up(&self, failure: Trial) -> Result<(Option<Shrunk>, Vec<PathBuf>), JudgeError> {
+        let flags = &self.args.shrinking;
+        let saved = flags.save(&failure)?;
+        match self.args.shrink.then(|| self.shrink(failure)) {
+            Some(Ok(shrunk)) => {
+                let saved = flags.save(&shrunk.trial)?;
+                return Ok((Some(shrunk), saved));
+            }
+            Some(Err(error)) => report::warning(format_args!("cannot shrink the test: {error}")),
+            None => {}
+        }
+        Ok((None, saved))
+    }
+
+    fn shrink(&self, failure: Trial) -> Result<Shrunk, JudgeError> {
+        let Self {
+            args, judge, ready, ..
+        } = self;
+        let progress = Progress::new("shrinking");
+        let on_activity = |activity| report::stress::track(&progress, activity);
+        let problem = &ready.problem;
+        let program = judge.build(&args.solution.source(), Some(problem))?;
+        // The test may be large, which a brute force is not made for.
+        let solver = problem.reference.as_ref().or(problem.brute.as_ref());
+        Stress::new(judge, ready, program, solver, &on_activity)?
+            .with_min_size(args.shrinking.min_size)
+            .shrink(failure, args.shrinking.shrink_seconds)
     }
 }

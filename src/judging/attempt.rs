@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::Seek;
+use std::io::{Read, Seek};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::pass::Passes;
 use super::ready::ReadyTest;
@@ -49,6 +50,26 @@ pub(super) struct Execution {
     pub outcome: Outcome,
     /// Rewound to its start.
     pub output: File,
+}
+
+impl Attempt {
+    /// The result, which holds what the solution wrote if that was rejected.
+    pub fn with_rejected_output(self) -> TestResult {
+        let read = |mut file: File| {
+            let mut bytes = Vec::new();
+            file.rewind()
+                .and_then(|()| file.read_to_end(&mut bytes))
+                .ok()?;
+            Some(Arc::new(bytes))
+        };
+        let rejected = self
+            .output
+            .filter(|_| self.result.verdict != Verdict::Accepted);
+        TestResult {
+            output: rejected.and_then(read),
+            ..self.result
+        }
+    }
 }
 
 impl Judge {

@@ -85,6 +85,7 @@ impl Hasher<'_> {
             generator,
             solutions,
             // These have no say in a result.
+            brute: _,
             title: _,
             letter: _,
             credit: _,

@@ -23,6 +23,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use attempt::{Solution, Turn};
 pub(crate) use check::ReadyChecker;
 pub(crate) use fingerprint::ProblemFingerprint;
 pub(crate) use picture::Picture;

@@ -139,6 +139,16 @@ impl Judge {
         }
     }
 
+    /// Builds the checker alone, for inputs that are none of the problem's tests.
+    pub(crate) fn prepare_checker(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
+        Ok(ReadyProblem {
+            checker: self.checker(&problem)?,
+            tests: Vec::new(),
+            grader: None,
+            problem,
+        })
+    }
+
     /// A test's input, generated now if need be.
     pub(crate) fn input(
         &self,

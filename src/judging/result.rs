@@ -1,6 +1,7 @@
 //! Results. Their JSON form is a contract: add fields, never rename one.
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
 
 use checkers::{Figure, Mismatch};
@@ -40,6 +41,9 @@ pub struct TestResult {
     /// One case of the answer, from a special checker. A run keeps a few as its pictures.
     #[serde(skip)]
     pub(crate) figure: Option<Box<Figure>>,
+    /// What the solution wrote, for a rejection, if that was asked for.
+    #[serde(skip)]
+    pub(crate) output: Option<Arc<Vec<u8>>>,
     /// The start and end of standard error, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
@@ -64,6 +68,7 @@ impl TestResult {
             case: None,
             mismatch: None,
             figure: None,
+            output: None,
             stderr: String::new(),
             transcript: None,
             rerun: false,

@@ -30,6 +30,10 @@ pub struct RunOptions {
     pub jobs: Option<NonZeroUsize>,
     /// Keep some of the solution's answers for a report to draw, if the checker can.
     pub pictures: bool,
+    /// The name of a test to judge before the others. If it fails, its verdict is the run's.
+    pub first: Option<String>,
+    /// Keep what the solution wrote on the first failing test.
+    pub(crate) keeps_output: bool,
 }
 
 /// Progress in a run.
@@ -82,10 +86,13 @@ impl Judge {
         on_event: &mut (dyn FnMut(Event) + Send),
     ) -> Result<RunResult, JudgeError> {
         let problem = &ready.problem;
-        let chosen = match options.tests.as_slice() {
+        let mut chosen: Vec<usize> = match options.tests.as_slice() {
             [] => (0..ready.tests.len()).collect(),
             patterns => matching_tests(&problem.tests, patterns).map_err(JudgeError::Usage)?,
         };
+        if let Some(first) = &options.first {
+            chosen.sort_by_key(|&test| ready.tests[test].name != *first);
+        }
         // Where the sandbox cannot work, refuse now rather than give each test a JE.
         drop(self.pool.lease()?);
         match self.build(source, Some(problem)) {
@@ -156,8 +163,12 @@ impl Judge {
         let judge_test = |position| {
             let place = place(position);
             (!place.is_cancelled()).then(|| {
-                self.attempt(ready, solution, &ready.tests[place.test], &place)
-                    .result
+                let attempt = self.attempt(ready, solution, &ready.tests[place.test], &place);
+                if options.keeps_output {
+                    attempt.with_rejected_output()
+                } else {
+                    attempt.result
+                }
             })
         };
         let ask_grader = |arguments: &[String], input| {
@@ -172,6 +183,10 @@ impl Judge {
                 if let Some(figure) = result.figure.take().filter(|_| options.pictures) {
                     gallery.offer(&result, *figure);
                 }
+                // Only the first test with each verdict can give the run its own.
+                let is_repeat =
+                    |_: &mut _| run.tests.iter().any(|test| test.verdict == result.verdict);
+                result.output.take_if(is_repeat);
                 lock(&schedule.tally).record(place.test, &result, &ask_grader);
                 on_event(Event::Judged(&result));
                 run.tests.push(result);

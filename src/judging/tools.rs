@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
+use std::time::Duration;
 
 use super::attempt::{Execution, copy_extra_files, extra_files};
 use super::{Judge, JudgeError, TestFile};
@@ -98,6 +99,15 @@ impl Judge {
 }
 
 impl ReadyTool<'_> {
+    /// The same tool, with at most `time` on the CPU for each run.
+    pub fn within(mut self, time: Duration) -> Self {
+        if let Kind::Program(_, job) = &mut self.kind {
+            job.limits.cpu = job.limits.cpu.min(time);
+            job.limits.wall = job.limits.wall.min(time * 3);
+        }
+        self
+    }
+
     /// Changes whenever the tool's output can.
     pub fn fingerprint(&self) -> Key {
         match &self.kind {

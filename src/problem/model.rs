@@ -51,6 +51,8 @@ pub struct Problem {
     pub(crate) reference_is_borrowed: bool,
     /// The reference supplies the missing answers to stored inputs too.
     pub(crate) answers_on_demand: bool,
+    /// A slow but sure solution, which `judge stress` trusts above the reference.
+    pub(crate) brute: Option<Tool>,
     pub(crate) generator: Option<Tool>,
     pub(crate) validators: Vec<Tool>,
     /// The exit codes by which a validator program accepts an input.
@@ -90,6 +92,7 @@ impl Problem {
             reference: None,
             reference_is_borrowed: false,
             answers_on_demand: false,
+            brute: None,
             generator: None,
             validators: Vec::new(),
             valid_exits: &[0, 42],

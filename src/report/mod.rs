@@ -13,6 +13,7 @@ pub(crate) mod public;
 pub(crate) mod run;
 pub(crate) mod standings;
 mod statistics;
+pub(crate) mod stress;
 pub(crate) mod style;
 pub(crate) mod table;
 pub(crate) mod verify;

@@ -1,5 +1,6 @@
 //! A run in the terminal: a line for each test, the reason for each rejection, and the verdict.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::diff;
@@ -165,6 +166,13 @@ pub(crate) fn track(progress: &Progress, event: Event) {
     }
 }
 
+/// Says on standard error which files `--watch` waits for.
+pub(crate) fn waiting(paths: &[PathBuf]) {
+    let paths = super::stress::file_names(paths).join(", ");
+    let note = format_args!("{paths}; Ctrl-C stops\n");
+    super::complain(paint(FAINT, "\nWatching"), note);
+}
+
 /// Why a test was rejected: the message, the diff and the end of standard error.
 pub(crate) fn explanation(test: &TestResult) -> String {
     let mut parts = vec![text::printable(&test.message)];
@@ -219,7 +227,11 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
     }
     let failed = run.first_rejection();
     let place = failed
-        .map(|test| format!(" on test {}", text::printable_line(&test.name)))
+        .map(|test| {
+            let scenario = test.case.map(|case| format!(", scenario {case}"));
+            let name = text::printable_line(&test.name);
+            format!(" on test {name}{}", scenario.unwrap_or_default())
+        })
         .unwrap_or_default();
     let passed = run
         .tests

@@ -26,6 +26,7 @@ pub(super) struct Settings {
     pub letter: Option<String>,
     source: Option<String>,
     reference: Option<Spanned<String>>,
+    brute: Option<Spanned<String>>,
     validator: Option<Spanned<String>>,
     generator: Option<Spanned<String>>,
     binary: bool,
@@ -57,6 +58,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     };
     let mut problem = Problem {
         reference: tool(&settings.reference)?,
+        brute: tool(&settings.brute)?,
         generator: tool(&settings.generator)?,
         validators: tool(&settings.validator)?.into_iter().collect(),
         solutions: declared::solutions(root)?,

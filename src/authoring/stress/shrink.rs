@@ -1,0 +1,194 @@
+//! Makes a failing input smaller: by its outline where the problem's parser is built in, and
+//! otherwise over the generator's seed and size.
+
+use std::time::{Duration, Instant};
+
+use reference::Reference;
+
+use super::{Activity, Plan, Recipe, Stress, Trial};
+use crate::judging::{JudgeError, TestFile};
+use crate::parallel;
+use crate::problem::Input;
+use crate::units::ByteSize;
+
+/// A run that is under way when the time is up gets this much longer.
+const GRACE: Duration = Duration::from_secs(2);
+/// How many seeds must pass before a size counts as too small for the fault.
+const SEEDS_PER_SIZE: u64 = 48;
+
+/// The smallest failure that was found.
+#[derive(Debug)]
+pub(crate) struct Shrunk {
+    pub trial: Trial,
+    /// The size of the input before.
+    pub original: ByteSize,
+    pub shrinking: Shrinking,
+}
+
+/// How far shrinking went.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Shrinking {
+    /// No single element can be dropped.
+    Minimal,
+    /// No smaller size failed with any seed that was tried.
+    SmallestSize,
+    /// The generator wrote no shorter input that fails in the same way.
+    NoneShorter,
+    OutOfTime,
+}
+
+impl reference::shrink::Failure for Trial {
+    fn scenario(&self) -> Option<usize> {
+        self.result.case
+    }
+}
+
+impl Stress<'_> {
+    /// Shrinks for about `time` at most. Every step keeps the verdict.
+    pub fn shrink(&mut self, failure: Trial, time: Duration) -> Result<Shrunk, JudgeError> {
+        let (original, deadline) = (failure.size(), Instant::now() + time);
+        self.options = failure.test.options.clone();
+        (self.on_activity)(Activity::Shrinking { input: original });
+        let outlined = self
+            .parser()
+            .map(|parser| self.by_outline(parser, &failure, deadline));
+        let (trial, shrinking) = match outlined.transpose()?.flatten() {
+            Some(shrunk) => shrunk,
+            None => self.by_recipe(failure, deadline)?,
+        };
+        Ok(Shrunk {
+            trial: self.answered(trial),
+            original,
+            shrinking,
+        })
+    }
+
+    /// `None` if the input is not valid, and so has no outline.
+    fn by_outline(
+        &self,
+        parser: &dyn Reference,
+        failure: &Trial,
+        deadline: Instant,
+    ) -> Result<Option<(Trial, Shrinking)>, JudgeError> {
+        let mut input = failure.test.input.bytes()?;
+        if !input.ends_with(b"\n") {
+            input.push(b'\n');
+        }
+        let mut smallest = failure.size();
+        let mut judge = |input: &[u8]| {
+            let trial = self.failing_like(failure, TestFile::from_bytes(input), deadline)?;
+            smallest = smallest.min(trial.size());
+            (self.on_activity)(Activity::Shrinking { input: smallest });
+            Some(trial)
+        };
+        let shrunk =
+            reference::shrink::shrink(parser, (input, failure.clone()), deadline, &mut judge);
+        Ok(shrunk.ok().map(|shrunk| match shrunk.is_minimal {
+            true => (shrunk.failure, Shrinking::Minimal),
+            false => (shrunk.failure, Shrinking::OutOfTime),
+        }))
+    }
+
+    /// Halves the size while some seed fails, then lowers it by ones, then seeks a shorter input.
+    fn by_recipe(
+        &self,
+        failure: Trial,
+        deadline: Instant,
+    ) -> Result<(Trial, Shrinking), JudgeError> {
+        let mut best = self.with_recipe(failure, deadline)?;
+        let Some(mut recipe) = best.recipe else {
+            return Ok((best, Shrinking::NoneShorter));
+        };
+        let mut stride = recipe.size.div_ceil(2);
+        while Instant::now() < deadline {
+            let size = recipe.size - stride;
+            let found = (size >= self.min_size)
+                .then(|| self.shorter_than(&best, Recipe { size, ..recipe }, deadline));
+            match found.flatten() {
+                Some(trial) => {
+                    recipe = trial.recipe.unwrap_or(recipe);
+                    stride = stride.min(recipe.size.div_ceil(2));
+                    best = trial;
+                    (self.on_activity)(Activity::Shrinking { input: best.size() });
+                }
+                None if stride > 0 => stride /= 2,
+                None if Instant::now() < deadline => return Ok((best, Shrinking::SmallestSize)),
+                None => {}
+            }
+        }
+        Ok((best, Shrinking::OutOfTime))
+    }
+
+    /// A failure like that of one of the problem's tests, but with a recipe if there can be one.
+    fn with_recipe(&self, failure: Trial, deadline: Instant) -> Result<Trial, JudgeError> {
+        if failure.recipe.is_some() {
+            return Ok(failure);
+        }
+        let own = self.recipe_of_test(&failure.test.name);
+        let usual = || Plan::usual_max_size(&self.ready.problem);
+        let plan = Plan {
+            seed: 1,
+            max_size: own.map_or_else(usual, |own| own.size).max(self.min_size),
+            time: deadline.saturating_duration_since(Instant::now()) / 3,
+        };
+        let is_better = |trial: &Trial| {
+            trial.result.verdict == failure.result.verdict && trial.size() < failure.size()
+        };
+        let found = self.hunt_for(plan, &is_better)?.failure;
+        Ok(found.unwrap_or(Trial {
+            recipe: own,
+            ..failure
+        }))
+    }
+
+    fn recipe_of_test(&self, name: &str) -> Option<Recipe> {
+        let tests = &self.ready.problem.tests;
+        let Input::Generated(arguments) = &tests.iter().find(|test| test.name == name)?.input
+        else {
+            return None;
+        };
+        let [seed, size] = arguments.as_slice() else {
+            return None;
+        };
+        Some(Recipe {
+            seed: seed.parse().ok()?,
+            size: size.parse().ok()?,
+            scenarios: None,
+        })
+    }
+
+    /// The first failure on an input shorter than `best`'s, with `start`'s size and seeds from its own.
+    fn shorter_than(&self, best: &Trial, start: Recipe, deadline: Instant) -> Option<Trial> {
+        let try_seed = |offset: &u64| {
+            let recipe = Recipe {
+                seed: start.seed.wrapping_add(*offset),
+                ..start
+            };
+            let input = (Instant::now() < deadline)
+                .then(|| self.generate(recipe))?
+                .ok()?;
+            let is_valid = || matches!(self.objection(&input), Ok(None));
+            let is_worth_a_run = input.size() < best.size() && is_valid();
+            let trial = is_worth_a_run.then(|| self.failing_like(best, input, deadline))??;
+            Some(Trial {
+                recipe: Some(recipe),
+                ..trial
+            })
+        };
+        let offsets: Vec<u64> = (0..SEEDS_PER_SIZE).collect();
+        // A failure takes the error's place, which is what stops the other seeds.
+        let passes = |offset: &u64| try_seed(offset).map(Box::new).map_or(Ok(()), Err);
+        parallel::try_map(&offsets, self.judge.jobs, passes)
+            .err()
+            .map(|trial| *trial)
+    }
+
+    /// The solution's failure on `input`, if it has the verdict of `like`.
+    fn failing_like(&self, like: &Trial, input: TestFile, deadline: Instant) -> Option<Trial> {
+        let trial = self
+            .judge(input, &|| Instant::now() >= deadline + GRACE)
+            .ok()?;
+        (trial.result.verdict == like.result.verdict).then_some(trial)
+    }
+}

@@ -1,0 +1,217 @@
+//! A hunt and the failing input that it ends with: in the terminal, as JSON and as files.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::out::Staging;
+use super::progress::Progress;
+use super::run::{explanation, quoted, spelled_out};
+use super::style::{FAINT, GOOD, STRONG, paint};
+use crate::authoring::stress::{Activity, Hunt, Shrinking, Shrunk, Trial};
+use crate::files::{AtPath, FileError};
+use crate::judging::{TestFile, Verdict};
+use crate::units::ByteSize;
+use crate::{names, text};
+
+/// A longer file is only named in JSON, and cut short in the terminal.
+const LONGEST_SHOWN: ByteSize = ByteSize::kib(64);
+const LINES_SHOWN: usize = 40;
+
+/// A shrunk failure, as JSON.
+#[derive(Serialize)]
+pub(crate) struct FailureDocument<'a> {
+    verdict: Verdict,
+    message: &'a str,
+    input: Option<String>,
+    answer: Option<String>,
+    output: Option<String>,
+    input_bytes: u64,
+    original_bytes: u64,
+    shrinking: Shrinking,
+    generator_arguments: Option<Vec<String>>,
+}
+
+impl<'a> FailureDocument<'a> {
+    pub fn new(shrunk: &'a Shrunk) -> Self {
+        let Shrunk { trial, .. } = shrunk;
+        let whole = |file: Option<TestFile>| {
+            file.filter(|file| file.size() <= LONGEST_SHOWN)
+                .map(|file| start_of(&file))
+        };
+        let [input, answer, output] = files_of(trial).map(|(_, file)| whole(file));
+        Self {
+            verdict: trial.result.verdict,
+            message: &trial.result.message,
+            input,
+            answer,
+            output,
+            input_bytes: trial.test.input.size().bytes(),
+            original_bytes: shrunk.original.bytes(),
+            shrinking: shrunk.shrinking,
+            generator_arguments: trial.recipe.map(|recipe| recipe.arguments()),
+        }
+    }
+}
+
+pub(crate) fn track(progress: &Progress, activity: Activity) {
+    match activity {
+        Activity::Hunting { cases, size } => {
+            progress.set_activity(format_args!(
+                "hunting: {cases} cases tried, now of size {size}"
+            ));
+        }
+        Activity::Shrinking { input } => {
+            progress.set_activity(format_args!("shrinking: down to {}", length(input)));
+        }
+    }
+}
+
+/// What was tried, and how it ended.
+pub(crate) fn hunt_summary(hunt: &Hunt, seconds: f64, seed: u64) -> String {
+    let tried = format!(
+        "{} in {}, sizes up to {}, {seconds:.1} s, seed {seed}",
+        names::counted(hunt.cases, "case"),
+        names::counted(hunt.runs, "run"),
+        hunt.largest_size
+    );
+    match &hunt.failure {
+        Some(failure) => format!("{} after {tried}", spelled_out(failure.result.verdict)),
+        None => format!("{}: {tried}", paint(GOOD, "No failure found")),
+    }
+}
+
+/// How far the input shrank, its three files, and why the output is rejected.
+pub(crate) fn failure(shrunk: &Shrunk) -> String {
+    let mut parts = vec![shrinking_summary(shrunk)];
+    let titles = ["Input", "Expected", "Output"];
+    for (title, (_, file)) in titles.into_iter().zip(files_of(&shrunk.trial)) {
+        parts.extend(file.map(|file| format!("{}\n{}", paint(STRONG, title), shown(&file))));
+    }
+    let mut result = shrunk.trial.result.clone();
+    // A diff adds nothing to texts that are shown whole.
+    if shrunk.trial.test.answer.iter().all(is_shown_whole) {
+        result.mismatch = None;
+    }
+    parts.push(format!(
+        "{}: {}",
+        spelled_out(result.verdict),
+        explanation(&result)
+    ));
+    parts.join("\n\n")
+}
+
+/// Writes `failing.in` and its companions in place of any earlier ones, and gives their paths.
+pub(crate) fn save(trial: &Trial, folder: &Path) -> Result<Vec<PathBuf>, FileError> {
+    let stderr = &trial.result.stderr;
+    let stderr = (!stderr.is_empty()).then(|| TestFile::from_bytes(format!("{stderr}\n")));
+    let (out, mut saved, mut stale) = (Staging::new(folder)?, Vec::new(), Vec::new());
+    for (name, file) in files_of(trial).into_iter().chain([("failing.err", stderr)]) {
+        let Some(file) = file else {
+            stale.push(folder.join(name));
+            continue;
+        };
+        let mut content = file.reader()?;
+        out.file(name, |copy| io::copy(&mut content, copy).map(drop))?;
+        saved.push(folder.join(name));
+    }
+    out.publish()?;
+    for path in stale.iter().filter(|path| path.is_file()) {
+        std::fs::remove_file(path).at("remove", path)?;
+    }
+    Ok(saved)
+}
+
+pub(crate) fn file_names(paths: &[PathBuf]) -> Vec<String> {
+    paths
+        .iter()
+        .map(|path| path.display().to_string())
+        .collect()
+}
+
+pub(crate) fn saved_note(paths: &[PathBuf]) -> String {
+    let paths = file_names(paths);
+    format!(
+        "{} {}",
+        paint(FAINT, "Saved"),
+        text::printable_line(&paths.join(", "))
+    )
+}
+
+/// A command for the user to copy, which is already quoted for a shell.
+pub(crate) fn suggestion(purpose: &str, command: &str) -> String {
+    format!("{} {command}", paint(FAINT, format_args!("{purpose}:")))
+}
+
+fn files_of(trial: &Trial) -> [(&'static str, Option<TestFile>); 3] {
+    let output = trial.result.output.clone().map(TestFile::Memory);
+    [
+        ("failing.in", Some(trial.test.input.clone())),
+        ("failing.ans", trial.test.answer.clone()),
+        ("failing.out", output),
+    ]
+}
+
+fn shrinking_summary(shrunk: &Shrunk) -> String {
+    let (before, after) = (shrunk.original, shrunk.trial.test.input.size());
+    let change = match after < before {
+        true => format!("Shrunk from {} to {}", length(before), length(after)),
+        false => format!("The input stays at {}", length(after)),
+    };
+    let recipe = shrunk
+        .trial
+        .recipe
+        .map(|recipe| recipe.arguments().join(" "));
+    let recipe = recipe.map(|arguments| format!(", which the generator writes for `{arguments}`"));
+    let ending = match shrunk.shrinking {
+        Shrinking::Minimal => "no single element can be dropped",
+        Shrinking::SmallestSize => "no smaller size failed",
+        Shrinking::NoneShorter => "the generator wrote no shorter input that fails like it",
+        Shrinking::OutOfTime => "shrinking stopped early, so raise --shrink-seconds to go further",
+    };
+    format!("{change}{}; {ending}.", recipe.unwrap_or_default())
+}
+
+fn length(size: ByteSize) -> String {
+    match size.bytes() {
+        bytes @ ..10_000 => names::counted(bytes as usize, "byte"),
+        bytes @ ..1_048_576 => format!("{} KiB", bytes / 1024),
+        bytes => super::style::memory(bytes / 1024),
+    }
+}
+
+fn shown(file: &TestFile) -> String {
+    let start = start_of(file);
+    if start.trim().is_empty() {
+        return paint(
+            FAINT,
+            if start.is_empty() {
+                "(empty)"
+            } else {
+                "(only white space)"
+            },
+        );
+    }
+    let lines = quoted(&text::excerpt(&start, LINES_SHOWN, 0));
+    match is_shown_whole(file) {
+        true => lines,
+        false => format!(
+            "{lines}\n{}",
+            paint(FAINT, format_args!("({} in all)", length(file.size())))
+        ),
+    }
+}
+
+fn is_shown_whole(file: &TestFile) -> bool {
+    file.size() <= LONGEST_SHOWN && !text::excerpt(&start_of(file), LINES_SHOWN, 0).contains('…')
+}
+
+/// A file that was just judged can be read; if it has gone since, there is nothing to show.
+fn start_of(file: &TestFile) -> String {
+    let mut bytes = Vec::new();
+    if let Ok(reader) = file.reader() {
+        let _ = reader.take(LONGEST_SHOWN.bytes()).read_to_end(&mut bytes);
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
