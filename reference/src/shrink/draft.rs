@@ -7,7 +7,7 @@ use checkers::input::{InputError, Number, Outline};
 use crate::Reference;
 
 /// The characters that others are replaced with, the plainest first.
-pub(super) const PLAINEST: &[u8] = b".abcdefghijklmnopqrstuvwxyz";
+pub(super) const PLAINEST: &[u8] = b"abcdefghijklmnopqrstuvwxyz.";
 
 pub(super) struct Draft {
     pub text: Vec<u8>,

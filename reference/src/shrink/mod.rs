@@ -22,6 +22,8 @@ use self::trials::Trials;
 use crate::{InputError, Reference};
 
 const FIRST_PATIENCE: usize = 64;
+/// Up to this many bytes, all passes share their batches: one run covers several of them.
+const SMALL_INPUT: usize = 400;
 /// The first count is that of the scenarios.
 const SCENARIOS_ONLY: usize = 1;
 const EVERY_COUNT: usize = usize::MAX;
@@ -92,7 +94,7 @@ pub fn halves(problem: &dyn Reference, input: Vec<u8>) -> Option<[Vec<u8>; 2]> {
 
 struct Shrinker<'a, F> {
     problem: &'a dyn Reference,
-    /// The smallest failing input so far. Within a pass, only a batch may have shown that it fails.
+    /// The smallest failing input so far. Within a round, only a batch may have shown that it fails.
     draft: Draft,
     trials: Trials<'a, F>,
     deadline: Instant,
@@ -114,16 +116,43 @@ impl<F: Failure> Shrinker<'_, F> {
         self.drop_elements(SCENARIOS_ONLY);
         while Instant::now() < self.deadline {
             self.gave_up = false;
-            let mut changed = self.drop_elements(EVERY_COUNT);
-            for pass in PASSES {
-                changed |= self.apply(pass);
-            }
+            let changed = self.round();
+            self.confirm();
             if !changed && !self.gave_up && !self.drop_singly() && !self.gave_up {
                 return true;
             }
             self.patience = self.patience.saturating_mul(2);
         }
         false
+    }
+
+    /// Takes every pass once. Says whether another round may get further.
+    fn round(&mut self) -> bool {
+        let mut changed = false;
+        if !self.is_small() {
+            changed = self.drop_elements(EVERY_COUNT);
+        }
+        for pass in PASSES {
+            if self.is_small() {
+                return self.apply(every_step, self.patience.saturating_mul(PASSES.len()))
+                    || changed;
+            }
+            changed |= self.apply(pass, self.patience);
+        }
+        changed
+    }
+
+    fn is_small(&self) -> bool {
+        self.draft.text.len() <= SMALL_INPUT
+    }
+
+    /// Falls back on the last input that failed by itself, unless the draft does.
+    fn confirm(&mut self) {
+        if self.draft.text != self.trials.proven.0 && !self.trials.fails_alone(&self.draft.text) {
+            self.trials.trusts_batches = false;
+            self.passed.clear();
+            self.adopt(self.trials.proven.0.clone());
+        }
     }
 
     /// A fault shows in the scenario that causes it, or else often in the next one.
@@ -150,7 +179,10 @@ impl<F: Failure> Shrinker<'_, F> {
     fn drop_elements(&mut self, counts: usize) -> bool {
         let (mut parts, mut changed) = (2, false);
         while parts / 2 <= elements::longest(&self.draft, counts) {
-            if self.apply(|draft| elements::drop_parts(draft, counts, parts)) {
+            if self.apply(
+                |draft| elements::drop_parts(draft, counts, parts),
+                self.patience,
+            ) {
                 changed = true;
             } else if self.gave_up {
                 break;
@@ -167,22 +199,20 @@ impl<F: Failure> Shrinker<'_, F> {
         if trusted {
             self.passed.clear();
         }
-        let changed = self.apply(|draft| elements::drop_parts(draft, EVERY_COUNT, usize::MAX));
+        let changed = self.apply(
+            |draft| elements::drop_parts(draft, EVERY_COUNT, usize::MAX),
+            usize::MAX,
+        );
         self.trials.trusts_batches = trusted && !changed;
         changed
     }
 
-    /// Takes the steps of one pass in turn. Says whether another round may get further.
-    fn apply(&mut self, pass: impl Fn(&Draft) -> Vec<Step<'_>>) -> bool {
-        let (mut from, mut patience, mut changed) = (0, self.patience, false);
+    /// Takes the steps of one pass in turn. Says whether any was a success.
+    fn apply(&mut self, pass: impl Fn(&Draft) -> Vec<Step<'_>>, mut patience: usize) -> bool {
+        let (mut from, mut changed) = (0, false);
         while let Some((step, input)) = self.next_failing(&pass, from, &mut patience) {
             self.adopt(input);
             (from, changed) = (step, true);
-        }
-        if self.draft.text != self.trials.proven.0 && !self.trials.fails_alone(&self.draft.text) {
-            self.trials.trusts_batches = false;
-            self.passed.clear();
-            self.adopt(self.trials.proven.0.clone());
         }
         changed
     }
@@ -236,6 +266,18 @@ impl<F: Failure> Shrinker<'_, F> {
             self.draft = draft;
         }
     }
+}
+
+/// The steps of all passes, those that drop elements first.
+fn every_step(draft: &Draft) -> Vec<Step<'_>> {
+    let levels = 1..=elements::longest(draft, EVERY_COUNT)
+        .next_power_of_two()
+        .ilog2()
+        .max(1);
+    let drops = levels.flat_map(|level| elements::drop_parts(draft, EVERY_COUNT, 1 << level));
+    drops
+        .chain(PASSES.iter().flat_map(|pass| pass(draft)))
+        .collect()
 }
 
 fn hash(input: &[u8]) -> u64 {

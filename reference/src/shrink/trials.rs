@@ -6,7 +6,7 @@
 use super::Failure;
 use crate::Reference;
 
-const FIRST_BATCH: usize = 8;
+const FIRST_BATCH: usize = 48;
 const LARGEST_BATCH: usize = 256;
 const BATCH_BYTES: usize = 128 * 1024;
 
@@ -69,7 +69,7 @@ impl<'a, F: Failure> Trials<'a, F> {
             .and_then(|failure| failure.scenario()?.checked_sub(1))
             .filter(|&index| index <= candidates.len());
         self.batch = match index {
-            Some(index) => (2 * index).clamp(FIRST_BATCH, LARGEST_BATCH),
+            Some(index) => (3 * index).clamp(FIRST_BATCH, LARGEST_BATCH),
             None => self.batch / 2,
         };
         index

@@ -8,8 +8,8 @@ use checkers::input::Word;
 
 use super::draft::{Change, Draft, Edit, PLAINEST, Step, ever_finer, grouped, step};
 
-/// How many of the plainest characters are tried in each place.
-const TRIED: usize = 3;
+/// The characters that are tried in each place. A dot is an empty square on most boards.
+const FILLERS: &[u8] = b"ab.";
 
 /// Drops or replaces one character throughout all words, or all of one name, so that anagrams stay so.
 pub(super) fn reduce_alphabet(draft: &Draft) -> Vec<Step<'_>> {
@@ -23,7 +23,7 @@ pub(super) fn reduce_alphabet(draft: &Draft) -> Vec<Step<'_>> {
             .flat_map(|word| letters(draft, word))
             .copied()
             .collect();
-        let unused = PLAINEST[1..].iter().find(|plain| !used.contains(plain));
+        let unused = PLAINEST.iter().find(|plain| !used.contains(plain));
         for character in used {
             let group = group.clone();
             steps.push(step(move || {
@@ -40,7 +40,7 @@ pub(super) fn reduce_alphabet(draft: &Draft) -> Vec<Step<'_>> {
                 ];
                 let replaced =
                     |&plain: &u8| all().map(|span| Edit::replace(span, [plain])).collect();
-                let plainer = PLAINEST[..TRIED].iter().chain(unused);
+                let plainer = FILLERS.iter().chain(unused);
                 deleted.into_iter().chain(plainer.map(replaced)).collect()
             }));
         }
@@ -83,7 +83,7 @@ fn simplify<'a>(draft: &'a Draft, equals: Vec<&'a Word>) -> impl Iterator<Item =
             } else {
                 &[]
             };
-            let filled = PLAINEST[..TRIED]
+            let filled = FILLERS
                 .iter()
                 .map(|&plain| replaced(&vec![plain; part.len()]));
             let renamed = names.iter().map(|&letter| replaced(&[letter]));
