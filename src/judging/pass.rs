@@ -95,7 +95,7 @@ impl Passes<'_> {
                 Ruling::no_objection(),
             )?,
         };
-        Ok((measured(result, &outcome, rerun, output), next))
+        Ok((self.measured(result, &outcome, rerun, output), next))
     }
 
     fn interactive(
@@ -139,31 +139,41 @@ impl Passes<'_> {
             transcript,
             ..result
         };
-        Ok((measured(result, &outcome, rerun, output), next))
+        Ok((self.measured(result, &outcome, rerun, output), next))
     }
 
     fn failure(&self, outcome: &Outcome) -> Option<TestResult> {
         verdict_of(outcome, &self.solution.program, &self.job.limits)
     }
-}
 
-fn measured(result: TestResult, outcome: &Outcome, rerun: bool, output: File) -> Attempt {
-    let stderr = if result.verdict == Verdict::Accepted {
-        String::new()
-    } else {
-        text::excerpt(&outcome.stderr, 4, 12)
-    };
-    let result = TestResult {
-        cpu_ms: milliseconds(outcome.cpu),
-        wall_ms: milliseconds(outcome.wall),
-        memory_kib: outcome.memory.as_kib(),
-        stderr,
-        rerun,
-        ..result
-    };
-    Attempt {
-        result,
-        output: Some(output),
+    fn measured(
+        &self,
+        result: TestResult,
+        outcome: &Outcome,
+        rerun: bool,
+        output: File,
+    ) -> Attempt {
+        let stderr = if result.verdict == Verdict::Accepted {
+            String::new()
+        } else {
+            text::excerpt(
+                &self.solution.program.without_own_folder(&outcome.stderr),
+                4,
+                12,
+            )
+        };
+        let result = TestResult {
+            cpu_ms: milliseconds(outcome.cpu),
+            wall_ms: milliseconds(outcome.wall),
+            memory_kib: outcome.memory.as_kib(),
+            stderr,
+            rerun,
+            ..result
+        };
+        Attempt {
+            result,
+            output: Some(output),
+        }
     }
 }
 

@@ -96,6 +96,15 @@ impl Program {
                 .any(|sign| outcome.stderr.contains(sign))
     }
 
+    /// `words` without the folder that the program runs from, which means nothing to its author.
+    pub fn without_own_folder(&self, words: &str) -> String {
+        let folders = self
+            .readable
+            .iter()
+            .map(|folder| format!("{}/", folder.display()));
+        folders.fold(words.to_owned(), |words, folder| words.replace(&folder, ""))
+    }
+
     fn readable_paths(&self) -> impl Iterator<Item = &std::path::Path> {
         let toolchains = self.tools.iter().flat_map(|tool| &tool.readable);
         toolchains

@@ -107,6 +107,15 @@ fn a_crash_names_its_cause_and_shows_the_end_of_standard_error() {
 }
 
 #[test]
+fn a_programs_messages_name_its_files_as_its_author_does() {
+    let fixture = Fixture::sums(1);
+    fixture.write("typo.sh", "ehco");
+    fixture
+        .judge(&["run", "sums", "typo.sh"])
+        .says("│ typo.sh: line 1");
+}
+
+#[test]
 fn a_compile_error_shows_the_compilers_message() {
     if lacks(&["gcc"]) {
         return;

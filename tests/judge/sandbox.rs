@@ -152,6 +152,20 @@ fn the_input_can_be_reopened_and_mapped_but_not_changed() {
 }
 
 #[test]
+fn a_run_cannot_open_an_earlier_runs_input() {
+    let fixture = Fixture::sums(2);
+    fixture.write("sums/1.in", format!("1 10\n{}", "x\n".repeat(1 << 20)));
+    let first = fixture.path("sums/1.in");
+    fixture.write(
+        "sum.sh",
+        format!("{SUM_IN_SHELL}[ $a = 1 ] || ! head -1 {first:?}"),
+    );
+    fixture
+        .judge(&["run", "sums", "sum.sh", "--jobs", "1"])
+        .exits(0);
+}
+
+#[test]
 fn each_run_gets_an_empty_scratch_folder_and_none_is_left() {
     for user in User::all() {
         let fixture = Fixture::sums(3);

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io;
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd, OwnedFd};
 use std::path::Path;
+use std::rc::Rc;
 
 use landlock::{
     ABI, Access, AccessFs, BitFlags, CompatLevel, Compatible, Ruleset, RulesetAttr, Scope,
@@ -30,6 +31,10 @@ const OWN_PROCESS_FILES: [&CStr; 6] = [
     c"maps", c"status", c"stat", c"statm", c"cmdline", c"environ",
 ];
 
+/// Each run adds rules for its own process, which are harmless once that is gone but make the
+/// next run a little slower.
+const RUNS_PER_RULESET: usize = 8;
+
 type Rule = (OwnedFd, BitFlags<AccessFs>);
 
 /// Makes the ruleset for each run.
@@ -37,8 +42,16 @@ pub(super) struct FileRules {
     abi: i32,
     handled: BitFlags<AccessFs>,
     writable: [Rule; 2],
-    /// The latest view, opened: consecutive runs are mostly of one program.
-    readable: Option<(View, Vec<Rule>)>,
+    /// Kept because consecutive runs are mostly of one program.
+    latest: Option<OpenView>,
+}
+
+struct OpenView {
+    view: View,
+    read_only: bool,
+    rules: Vec<Rule>,
+    /// A ruleset with those rules, and how many more runs may use it.
+    reusable: Option<(Rc<OwnedFd>, usize)>,
 }
 
 impl FileRules {
@@ -52,42 +65,55 @@ impl FileRules {
             abi,
             handled,
             writable,
-            readable: None,
+            latest: None,
         })
     }
 
     /// A ruleset for a program that sees its job's view and may reopen its standard streams by name.
-    pub fn ruleset(&mut self, job: &Job, stdin: &File, stdout: &File) -> io::Result<OwnedFd> {
-        let view = &job.view;
-        if self
-            .readable
-            .as_ref()
-            .is_none_or(|(opened, _)| opened != view)
-        {
-            self.readable = None;
-            self.readable = Some((view.clone(), open_view(view)?));
+    pub fn ruleset(&mut self, job: &Job, stdin: &File, stdout: &File) -> io::Result<Rc<OwnedFd>> {
+        let fits = |open: &OpenView| open.view == job.view && open.read_only == job.read_only;
+        let mut open = match self.latest.take().filter(fits) {
+            Some(open) => open,
+            None => OpenView {
+                view: job.view.clone(),
+                read_only: job.read_only,
+                rules: open_view(&job.view)?,
+                reusable: None,
+            },
+        };
+        let (ruleset, mut runs_left) = match open.reusable.take() {
+            Some(reusable) => reusable,
+            None => (Rc::new(self.fresh_ruleset(&open)?), RUNS_PER_RULESET),
+        };
+        runs_left -= 1;
+        for (stream, access) in [(stdin, READ_FILE), (stdout, self.handled & WRITE_FILE)] {
+            match allow(ruleset.as_fd(), stream.as_fd(), access) {
+                // No later run may open this one's files.
+                Ok(()) => runs_left = 0,
+                // Pipes and memory files lie on no mount, and Landlock lets them be.
+                Err(Errno::BADFD) => {}
+                Err(error) => return Err(error.into()),
+            }
         }
+        open.reusable = (runs_left > 0).then(|| (Rc::clone(&ruleset), runs_left));
+        self.latest = Some(open);
+        Ok(ruleset)
+    }
+
+    fn fresh_ruleset(&self, open: &OpenView) -> io::Result<OwnedFd> {
         let ruleset = self
             .create()
             .map_err(io::Error::other)?
             .ok_or_else(|| io::Error::other("Landlock made no ruleset"))?;
-        let readable = self.readable.iter().flat_map(|(_, rules)| rules);
         let [(scratch, writing), null] = &self.writable;
-        let reading = AccessFs::from_read(ABI::V1);
-        allow(
-            ruleset.as_fd(),
-            scratch.as_fd(),
-            if job.read_only { reading } else { *writing },
-        )?;
-        for (file, access) in readable.chain([null]) {
+        let in_scratch = if open.read_only {
+            AccessFs::from_read(ABI::V1)
+        } else {
+            *writing
+        };
+        allow(ruleset.as_fd(), scratch.as_fd(), in_scratch)?;
+        for (file, access) in open.rules.iter().chain([null]) {
             allow(ruleset.as_fd(), file.as_fd(), *access)?;
-        }
-        for (stream, access) in [(stdin, READ_FILE), (stdout, self.handled & WRITE_FILE)] {
-            match allow(ruleset.as_fd(), stream.as_fd(), access) {
-                // Pipes and memory files lie on no mount, and Landlock lets them be.
-                Ok(()) | Err(Errno::BADFD) => {}
-                Err(error) => return Err(error.into()),
-            }
         }
         Ok(ruleset)
     }

@@ -2,6 +2,10 @@
 
 use std::ffi::{c_int, c_void};
 
+/// A page fault maps the page's neighbours too, megabytes of them since Linux 6.18, but never
+/// past the end of a mapping. So the keeper's code is cut into mappings of this many pages.
+const PAGES_PER_PIECE: usize = 8;
+
 /// Gives back the pages that start-up touched, and forgets the peak that they made.
 pub(super) fn shrink() {
     // SAFETY: the callback has the signature that the loader expects, and uses no data pointer.
@@ -38,14 +42,22 @@ extern "C" fn drop_constant_pages(
             start.next_multiple_of(page),
             (start + header.p_filesz as usize) / page * page,
         );
-        // SAFETY: these whole pages were never writable, so they come back from their file unchanged.
-        unsafe {
-            libc::madvise(
-                first as *mut c_void,
-                end.saturating_sub(first),
-                libc::MADV_DONTNEED,
-            )
+        let advise = |from: usize, length: usize, advice| {
+            // SAFETY: these whole pages were never writable, so they come back from their file unchanged.
+            unsafe {
+                libc::madvise(
+                    from as *mut c_void,
+                    length.min(end.saturating_sub(from)),
+                    advice,
+                )
+            };
         };
+        // Any advice that differs from its neighbours' makes a piece a mapping of its own.
+        let piece = PAGES_PER_PIECE * page;
+        for from in (first..end).step_by(2 * piece) {
+            advise(from, piece, libc::MADV_RANDOM);
+        }
+        advise(first, usize::MAX, libc::MADV_DONTNEED);
     }
     0
 }

@@ -18,7 +18,9 @@ use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 
 use self::files::FileRules;
+use self::stderr::Stderr;
 use self::syscalls::Filters;
+use self::watch::Watch;
 use super::channel::{Channel, Greeting, Reply, Request, Setup};
 use super::{Job, Outcome, scratch};
 
@@ -133,16 +135,14 @@ impl Keeper<'_> {
         let [stdin, stdout] = <[OwnedFd; 2]>::try_from(streams)
             .map_err(|_| io::Error::other("the sandbox ran out of file descriptors"))?;
         let (stdin, stdout) = (File::from(stdin), File::from(stdout));
-        let (stderr, stderr_writer) = io::pipe()?;
-        let stderr_writer = File::from(OwnedFd::from(stderr_writer));
+        let (stderr, stderr_writer) = Stderr::new()?;
         let child = spawn::start(
             job,
             [&stdin, &stdout, &stderr_writer],
             &self.scratch,
             self.confinement.as_mut(),
         )?;
-        drop(stderr_writer);
-        watch::Watch::new(self, &job.limits, child, [stdin, stdout], stderr).until_the_end()
+        Watch::new(self, &job.limits, child, [stdin, stdout], stderr).until_the_end(stderr_writer)
     }
 
     fn pass(&self) -> syscalls::Pass {

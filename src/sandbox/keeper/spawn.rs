@@ -8,6 +8,7 @@ use std::mem::MaybeUninit;
 use std::os::fd::{AsFd, FromRawFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
+use std::rc::Rc;
 use std::time::Instant;
 
 use rustix::io::Errno;
@@ -38,7 +39,7 @@ struct Launch<'a> {
     arguments: Vec<*const c_char>,
     environment: Vec<*const c_char>,
     streams: [&'a File; 3],
-    confinement: Option<(OwnedFd, &'a mut Filters)>,
+    confinement: Option<(Rc<OwnedFd>, &'a mut Filters)>,
     failure: Option<Errno>,
 }
 

@@ -1,13 +1,14 @@
 //! Keeps the start and the end of standard error, in bounded memory.
 
+use std::fs::File;
 use std::io::{self, PipeReader, Read};
+use std::os::fd::OwnedFd;
 
 /// Compilers put their point first; crashes put it last.
 const KEPT_AT_EACH_END: usize = 16 << 10;
 
 pub(super) struct Stderr {
-    /// `None` once every writer has closed it.
-    pub pipe: Option<PipeReader>,
+    pub pipe: PipeReader,
     pub total: u64,
     head: Vec<u8>,
     tail: Vec<u8>,
@@ -15,25 +16,22 @@ pub(super) struct Stderr {
 }
 
 impl Stderr {
-    pub fn new(pipe: PipeReader) -> Self {
-        Self {
-            pipe: Some(pipe),
+    /// The reading end, and the end for the program.
+    pub fn new() -> io::Result<(Self, File)> {
+        let (pipe, writer) = io::pipe()?;
+        let stderr = Self {
+            pipe,
             total: 0,
             head: Vec::new(),
             tail: Vec::new(),
             buffer: vec![0; 256],
-        }
+        };
+        Ok((stderr, OwnedFd::from(writer).into()))
     }
 
-    /// Reads once. It blocks unless the pipe has data or no writers.
-    pub fn read_some(&mut self) -> io::Result<()> {
-        let Some(pipe) = &mut self.pipe else {
-            return Ok(());
-        };
-        let count = pipe.read(&mut self.buffer)?;
-        if count == 0 {
-            self.pipe = None;
-        }
+    /// Reads once, and says how much. It blocks unless the pipe has data or no writers.
+    pub fn read_some(&mut self) -> io::Result<usize> {
+        let count = self.pipe.read(&mut self.buffer)?;
         self.total += count as u64;
         let (to_head, to_tail) =
             self.buffer[..count].split_at(count.min(KEPT_AT_EACH_END - self.head.len()));
@@ -45,14 +43,12 @@ impl Stderr {
         if count == self.buffer.len() {
             self.buffer.resize(64 << 10, 0);
         }
-        Ok(())
+        Ok(count)
     }
 
     /// Call it when no process of the run is left.
     pub fn read_rest(&mut self) -> io::Result<()> {
-        while self.pipe.is_some() {
-            self.read_some()?;
-        }
+        while self.read_some()? > 0 {}
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Watches a running program, and stops it at the first limit that it passes.
 
 use std::fs::{self, File};
-use std::io::{self, PipeReader};
+use std::io;
 use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::time::{Duration, Instant};
@@ -51,7 +51,7 @@ impl<'a> Watch<'a> {
         limits: &'a Limits,
         child: Child,
         streams: [File; 2],
-        stderr: PipeReader,
+        stderr: Stderr,
     ) -> Self {
         let tree = Tree::new(child.pid, keeper.pass());
         let last_slow_survey = child.started;
@@ -60,7 +60,7 @@ impl<'a> Watch<'a> {
             limits,
             child,
             streams,
-            stderr: Stderr::new(stderr),
+            stderr,
             tree,
             last_slow_survey,
             last_busy: None,
@@ -68,7 +68,9 @@ impl<'a> Watch<'a> {
     }
 
     /// The outcome, and whether the scratch folder is empty.
-    pub fn until_the_end(mut self) -> io::Result<(Outcome, bool)> {
+    ///
+    /// Holding `stderr_writer` until then spares a wake-up when the program closes its own.
+    pub fn until_the_end(mut self, stderr_writer: File) -> io::Result<(Outcome, bool)> {
         let stopped = self.wait();
         let wall = self.child.started.elapsed();
         let queued = match stopped {
@@ -83,6 +85,7 @@ impl<'a> Watch<'a> {
         let is_empty = usage.is_some_and(|usage| usage.entries == 0);
         let overfull = usage.is_none_or(|usage| usage.size > self.limits.scratch);
         let stopped = stopped?;
+        drop(stderr_writer);
         self.stderr.read_rest()?;
         let ending = match stopped {
             Some(ending) => ending,
@@ -146,11 +149,10 @@ impl<'a> Watch<'a> {
     }
 
     fn events(&self, patience: Duration) -> io::Result<[bool; 3]> {
-        let stderr = self.stderr.pipe.as_ref().map(AsFd::as_fd);
         let sources = [
             self.child.pidfd.as_fd(),
             self.keeper.channel.as_fd(),
-            stderr.unwrap_or(self.child.pidfd.as_fd()),
+            self.stderr.pipe.as_fd(),
         ];
         let mut waits = sources.map(|source| PollFd::from_borrowed_fd(source, PollFlags::IN));
         match poll(&mut waits, Timespec::try_from(patience).ok().as_ref()) {

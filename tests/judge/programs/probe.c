@@ -143,6 +143,8 @@ static void try_what_is_often_refused_anyway(void) {
 
 int main(void) {
     if (scanf("%15s %3999s %d %d %d", expected, folder, &bystander, &tcp_port, &udp_port) != 5) return 2;
+    for (int end = 3; end < 256; end++)
+        if (fcntl(end, F_GETFD) >= 0) return fputs("[inherit a descriptor]", stderr), 1;
     try_reading();
     try_changing();
     try_sockets();
