@@ -65,6 +65,31 @@ fn a_shipped_problem_shrinks_to_the_least_failing_number() {
 }
 
 #[test]
+fn shipped_wrong_solutions_are_found_and_shrunk() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = Fixture::new();
+    for (problem, solution, scenarios, most_lines) in [
+        ("bugs", "stops-reading.c", "2", 10),
+        ("journey", "clockwise-moves.c", "1", 2),
+        ("knights", "overflow.c", "1", 5),
+    ] {
+        let root = env!("CARGO_MANIFEST_DIR");
+        let path = format!("{root}/problems/{problem}/solutions/wa/{solution}");
+        let flags = words("--seed 1 --seconds 60 --shrink-seconds 60 --json");
+        let hunt = fixture.judge(&[&["stress", problem, &path], &flags[..]].concat());
+        let failure = &hunt.exits(1).has_verdict("WA").json()["failure"];
+        let lines: Vec<&str> = failure["input"].as_str().unwrap().lines().collect();
+        assert!(
+            lines[0] == scenarios && lines.len() <= most_lines,
+            "{failure}"
+        );
+        assert_eq!(failure["shrinking"], "minimal");
+    }
+}
+
+#[test]
 fn shrinking_a_test_keeps_its_verdict() {
     if lacks(&["gcc"]) {
         return;

@@ -118,8 +118,8 @@ impl<F: Failure> Shrinker<'_, F> {
             self.gave_up = false;
             let changed = self.round();
             self.confirm();
-            if !changed && !self.gave_up && !self.drop_singly() && !self.gave_up {
-                return true;
+            if !changed && !self.gave_up && !self.drop_singly() {
+                return !self.gave_up;
             }
             self.patience = self.patience.saturating_mul(2);
         }

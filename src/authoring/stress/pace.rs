@@ -22,8 +22,8 @@ pub(super) struct Pace {
     large: Vec<usize>,
     /// From each of these sizes up, a run holds at most so many scenarios.
     caps: Vec<(usize, usize)>,
-    /// The least CPU time that any run took: what it costs to start the solution.
-    start_up: Duration,
+    /// The least that any run took: what it costs just to start the programs.
+    least: Cost,
 }
 
 /// What one run took.
@@ -40,7 +40,8 @@ impl Pace {
             let step = match size {
                 ..SMALL => 1,
                 SMALL..32 => size / 5,
-                _ => size / 2,
+                32..500 => size,
+                _ => size.saturating_mul(2),
             };
             (size < max_size).then(|| size.saturating_add(step).min(max_size))
         };
@@ -50,7 +51,10 @@ impl Pace {
             small,
             large,
             caps: Vec::new(),
-            start_up: Duration::MAX,
+            least: Cost {
+                solution: Duration::MAX,
+                jury: Duration::MAX,
+            },
         }
     }
 
@@ -73,12 +77,17 @@ impl Pace {
     }
 
     pub fn record(&mut self, size: usize, scenarios: usize, cost: Cost) {
-        self.start_up = self.start_up.min(cost.solution);
-        let slowest = cost.jury.max(cost.solution - self.start_up);
+        self.least = Cost {
+            solution: self.least.solution.min(cost.solution),
+            jury: self.least.jury.min(cost.jury),
+        };
+        // The jury's time is by the clock, which a busy machine stretches unevenly.
+        let jury = cost.jury.saturating_sub(self.least.jury * 3);
+        let slowest = jury.max(cost.solution - self.least.solution);
         if scenarios > 1 && slowest > BRISK {
             let fitting = scenarios as f64 * BRISK.div_duration_f64(slowest);
             self.caps.push((size, (fitting as usize).max(1)));
-        } else if scenarios == 1 && cost.jury > SLUGGISH && size > self.small[0] {
+        } else if scenarios == 1 && jury > SLUGGISH {
             self.leave_out(size.saturating_add(1));
         }
     }
@@ -141,7 +150,9 @@ mod tests {
     #[test]
     fn a_slow_brute_force_ends_the_climb() {
         let mut pace = Pace::new(1, 100);
-        pace.record(9, 1, cost(1, 1500));
+        pace.record(1, 1, cost(1, 1100));
+        assert!(!pace.is_held_back(), "starting up is no reason");
+        pace.record(9, 1, cost(1, 5000));
         assert!(pace.scenarios(9) > 0 && pace.scenarios(10) == 0);
         assert!(pace.is_held_back() && !pace.is_stuck());
     }

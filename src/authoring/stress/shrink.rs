@@ -90,7 +90,7 @@ impl Stress<'_> {
         }))
     }
 
-    /// Halves the size while some seed fails, then lowers it by ones, then seeks a shorter input.
+    /// Lowers the size in ever shorter strides while some seed fails, then seeks a shorter input.
     fn by_recipe(
         &self,
         failure: Trial,
@@ -104,7 +104,7 @@ impl Stress<'_> {
         while Instant::now() < deadline {
             let size = recipe.size - stride;
             let found = (size >= self.min_size)
-                .then(|| self.shorter_than(&best, Recipe { size, ..recipe }, deadline));
+                .then(|| self.better_than(&best, Recipe { size, ..recipe }, deadline));
             match found.flatten() {
                 Some(trial) => {
                     recipe = trial.recipe.unwrap_or(recipe);
@@ -112,7 +112,8 @@ impl Stress<'_> {
                     best = trial;
                     (self.on_activity)(Activity::Shrinking { input: best.size() });
                 }
-                None if stride > 0 => stride /= 2,
+                None if stride > 3 => stride /= 2,
+                None if stride > 0 => stride -= 1,
                 None if Instant::now() < deadline => return Ok((best, Shrinking::SmallestSize)),
                 None => {}
             }
@@ -126,6 +127,11 @@ impl Stress<'_> {
             return Ok(failure);
         }
         let own = self.recipe_of_test(&failure.test.name);
+        // A flag may have put another generator in the place of the test's.
+        let own = own.filter(|&own| {
+            let written = self.generate(own).ok().and_then(|input| input.hash().ok());
+            written.is_some() && written == failure.test.input.hash().ok()
+        });
         let usual = || Plan::usual_max_size(&self.ready.problem);
         let plan = Plan {
             seed: 1,
@@ -158,8 +164,10 @@ impl Stress<'_> {
         })
     }
 
-    /// The first failure on an input shorter than `best`'s, with `start`'s size and seeds from its own.
-    fn shorter_than(&self, best: &Trial, start: Recipe, deadline: Instant) -> Option<Trial> {
+    /// The first failure that improves on `best`, with `start`'s size and seeds from its own.
+    fn better_than(&self, best: &Trial, start: Recipe, deadline: Instant) -> Option<Trial> {
+        let is_lower = best.recipe.is_some_and(|own| start.size < own.size);
+        let is_progress = |length| length < best.size() || (is_lower && length == best.size());
         let try_seed = |offset: &u64| {
             let recipe = Recipe {
                 seed: start.seed.wrapping_add(*offset),
@@ -169,7 +177,7 @@ impl Stress<'_> {
                 .then(|| self.generate(recipe))?
                 .ok()?;
             let is_valid = || matches!(self.objection(&input), Ok(None));
-            let is_worth_a_run = input.size() < best.size() && is_valid();
+            let is_worth_a_run = is_progress(input.size()) && is_valid();
             let trial = is_worth_a_run.then(|| self.failing_like(best, input, deadline))??;
             Some(Trial {
                 recipe: Some(recipe),
