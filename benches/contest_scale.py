@@ -1,30 +1,22 @@
 #!/usr/bin/env python3
-"""Measures how `judge contest` grows with the work, and what its cache saves.
+"""Measures how `judge contest` grows with the work, and what its cache saves."""
 
-    cargo build --release && benches/contest_scale.py
-
-Judges three generated contests, each first from an empty cache and then again: a small
-one, one with ten times its contestants, and a large one. Every submission is a distinct
-C program, and one in five is wrong. Exits with 1 if a target is missed. Needs gcc.
-"""
+from __future__ import annotations
 
 import argparse
 import json
 import os
 import random
-import subprocess
-import sys
-import tempfile
+import shutil
 import time
-from dataclasses import dataclass
-from pathlib import Path
 
-GROWTH = 10
-GROWTH_NOISE = 1.2
-CACHED_SHARE = 1 / 20
+from harness import ROOT, Bench, Command, bench, peaks, report
+
+PROBLEMS = range(1, 16)
+TESTS = 10
 NUMBERS_PER_TEST = 1000
-MIB = 1 << 20
 
+# Every submission is a distinct program, so that each is built and judged.
 SOLUTION = """\
 /* contestant {contestant} */
 #include <stdio.h>
@@ -36,167 +28,87 @@ int main(void) {{
 """
 
 
-@dataclass(frozen=True)
-class Shape:
-    contestants: int
-    problems: int
-    tests: int
-
-
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    peak_mib: float
-
-
-@dataclass(frozen=True)
-class Measurement:
-    first: Cost
-    cached: Cost
-
-
 def is_wrong(contestant: int, problem: int) -> bool:
     return (contestant + problem) % 5 == 0
 
 
-def write(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(text)
-
-
-def write_contest(root: Path, shape: Shape) -> None:
+def write_problems(work: Bench) -> None:
     """Problem N asks for N times the sum of its input."""
     dice = random.Random(1)
-    write(root / "judge.toml", "")
-    for problem in range(1, shape.problems + 1):
-        for test in range(shape.tests):
+    work.write("judge.toml", "")
+    for problem in PROBLEMS:
+        for test in range(TESTS):
             numbers = [dice.randrange(10**9) for _ in range(NUMBERS_PER_TEST)]
-            stem = root / f"problems/p{problem}/{test}"
-            write(stem.with_suffix(".in"), " ".join(map(str, numbers)) + "\n")
-            write(stem.with_suffix(".ans"), f"{sum(numbers) * problem}\n")
-        for contestant in range(shape.contestants):
-            error = int(is_wrong(contestant, problem))
-            code = SOLUTION.format(contestant=contestant, error=error, factor=problem)
-            write(root / f"submissions/c{contestant}/p{problem}.c", code)
+            work.write(f"problems/p{problem}/{test}.in", " ".join(map(str, numbers)) + "\n")
+            work.write(f"problems/p{problem}/{test}.ans", f"{sum(numbers) * problem}\n")
 
 
-def peak_mib(pid: int) -> float:
-    """The judge's own. What `wait4` reports would be a compiler's."""
-    for line in Path(f"/proc/{pid}/status").read_text().splitlines():
-        if line.startswith("VmHWM:"):
-            return int(line.split()[1]) / 1024
-    return 0.0
-
-
-def judge_contest(judge: Path, root: Path) -> Cost:
-    command = [str(judge), "contest", "submissions", "--out", "report"]
-    environment = {**os.environ, "JUDGE_CACHE_DIR": str(root / "cache")}
-    start, peak = time.perf_counter(), 0.0
-    with subprocess.Popen(
-        command, cwd=root, env=environment, stdout=subprocess.DEVNULL
-    ) as process:
-        while process.poll() is None:
-            peak = max(peak, peak_mib(process.pid))
-            # Often at first, so that a short run is timed closely.
-            time.sleep(min(0.02, 0.001 + (time.perf_counter() - start) / 200))
-    if process.returncode != 0:
-        sys.exit(f"judge contest exited with {process.returncode}")
-    return Cost(time.perf_counter() - start, peak)
-
-
-def check_verdicts(root: Path, shape: Shape) -> None:
-    rows = json.loads((root / "report/scoreboard.json").read_text())["rows"]
+def check_verdicts(work: Bench, expected: dict[tuple[str, str], str]) -> None:
+    rows = json.loads((work.folder / "report/scoreboard.json").read_text())["rows"]
     found = {
         (row["contestant"], problem): cell["verdict"]
         for row in rows
         for problem, cell in row["problems"].items()
     }
-    expected = {
-        (f"c{contestant}", f"p{problem}"): "WA"
-        if is_wrong(contestant, problem)
-        else "AC"
-        for contestant in range(shape.contestants)
-        for problem in range(1, shape.problems + 1)
-    }
     if found != expected:
-        sys.exit("the scoreboard has a wrong or missing verdict")
+        raise SystemExit("the scoreboard has a wrong or missing verdict")
 
 
-def measure(judge: Path, shape: Shape) -> Measurement:
-    with tempfile.TemporaryDirectory(prefix="contest-scale-") as folder:
-        root = Path(folder)
-        write_contest(root, shape)
-        first = judge_contest(judge, root)
-        check_verdicts(root, shape)
-        cached = judge_contest(judge, root)
-        check_verdicts(root, shape)
-        page_mib = (root / "report/index.html").stat().st_size / MIB
-    print(
-        f"| {shape.contestants} x {shape.problems} "
-        f"| {first.seconds:.2f} s | {first.peak_mib:.1f} MiB "
-        f"| {cached.seconds:.3f} s | {cached.peak_mib:.1f} MiB "
-        f"| 1/{first.seconds / cached.seconds:.0f} | {page_mib:.2f} MiB |",
-        flush=True,
+def cold_and_cached(work: Bench, command: Command) -> tuple[float, float]:
+    """Reports both runs, and gives the first one's seconds and MiB."""
+    shutil.rmtree(work.folder / "cache", ignore_errors=True)
+    started = time.perf_counter()
+    held = peaks(work, command, pause=0.02).mib
+    cold = time.perf_counter() - started
+    cached = work.race({"cached": command}, 3)["cached"]
+    report("from an empty cache", f"{cold:.1f} s, {held:.0f} MiB")
+    figure = f"{cached:.3f} s, 1/{cold / cached:.0f}"
+    report("again, unchanged (under 1/20)", figure, cold > 20 * cached)
+    return cold, held
+
+
+def generated(work: Bench, contestants: int) -> tuple[float, float]:
+    print(f"{contestants} contestants × {len(PROBLEMS)} problems")
+    expected = {}
+    for contestant in range(contestants):
+        for problem in PROBLEMS:
+            wrong = is_wrong(contestant, problem)
+            code = SOLUTION.format(contestant=contestant, error=int(wrong), factor=problem)
+            work.write(f"class{contestants}/c{contestant}/p{problem}.c", code)
+            expected[f"c{contestant}", f"p{problem}"] = "WA" if wrong else "AC"
+    cost = cold_and_cached(work, [work.judge, "contest", f"class{contestants}", "--out", "report"])
+    check_verdicts(work, expected)
+    return cost
+
+
+def page_opening(work: Bench) -> None:
+    browser: list[str] = ["chromium", "--headless", "--disable-background-networking", "--dump-dom"]
+    browser += [f"--user-data-dir={work.folder / 'browser'}"]
+    browser += ["--no-sandbox"] if os.geteuid() == 0 else []
+    pages = {"empty": work.write("empty.html", ""), "index": work.folder / "report/index.html"}
+    times = work.race({name: [*browser, page.as_uri()] for name, page in pages.items()}, 5)
+    figure = (
+        f"{times['index'] - times['empty']:.2f} s, {pages['index'].stat().st_size / 1e6:.1f} MB"
     )
-    return Measurement(first, cached)
+    report("index.html in Chromium, beyond an empty page", figure)
 
 
-def meets(name: str, value: float, target: float) -> bool:
-    outcome = "met" if value <= target else "MISSED"
-    print(f"{name}: {value:.3g} (target: at most {target:.3g}): {outcome}")
-    return value <= target
-
-
-def parse_arguments() -> argparse.Namespace:
-    release = Path(__file__).resolve().parent.parent / "target/release/judge"
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("--judge", type=Path, default=release, help="the binary")
-    parser.add_argument(
-        "--small", type=int, default=6, help="the small contest's contestants"
-    )
-    parser.add_argument(
-        "--large", type=int, default=300, help="the large contest's contestants"
-    )
-    parser.add_argument("--problems", type=int, default=15)
-    parser.add_argument("--tests", type=int, default=10, help="for each problem")
-    arguments = parser.parse_args()
-    if not arguments.judge.is_file():
-        parser.error(f"there is no {arguments.judge}; run `cargo build --release`")
-    if min(arguments.small, arguments.large, arguments.problems, arguments.tests) < 1:
-        parser.error("every count must be at least 1")
-    return arguments
-
-
-def main() -> int:
-    arguments = parse_arguments()
-    print(
-        "| Contestants x problems | First run | Memory | Cached | Memory | Share | index.html |"
-    )
-    print("|---|---|---|---|---|---|---|")
-    runs = [
-        measure(
-            arguments.judge.resolve(), Shape(count, arguments.problems, arguments.tests)
-        )
-        for count in (arguments.small, arguments.small * GROWTH, arguments.large)
-    ]
-    small, tenfold = runs[0].first, runs[1].first
-    worst_share = max(run.cached.seconds / run.first.seconds for run in runs)
-    print()
-    targets = [
-        meets(
-            "Time for ten times the work",
-            tenfold.seconds / small.seconds,
-            GROWTH * GROWTH_NOISE,
-        ),
-        meets(
-            "Memory for ten times the work", tenfold.peak_mib / small.peak_mib, GROWTH
-        ),
-        meets("A cached run's largest share of the first", worst_share, CACHED_SHARE),
-    ]
-    return 0 if all(targets) else 1
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--large", type=int, default=300, help="the largest contest's contestants")
+    large = parser.parse_args().large
+    with bench() as work:
+        print("examples/submissions")
+        cold_and_cached(work, [work.judge, "contest", ROOT / "examples/submissions", "--out", "r"])
+        write_problems(work)
+        small, tenfold = generated(work, 6), generated(work, 60)
+        slower, larger = tenfold[0] / small[0], tenfold[1] / small[1]
+        figure = f"{slower:.1f}×, {larger:.1f}×"
+        report("time and memory for ten times the work", figure, slower <= 11 and larger <= 10)
+        generated(work, large)
+        if shutil.which("chromium"):
+            page_opening(work)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -75,6 +75,32 @@ class Bench:
         ]
         # The first round only warms the caches.
         return {name: statistics.median(row[name] for row in times[1:]) for name in commands}
+
+
+@dataclass
+class Peaks:
+    """The most that the judge's own process held."""
+
+    mib: float = 0
+    files: int = 0
+    children: int = 0
+
+
+def peaks(work: Bench, command: Command, pause: float = 0.002) -> Peaks:
+    """Samples a run of the judge. What `wait4` reports would be a compiler's or a solution's."""
+    judge, seen = work.start(command), Peaks()
+    process = Path(f"/proc/{judge.pid}")
+    while judge.poll() is None:
+        with suppress(OSError, IndexError):
+            kib = (process / "status").read_text().split("VmHWM:")[1].split()[0]
+            lists = [task.read_text() for task in process.glob("task/*/children")]
+            seen.mib = max(seen.mib, int(kib) / 1024)
+            seen.files = max(seen.files, len(list((process / "fd").iterdir())))
+            seen.children = max(seen.children, len(" ".join(lists).split()))
+        time.sleep(pause)
+    if judge.returncode != 0:
+        raise SystemExit(f"the judge exited with {judge.returncode}")
+    return seen
 
 
 def release_binary() -> Path:

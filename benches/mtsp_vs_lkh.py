@@ -1,24 +1,21 @@
+#!/usr/bin/env python3
 """Compares the mtsp reference with LKH on towns with one route, and times the largest input.
 
-    pip install elkai
-    cargo build --release
-    python3 benches/mtsp_vs_lkh.py
-
-Exits with 1 if the reference is on average more than 0.3% behind on any row.
+Needs `pip install elkai`. Exits with 1 if the reference is on average more than 0.3% behind on any row.
 """
 
 import argparse
 import math
 import random
 import resource
-import shutil
 import statistics
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-import elkai  # type: ignore[import-untyped]
+import elkai  # type: ignore[import-untyped, import-not-found, unused-ignore]
+from harness import release_binary
 
 Point = tuple[int, int]
 Kind = Callable[[random.Random, int], Iterator[Point]]
@@ -70,9 +67,7 @@ def distinct(points: Iterator[Point], count: int) -> list[Point]:
 def length(houses: Sequence[Point], tour: Sequence[int]) -> float:
     if sorted(tour) != list(range(len(houses))):
         sys.exit(f"a tour does not visit each of {len(houses)} houses once: {tour}")
-    return sum(
-        math.dist(houses[tour[at - 1]], houses[house]) for at, house in enumerate(tour)
-    )
+    return sum(math.dist(houses[tour[at - 1]], houses[house]) for at, house in enumerate(tour))
 
 
 def solve(judge: str, towns: Sequence[Town]) -> list[str]:
@@ -82,9 +77,7 @@ def solve(judge: str, towns: Sequence[Town]) -> list[str]:
         lines.append(f"{len(houses)} {routes}")
         lines.extend(f"{x} {y}" for x, y in houses)
     text = "\n".join(lines) + "\n"
-    return subprocess.check_output(
-        [judge, "solve", "mtsp"], input=text, text=True
-    ).splitlines()
+    return subprocess.check_output([judge, "solve", "mtsp"], input=text, text=True).splitlines()
 
 
 def lkh_tour(houses: Sequence[Point], runs: int) -> list[int]:
@@ -105,9 +98,7 @@ def gaps(judge: str, towns: Sequence[Town], runs: int) -> list[float]:
 
 def compare(judge: str, count: int, runs: int) -> float:
     """Prints a row for each kind and size of town, and returns the largest mean gap."""
-    print(
-        "| Towns | n | Mean gap | Worst gap | As short as LKH |\n|---|--:|--:|--:|--:|"
-    )
+    print("| Towns | n | Mean gap | Worst gap | As short as LKH |\n|---|--:|--:|--:|--:|")
     means = []
     for name, kind in KINDS.items():
         for size in SIZES:
@@ -129,9 +120,7 @@ def compare(judge: str, count: int, runs: int) -> float:
 
 def seconds_on_largest_input(judge: str) -> float:
     rng = random.Random("largest")
-    towns = [
-        Town(distinct(uniform(rng, 256), 256), rng.randint(1, 16)) for _ in range(1000)
-    ]
+    towns = [Town(distinct(uniform(rng, 256), 256), rng.randint(1, 16)) for _ in range(1000)]
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     solve(judge, towns)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -142,25 +131,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument(
-        "--judge", default="target/release/judge", help="the binary to measure"
-    )
-    parser.add_argument(
-        "--towns", type=int, default=12, help="towns for each row, 1 to 1000"
-    )
-    parser.add_argument(
-        "--runs", type=int, default=1, help="LKH keeps the best of so many runs"
-    )
+    parser.add_argument("--towns", type=int, default=12, help="towns for each row, 1 to 1000")
+    parser.add_argument("--runs", type=int, default=1, help="LKH keeps the best of so many runs")
     arguments = parser.parse_args()
-    if shutil.which(arguments.judge) is None:
-        parser.error(
-            f"cannot run {arguments.judge}; build it, or name another with --judge"
-        )
     if not 1 <= arguments.towns <= 1000 or arguments.runs < 1:
         parser.error("--towns must be from 1 to 1000, and --runs at least 1")
 
-    largest_mean = compare(arguments.judge, arguments.towns, arguments.runs)
-    seconds = seconds_on_largest_input(arguments.judge)
+    judge = str(release_binary())
+    largest_mean = compare(judge, arguments.towns, arguments.runs)
+    seconds = seconds_on_largest_input(judge)
     print(f"\n1000 towns of 256 houses: {seconds:.1f} s of CPU")
     return int(largest_mean > GOAL_PERCENT)
 

@@ -6,40 +6,14 @@ from __future__ import annotations
 import argparse
 import random
 import shutil
-import time
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 import peers
-from harness import ROOT, Bench, Command, bench, report
+from harness import ROOT, Bench, Command, bench, peaks, report
 
 PROGRAMS = ROOT / "benches/programs"
 MEGABYTE = 10**6
-
-
-@dataclass
-class Peaks:
-    """The most that the judge's own process held."""
-
-    mib: float = 0
-    files: int = 0
-    children: int = 0
-
-
-def peaks(work: Bench, command: Command) -> Peaks:
-    judge, seen = work.start(command), Peaks()
-    process = Path(f"/proc/{judge.pid}")
-    while judge.poll() is None:
-        with suppress(OSError, IndexError):
-            kib = (process / "status").read_text().split("VmHWM:")[1].split()[0]
-            lists = [task.read_text() for task in process.glob("task/*/children")]
-            seen.mib = max(seen.mib, int(kib) / 1024)
-            seen.files = max(seen.files, len(list((process / "fd").iterdir())))
-            seen.children = max(seen.children, len(" ".join(lists).split()))
-        time.sleep(0.002)
-    return seen
 
 
 def ours(work: Bench, tests: Path, program: Path, jobs: int = 1) -> Command:
