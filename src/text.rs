@@ -23,12 +23,13 @@ pub(crate) fn plain_reader<'a>(mut raw: impl Read + 'a) -> io::Result<Box<dyn Re
             start.consume(3);
             Box::new(start.chain(raw))
         }
-        encoding => Box::new(
+        // Asked for under four bytes at a time, the decoder can cut its last character short.
+        encoding => Box::new(io::BufReader::new(
             DecodeReaderBytesBuilder::new()
                 .encoding(encoding)
                 .strip_bom(true)
                 .build(start.chain(raw)),
-        ),
+        )),
     };
     Ok(Box::new(LineEnds {
         decoded,
@@ -199,6 +200,16 @@ mod tests {
             assert!(!is_plain(&*bytes).unwrap());
             assert_eq!(plain(bytes), b"1 2\n3\n");
         }
+    }
+
+    #[test]
+    fn utf16_that_is_cut_short_reads_the_same_byte_by_byte() {
+        let mut reader = plain_reader(&b"\xFF\xFEa\0b"[..]).unwrap();
+        let (mut byte, mut all) = ([0], Vec::new());
+        while reader.read(&mut byte).unwrap() == 1 {
+            all.extend(byte);
+        }
+        assert_eq!(all, "a\u{FFFD}".as_bytes());
     }
 
     #[test]
