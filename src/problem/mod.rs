@@ -10,6 +10,7 @@ mod jury_settings;
 mod kattis;
 mod model;
 mod native;
+mod pattern;
 mod pins;
 mod plain;
 mod polygon;
@@ -86,7 +87,7 @@ pub(crate) fn has_settings(folder: &Path) -> bool {
 }
 
 /// Loads the problem in `folder`, with the pins of its tests.
-fn load(folder: &Path) -> Result<Problem, ProblemError> {
+pub(crate) fn load(folder: &Path) -> Result<Problem, ProblemError> {
     let problem = load_any_format(folder)?;
     Ok(Pins::read(&problem.root)?.apply(problem))
 }
@@ -121,9 +122,8 @@ fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
 pub(crate) fn matching_tests(tests: &[Test], patterns: &[String]) -> Result<Vec<usize>, String> {
     let mut chosen = std::collections::BTreeSet::new();
     for pattern in patterns {
-        let glob = globset::Glob::new(pattern)
-            .ok()
-            .map(|glob| glob.compile_matcher());
+        let glob = globset::Glob::new(pattern).ok();
+        let glob = glob.map(pattern::matcher).transpose()?;
         let matches = |name: &String| {
             name == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(name))
         };

@@ -9,7 +9,7 @@ use serde::de::IgnoredAny;
 
 use super::yaml::{self, Shape, Words};
 use crate::config::{SettingsError, SettingsFile};
-use crate::problem::{TestRule, Timing};
+use crate::problem::{TestRule, Timing, pattern};
 use crate::verdict::Verdict;
 
 pub(super) const FILE_NAME: &str = "submissions/submissions.yaml";
@@ -84,13 +84,7 @@ impl Pattern {
             .literal_separator(true)
             .empty_alternates(true)
             .build();
-        let glob = glob.map_err(|error| error.to_string())?;
-        // Unlike a lone matcher, a set fails without a panic on a pattern that is too large.
-        globset::GlobSet::builder()
-            .add(glob.clone())
-            .build()
-            .map_err(|_| "this pattern is too large; split it")?;
-        Ok(Self(glob.compile_matcher()))
+        pattern::matcher(glob.map_err(|error| error.to_string())?).map(Self)
     }
 
     pub fn is(&self, path: &str) -> bool {
