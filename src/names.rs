@@ -33,8 +33,14 @@ pub(crate) fn closest<'a>(
     typed: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // Comparing two names takes time and memory in the product of their lengths.
+    const LONGEST: usize = 255;
+    if typed.len() > LONGEST {
+        return None;
+    }
     let typed = typed.to_lowercase().replace('_', "-");
-    let scored = candidates.into_iter().map(|candidate| {
+    let candidates = candidates.into_iter().filter(|name| name.len() <= LONGEST);
+    let scored = candidates.map(|candidate| {
         let lower = candidate.to_lowercase();
         let contains =
             typed.len().min(lower.len()) >= 3 && (typed.contains(&lower) || lower.contains(&typed));
@@ -97,5 +103,12 @@ mod tests {
         assert_eq!(closest("jouney", names), Some("journey"));
         assert_eq!(closest("time_limit", names), Some("time"));
         assert_eq!(closest("xyzzy", names), None);
+    }
+
+    #[test]
+    fn very_long_names_are_not_compared() {
+        let long = "time".repeat(100);
+        assert_eq!(closest(&long, ["time"]), None);
+        assert_eq!(closest("time", [long.as_str()]), None);
     }
 }
