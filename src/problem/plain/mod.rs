@@ -54,6 +54,7 @@ fn tests_among(found: &[Found], folder: &Path) -> Result<Vec<Test>, ProblemError
     for namesakes in grouped(found, |file| file.test.to_lowercase()) {
         pairs.extend(pair_up(folder, &namesakes)?);
     }
+    check_names_differ(folder, &pairs)?;
     let examples: HashMap<Vec<&str>, &Found> = pairs
         .iter()
         .filter_map(|pair| Some((pair.input.convention(), pair.answer?)))
@@ -72,6 +73,22 @@ fn tests_among(found: &[Found], folder: &Path) -> Result<Vec<Test>, ProblemError
         }
     };
     Ok(pairs.into_iter().map(test).collect())
+}
+
+/// Pins, groups and reports tell tests apart by name.
+fn check_names_differ(folder: &Path, pairs: &[Pair]) -> Result<(), ProblemError> {
+    let mut inputs = HashMap::new();
+    for Pair { name, input, .. } in pairs {
+        if let Some(earlier) = inputs.insert(name, &input.path) {
+            let other = folder.join(earlier);
+            let message = format!(
+                "it and {} both make a test {name:?}; rename one",
+                other.display()
+            );
+            return Err(ProblemError::broken(&folder.join(&input.path), message));
+        }
+    }
+    Ok(())
 }
 
 /// Pairs files whose test's name is the same but for letter case.
@@ -259,6 +276,7 @@ mod tests {
         for (listing, named) in [
             ("1.in 1.ans 1.out", "1.out"),
             ("1.in input1.txt O.1", "input1.txt"),
+            ("1.in I.1 1.in.in", "1.in.in"),
         ] {
             let message = tests_in(listing).unwrap_err().to_string();
             assert!(
