@@ -40,9 +40,10 @@ pub(super) fn panels(mat: &MatFigure) -> Vec<Panel> {
         .map(|(_, it)| it)
         .min_by(|a, b| a.radius.total_cmp(&b.radius));
     if let Some(circle) = smallest.filter(|it| view.length(it.radius) < PLAIN_RADIUS) {
+        // Not `clamp`, which panics on the negative size that an edited shard can hold.
         let nearest_on_mat = Bounds::around(
-            circle.x.clamp(0.0, mat.width),
-            circle.y.clamp(0.0, mat.length),
+            circle.x.min(mat.width).max(0.0),
+            circle.y.min(mat.length).max(0.0),
             circle.radius,
         );
         let close = Bounds::around(circle.x, circle.y, 5.0 * circle.radius).with(nearest_on_mat);
