@@ -5,6 +5,8 @@
 
 mod find;
 mod folder;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzz;
 mod lineup;
 mod log;
 mod logged;

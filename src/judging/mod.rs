@@ -3,6 +3,8 @@
 mod attempt;
 mod check;
 mod fingerprint;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzz;
 mod gate;
 mod grading;
 pub(crate) mod health;

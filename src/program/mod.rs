@@ -5,6 +5,8 @@
 mod build;
 mod command;
 mod fingerprint;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzz;
 mod jvm;
 mod package;
 mod project;

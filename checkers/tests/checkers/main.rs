@@ -7,6 +7,7 @@ mod knight;
 mod mat;
 mod mtsp;
 mod mutations;
+mod naive;
 
 use checkers::{Checker, Decision, Diff, Fault, Figure, TokenRules};
 

@@ -1,4 +1,5 @@
 use super::*;
+use crate::dice::Dice;
 
 const START: &str = "2030-03-04T10:00:00+01:00";
 const UNIX_START: u64 = 1_898_845_200;
@@ -105,29 +106,6 @@ fn a_heading_can_give_the_date_or_the_unit() {
         parsed("team,task,Time (s)\nada,A,90", None).unwrap()[0].seconds,
         90
     );
-}
-
-/// A seeded stream of choices.
-struct Dice(blake3::OutputReader);
-
-impl Dice {
-    fn new(seed: u64) -> Self {
-        Self(
-            blake3::Hasher::new()
-                .update(&seed.to_le_bytes())
-                .finalize_xof(),
-        )
-    }
-
-    fn below(&mut self, bound: usize) -> usize {
-        let mut bytes = [0; 4];
-        self.0.fill(&mut bytes);
-        u32::from_le_bytes(bytes) as usize % bound
-    }
-
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
 }
 
 fn spelt_time(seconds: u64, spelling: usize) -> String {

@@ -1,6 +1,8 @@
 //! Runs a problem's checker programs and its interactor, and reads their decisions.
 
 mod desk;
+#[cfg(any(test, fuzzing))]
+pub(super) mod fuzz;
 mod interact;
 mod protocol;
 mod ruling;

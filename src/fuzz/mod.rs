@@ -1,0 +1,98 @@
+//! What must hold of each parser on any bytes. The fuzzer in `fuzz/` and seeded tests share it.
+
+mod bundle;
+mod damage;
+mod loaders;
+mod packages;
+mod plain_text;
+mod shards;
+#[cfg(test)]
+mod tests;
+mod zips;
+
+use std::path::{Path, PathBuf};
+
+use landlock::{ABI, AccessFs, Ruleset, RulesetAttr, RulesetCreatedAttr, path_beneath_rules};
+
+pub use self::damage::damage;
+use crate::{contest, judging, program};
+
+/// One parser, and how to try it.
+pub struct Target {
+    /// As `fuzz/run` takes it.
+    pub name: &'static str,
+    /// Sound inputs to start from.
+    pub seeds: fn() -> Vec<Vec<u8>>,
+    /// Panics if a property fails. Returns whether the parser took the input.
+    pub check: fn(&[u8]) -> bool,
+}
+
+impl Target {
+    /// From its fields, in order.
+    pub const fn new(
+        name: &'static str,
+        seeds: fn() -> Vec<Vec<u8>>,
+        check: fn(&[u8]) -> bool,
+    ) -> Self {
+        Self { name, seeds, check }
+    }
+}
+
+/// Those for the parsers in this crate.
+pub const TARGETS: &[Target] = &[
+    Target::new("text", plain_text::seeds, plain_text::check),
+    Target::new("jvm", jvm_seeds, program::fuzz::find_class),
+    Target::new("settings", packages::workspaces, loaders::read_workspace),
+    Target::new("zip", zips::seeds, zips::check),
+    Target::new("plain", packages::plain, loaders::load_problem),
+    Target::new("native", packages::native, loaders::load_problem),
+    Target::new("kattis", packages::kattis, loaders::load_problem),
+    Target::new("polygon", packages::polygon, loaders::load_problem),
+    Target::new("replies", judging::fuzz::replies, judging::fuzz::read_reply),
+    Target::new("log", log_seeds, read_log),
+    Target::new("shards", shards::seeds, shards::check),
+];
+
+/// A path in the source tree.
+pub fn repository(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+/// The content of a file in the source tree.
+pub fn own_file(relative: &str) -> Vec<u8> {
+    std::fs::read(repository(relative)).expect(relative)
+}
+
+/// Lets this thread write only in `folders`, so that a broken check on paths harms nothing.
+pub fn confine(folders: &[PathBuf]) {
+    let writing = AccessFs::from_write(ABI::V2);
+    Ruleset::default()
+        .handle_access(writing)
+        .and_then(Ruleset::create)
+        .and_then(|rules| rules.add_rules(path_beneath_rules(folders, writing)))
+        .and_then(|rules| rules.restrict_self())
+        .expect("Landlock takes the rules");
+}
+
+fn jvm_seeds() -> Vec<Vec<u8>> {
+    vec![
+        own_file("problems/aerobics/solutions/ac/Darts.java"),
+        program::fuzz::class_with_main(),
+    ]
+}
+
+/// The first line is the contest's start.
+fn log_seeds() -> Vec<Vec<u8>> {
+    let dated = "2030-03-04T10:00:00+01:00\nFinals\nDate;Time;Team;Task\n4 Mar 2030;11:15:00 PM;ada;A\n\
+        3/4/2030;10:30:00,5 GMT+1;\"b;\"\"c\";B\n;1898849700;ada;B\n;75,5;ada;C\n;2030-03-04T10:15:00Z;ada;D\n";
+    let spans = [b"\n".to_vec(), own_file("examples/icpc/log.csv")];
+    vec![dated.into(), spans.concat()]
+}
+
+fn read_log(data: &[u8]) -> bool {
+    let end = memchr::memchr(b'\n', data).unwrap_or(0);
+    let start = String::from_utf8_lossy(&data[..end]);
+    let folder = bundle::Scratch::new();
+    let log = folder.write("log.csv", data.get(end + 1..).unwrap_or_default());
+    contest::fuzz::read_log(&log, Some(&*start).filter(|start| !start.is_empty()))
+}
