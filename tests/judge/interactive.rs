@@ -127,9 +127,18 @@ fn a_wrong_query_after_the_time_is_up_is_a_time_limit() {
 
 #[test]
 fn a_solution_that_blocks_the_interactor_by_never_reading_is_at_fault() {
-    let interactor = "while read query; do head -c 65536 /dev/zero; done; exit 43";
-    let deaf = "yes query | head -n 1000; sleep 30";
+    let interactor = "while read query; do head -c 2000000 /dev/zero; sleep 1; done; exit 43";
+    let deaf = "echo one; echo two; sleep 30";
     kattis(interactor, deaf, &["--time-limit", "0.1"]).has_verdict("TLE");
+}
+
+#[test]
+fn an_interactor_can_end_the_input_and_still_listen() {
+    let interactor =
+        r#"echo 1; echo 2; exec >&-; read count; [ "$count" = 2 ] && exit 42; exit 43"#;
+    for flags in [&[][..], &["--transcript"]] {
+        kattis(interactor, "wc -l", flags).has_verdict("AC");
+    }
 }
 
 #[test]

@@ -129,7 +129,9 @@ impl Judge {
 
         let transcript = meeting.records.then(Transcript::default);
         let wire = |mark| Wire::new(mark, transcript.as_ref()).map_err(SandboxError::Stream);
-        let (to_solution, interactor_stdout) = wire(b'<')?;
+        let (mut to_solution, interactor_stdout) = wire(b'<')?;
+        // An interactor may end the solution's input, and go on listening.
+        to_solution.close();
         let (to_interactor, solution_stdout) = wire(b'>')?;
         desk.sandbox
             .start(&desk.job, &to_interactor.listener, interactor_stdout)?;
@@ -175,7 +177,6 @@ impl Conversation<'_> {
             self.solution.stop()?;
             return Ok((self.solution.finish()?, interactor, ruling));
         }
-        self.to_solution.close();
         let surplus = self.to_interactor.drain(job.limits.output.bytes());
         let mut surplus = Some(surplus.map_err(SandboxError::Stream)?);
         let mut flooded = false;

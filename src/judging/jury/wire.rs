@@ -40,7 +40,7 @@ impl Wire {
         Ok((wire, speaker))
     }
 
-    /// Lets the listener see the end of its input, once the speaker has ended.
+    /// Lets the listener see the end of its input, once the speaker has closed its own end.
     pub fn close(&mut self) {
         self.held_open = None;
     }

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io;
 use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
@@ -36,8 +36,9 @@ pub(super) struct Watch<'a> {
     keeper: &'a Keeper<'a>,
     limits: &'a Limits,
     child: Child,
-    /// Standard input and output.
-    streams: [File; 2],
+    stdin: File,
+    /// Not if it is a pipe, whose reader must be able to see the program close it.
+    stdout: Option<File>,
     stderr: Stderr,
     tree: Tree,
     last_slow_survey: Instant,
@@ -50,7 +51,7 @@ impl<'a> Watch<'a> {
         keeper: &'a Keeper,
         limits: &'a Limits,
         child: Child,
-        streams: [File; 2],
+        [stdin, stdout]: [File; 2],
         stderr: Stderr,
     ) -> Self {
         let tree = Tree::new(child.pid, keeper.pass());
@@ -59,7 +60,9 @@ impl<'a> Watch<'a> {
             keeper,
             limits,
             child,
-            streams,
+            stdin,
+            stdout: Some(stdout)
+                .filter(|file| !file.metadata().is_ok_and(|file| file.file_type().is_fifo())),
             stderr,
             tree,
             last_slow_survey,
@@ -190,11 +193,12 @@ impl<'a> Watch<'a> {
 
     fn passed_limit(&self) -> io::Result<Option<Limit>> {
         let limits = self.limits;
+        let stdout = self.stdout.as_ref().map(File::metadata).transpose()?;
         let passed = [
             (Limit::Memory, self.tree.memory > limits.memory),
             (
                 Limit::Output,
-                self.streams[1].metadata()?.len()
+                stdout.map_or(0, |file| file.len())
                     + u64::from(limits.stderr_is_output) * self.stderr.total
                     > limits.output.bytes(),
             ),
@@ -219,10 +223,12 @@ impl<'a> Watch<'a> {
         let Some(usage) = scratch::measure(&self.keeper.scratch) else {
             return Ok(true);
         };
-        let streams = [
-            self.streams[0].metadata()?.ino(),
-            self.streams[1].metadata()?.ino(),
-        ];
+        let streams = self
+            .stdout
+            .iter()
+            .chain([&self.stdin])
+            .map(|file| Ok(file.metadata()?.ino()));
+        let streams = streams.collect::<io::Result<Vec<_>>>()?;
         let deleted = self.tree.deleted_files(fs::metadata(".")?.dev(), &streams);
         Ok(usage.size + deleted > self.limits.scratch)
     }
