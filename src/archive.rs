@@ -3,6 +3,7 @@
 //! Names and sizes are judged from the zip's index, before a byte is written.
 //! Links are made last, so that nothing is ever written through one.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
 use std::os::unix::fs::{OpenOptionsExt, symlink};
@@ -85,8 +86,10 @@ pub(crate) fn unpack(
     cache: &Cache,
     policy: OnBadEntry,
 ) -> Result<Unpacked, FileError> {
+    let (zip, repeated) = open(path).at("unpack", path)?;
     let mut unpacker = Unpacker {
-        zip: open(path).at("unpack", path)?,
+        zip,
+        repeated,
         policy,
         skipped: Vec::new(),
     };
@@ -117,26 +120,33 @@ impl Unpacked {
     }
 }
 
-fn open(path: &Path) -> io::Result<Zip> {
+/// The zip, and the names that it has twice. Of those, [`Zip`] shows one entry alone.
+fn open(path: &Path) -> io::Result<(Zip, HashSet<String>)> {
     let damaged = |error| refusal(format!("it is damaged, or no zip ({error}); make it again"));
     let mut file = BufReader::new(File::open(path)?);
     if file.get_ref().metadata()?.len() > MAX_TOTAL.bytes() {
         return Err(too_large(MAX_TOTAL));
     }
     // This count comes from the zip's last record alone, so a huge index is never loaded.
-    let count = ZipIterable::try_new(&mut file, zip::read::Config::default())
-        .map_err(damaged)?
-        .len();
+    let mut index =
+        ZipIterable::try_new(&mut file, zip::read::Config::default()).map_err(damaged)?;
+    let count = index.len();
     if count > MAX_ENTRIES {
         return Err(refusal(format!(
             "it has {count} entries, and the limit is {MAX_ENTRIES}; unpack it yourself and name the folder"
         )));
     }
-    ZipArchive::new(file).map_err(damaged)
+    let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
+    for entry in index.files().map_err(damaged)? {
+        let name = entry.map_err(damaged)?.name()?.into_owned();
+        repeated.extend(seen.replace(name));
+    }
+    Ok((ZipArchive::new(file).map_err(damaged)?, repeated))
 }
 
 struct Unpacker {
     zip: Zip,
+    repeated: HashSet<String>,
     policy: OnBadEntry,
     skipped: Vec<BadEntry>,
 }
@@ -144,12 +154,10 @@ struct Unpacker {
 impl Unpacker {
     /// The entries to write, smallest first.
     fn plan(&mut self) -> io::Result<Vec<Entry>> {
-        if self.zip.has_duplicate_names() && self.policy == OnBadEntry::Stop {
-            return Err(refusal("two of its entries have one name; make it again"));
-        }
         let mut entries = Vec::new();
         for index in 0..self.zip.len() {
             let listed = self.zip.by_index_data(index)?;
+            let is_repeated = self.repeated.contains(&*listed.name()?);
             // Windows tools write `\` between a name's parts.
             let name = listed.name()?.replace('\\', "/");
             let kind = match listed.unix_mode().unwrap_or(0) {
@@ -160,6 +168,12 @@ impl Unpacker {
             };
             let size = listed.size();
             match safe_path(&name) {
+                Ok(Some(_)) if is_repeated && kind != Kind::Folder => {
+                    self.refuse(
+                        &name,
+                        refusal("the zip has two entries of this name; keep one"),
+                    )?;
+                }
                 Ok(Some(path)) => entries.push(Entry {
                     index,
                     name,

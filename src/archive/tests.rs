@@ -101,6 +101,20 @@ fn a_bad_entry_stops_everything_or_only_itself() {
 }
 
 #[test]
+fn of_two_entries_with_one_name_neither_is_taken() {
+    let home = tempfile::tempdir().unwrap();
+    // The writer refuses a repeated name, so it is put in afterwards.
+    let mut zip = zip_of(&[("twin1", "a"), ("twin2", "b"), ("other", "c")]);
+    while let Some(at) = memchr::memmem::find(&zip, b"twin2") {
+        zip[at..at + 5].copy_from_slice(b"twin1");
+    }
+    assert!(unpacked(home.path(), &zip, OnBadEntry::Stop).is_err());
+    let rest = unpacked(home.path(), &zip, OnBadEntry::Skip).unwrap();
+    assert_eq!(listing(&rest.folder), ["other"]);
+    assert_eq!(rest.skipped[0].name, "twin1");
+}
+
+#[test]
 fn the_size_in_the_index_is_limited_and_binding() {
     const SIZE_IN_INDEX: usize = 24;
     let home = tempfile::tempdir().unwrap();
