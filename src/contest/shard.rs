@@ -12,15 +12,19 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::work::InferredLimits;
 use super::{Contest, ContestError, Judged};
 use crate::cache::Key;
 use crate::files::{self, AtPath};
 use crate::judging::{FORMAT, RunResult};
+use crate::units::show_seconds;
 
 const MAX_SHARDS: usize = 10_000;
 /// CI services unpack each job's files into a folder of its own.
 const SEARCH_DEPTH: usize = 3;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+pub(super) const STATE_LIMIT: &str = "write the seconds into a file .timelimit in the package";
 
 /// Part `index` of `count`, counted from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +82,7 @@ pub(crate) struct ShardFile {
     /// Whether `--all` was given.
     all: bool,
     contest: Contest,
+    inferred_limits: InferredLimits,
     runs: Vec<RunResult>,
     /// The hash of all the above, against damage on the way.
     seal: String,
@@ -91,6 +96,7 @@ impl ShardFile {
             shard,
             all,
             contest: judged.contest,
+            inferred_limits: judged.inferred_limits,
             runs: judged.runs,
             seal: String::new(),
         };
@@ -104,6 +110,7 @@ impl ShardFile {
             self.shard,
             self.all,
             &self.contest,
+            &self.inferred_limits,
             &self.runs,
         );
         let json = serde_json::to_vec(&content).unwrap_or_default();
@@ -129,6 +136,10 @@ impl ShardFile {
             && self.shard.is_valid()
             && self.shard.of(submissions.iter()).count() == self.runs.len()
             && submissions.iter().all(|one| one.problem < problems.len())
+            && self
+                .inferred_limits
+                .keys()
+                .all(|&problem| problem < problems.len())
             && self.seal == self.hash()
     }
 
@@ -157,6 +168,23 @@ impl ShardFile {
             return Some(format!("the tests, limits, checker or points of {name}"));
         }
         (ours != theirs).then(|| "the settings, the contestants or the unjudged files".to_owned())
+    }
+
+    /// Adds the limits that `other` inferred. A shard has only those of its own submissions.
+    fn adopt_limits(&mut self, other: &Self) -> Result<(), ContestError> {
+        for (&problem, &theirs) in &other.inferred_limits {
+            let ours = *self.inferred_limits.entry(problem).or_insert(theirs);
+            if ours != theirs {
+                return Err(ContestError::Mistake(format!(
+                    "{} states no time limit, and timing gave shard {} a limit of {} but another one of {}\nTo judge everyone alike, {STATE_LIMIT}, and judge the shards again",
+                    self.contest.problems[problem].name,
+                    other.shard,
+                    show_seconds(theirs),
+                    show_seconds(ours)
+                )));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -189,6 +217,7 @@ pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), Con
                 path.display()
             )));
         }
+        first.adopt_limits(&file)?;
         if let Some((earlier, _)) = parts.insert(file.shard.index, (path, file.runs.into_iter())) {
             return Err(ContestError::Mistake(format!(
                 "shard {} is given twice, as {} and {}; keep one",

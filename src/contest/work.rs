@@ -1,13 +1,16 @@
 //! Judges a plan's submissions: from the cache where it can, and else side by side.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::num::NonZeroUsize;
 use std::sync::Once;
+use std::time::Duration;
 
 use serde::Serialize;
 
 use super::plan::{Code, Submission};
 use super::results::Results;
+use super::shard::STATE_LIMIT;
 use super::{Contest, ContestError, Plan, Shard};
 use crate::cache::Key;
 use crate::judging::{
@@ -16,6 +19,7 @@ use crate::judging::{
 use crate::parallel;
 use crate::problem::Scoring;
 use crate::program::BuildError;
+use crate::units::show_seconds;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct WorkOptions {
@@ -48,7 +52,11 @@ pub(crate) struct Judged {
     pub runs: Vec<RunResult>,
     /// How many of those came from the cache.
     pub cached: usize,
+    pub inferred_limits: InferredLimits,
 }
+
+/// By problem, the time limits that were found by timing solutions on this machine.
+pub(crate) type InferredLimits = BTreeMap<usize, Duration>;
 
 /// Code that is judged once for all who submitted it.
 struct Task<'a> {
@@ -59,6 +67,14 @@ struct Task<'a> {
     positions: Vec<usize>,
 }
 
+impl Task<'_> {
+    fn copies_of(&self, run: &RunResult) -> impl Iterator<Item = (usize, RunResult)> {
+        self.positions
+            .iter()
+            .map(|&position| (position, run.clone()))
+    }
+}
+
 struct Work<'a> {
     judge: &'a Judge,
     plan: &'a Plan,
@@ -66,6 +82,7 @@ struct Work<'a> {
     options: RunOptions,
     report: &'a (dyn Fn(Step) + Sync),
     cache_failed: Once,
+    inferred_limits: InferredLimits,
 }
 
 impl Plan {
@@ -80,31 +97,30 @@ impl Plan {
             pictures: true,
             ..RunOptions::default()
         };
-        let work = Work {
+        let mut work = Work {
             judge,
             plan: &self,
             results: Results::new(judge, &run_options, options.afresh)?,
             options: run_options,
             report,
             cache_failed: Once::new(),
+            inferred_limits: InferredLimits::new(),
         };
+        let mut ready = work.infer_limits(options)?;
         let (mut runs, tasks, cached) = work.look_up(options.shard);
-        let mut ready = BTreeMap::new();
-        let needed: BTreeSet<usize> = tasks.iter().map(|task| task.submission.problem).collect();
-        for problem in needed {
-            ready.insert(problem, work.prepare(problem)?);
+        for problem in tasks.iter().map(|task| task.submission.problem) {
+            if let Entry::Vacant(place) = ready.entry(problem) {
+                place.insert(work.prepare(problem)?);
+            }
         }
         let reference_scores = (0..self.problems.len())
             .map(|problem| work.reference_score(problem, ready.get(&problem)))
             .collect::<Result<Vec<_>, _>>()?;
         for (task, run) in tasks.iter().zip(work.run_all(&tasks, &ready)?) {
-            runs.extend(
-                task.positions
-                    .iter()
-                    .map(|&position| (position, run.clone())),
-            );
+            runs.extend(task.copies_of(&run));
         }
 
+        let inferred_limits = work.inferred_limits;
         let mut contest = self.contest;
         for (column, score) in contest.problems.iter_mut().zip(reference_scores) {
             column.reference_score = score;
@@ -113,11 +129,40 @@ impl Plan {
             contest,
             runs: runs.into_values().collect(),
             cached,
+            inferred_limits,
         })
     }
 }
 
 impl<'a> Work<'a> {
+    /// Prepares the shard's problems that state no time limit, since a result's key needs it.
+    fn infer_limits(
+        &mut self,
+        options: WorkOptions,
+    ) -> Result<BTreeMap<usize, ReadyProblem>, JudgeError> {
+        let submissions = options.shard.of(self.plan.contest.submissions.iter());
+        let mut problems: BTreeSet<usize> = submissions.map(|one| one.problem).collect();
+        problems.retain(|&index| self.judge.time_rule(&self.plan.problems[index]).is_some());
+        let mut prepared = BTreeMap::new();
+        for index in problems {
+            if options.afresh {
+                self.judge.forget_time_limit(self.fingerprint(index));
+            }
+            let ready = self.prepare(index)?;
+            let limit = self.judge.limits(&ready.problem).time;
+            if options.shard != Shard::WHOLE {
+                (self.report)(Step::Warning(format!(
+                    "{}: its time limit of {} was found by timing, so other shards may find another; {STATE_LIMIT}",
+                    ready.problem.name,
+                    show_seconds(limit)
+                )));
+            }
+            self.inferred_limits.insert(index, limit);
+            prepared.insert(index, ready);
+        }
+        Ok(prepared)
+    }
+
     /// The runs that need no judging by their position, the tasks for the rest, and the cache's share.
     fn look_up(&self, shard: Shard) -> (BTreeMap<usize, RunResult>, Vec<Task<'a>>, usize) {
         let mut runs = BTreeMap::new();
@@ -152,11 +197,7 @@ impl<'a> Work<'a> {
             let Some(run) = found.next().flatten() else {
                 return true;
             };
-            runs.extend(
-                task.positions
-                    .iter()
-                    .map(|&position| (position, run.clone())),
-            );
+            runs.extend(task.copies_of(&run));
             false
         });
         let cached = runs.len() - refused;
@@ -266,7 +307,9 @@ impl<'a> Work<'a> {
     }
 
     fn key(&self, problem: usize, subject: &str) -> Key {
-        self.results.key(self.fingerprint(problem), subject)
+        let limit = self.inferred_limits.get(&problem);
+        let key = self.results.key(self.fingerprint(problem), subject);
+        key.with(format!("{limit:?}"))
     }
 
     fn fingerprint(&self, problem: usize) -> &ProblemFingerprint {

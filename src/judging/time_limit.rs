@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Judge, JudgeError, ReadyProblem, Verdict};
+use super::{Judge, JudgeError, ProblemFingerprint, ReadyProblem, Verdict};
 use crate::files::AtPath;
 use crate::parallel;
 use crate::problem::{DeclaredSolution, Problem, TimeRule};
@@ -14,6 +14,7 @@ use crate::units::show_seconds;
 
 /// The time limit while the real one is being found.
 const PATIENCE: Duration = Duration::from_secs(20);
+const KIND: &str = "time-limits";
 const REMEDY: &str = "state one in the problem, or pass --time-limit";
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -29,6 +30,11 @@ impl Judge {
         problem.time_rule.as_ref().filter(|_| !is_stated)
     }
 
+    /// Makes the next [`Judge::prepare`] time the problem's solutions again.
+    pub(crate) fn forget_time_limit(&self, problem: &ProblemFingerprint) {
+        self.cache.forget(KIND, &problem.hashes.key());
+    }
+
     /// Gives the problem the time limit that its rule leads to.
     pub(super) fn infer_time_limit(&self, ready: &mut ReadyProblem) -> Result<(), JudgeError> {
         const NAME: &str = "measured.json";
@@ -37,7 +43,7 @@ impl Judge {
         };
         let key = self.problem_fingerprint(&ready.problem)?.hashes.key();
         ready.problem.limits.time = Some(PATIENCE);
-        let folder = self.cache.folder("time-limits", &key, |folder| {
+        let folder = self.cache.folder(KIND, &key, |folder| {
             let json = serde_json::to_vec(&self.measure(ready, &rule)?).at("write", folder)?;
             Ok::<_, JudgeError>(fs::write(folder.join(NAME), json).at("write", folder)?)
         })?;

@@ -2,6 +2,7 @@
 
 mod caching;
 mod finding;
+mod inferred_limits;
 mod ranking;
 mod shards;
 
