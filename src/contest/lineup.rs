@@ -7,7 +7,7 @@ use super::{ContestError, ContestProblem};
 use crate::config::{ContestSettings, ListedProblem};
 use crate::judging::Judge;
 use crate::names;
-use crate::problem::{Problem, Scoring};
+use crate::problem::{self, Problem, Scoring};
 
 /// The problems, and beside each its column.
 pub(super) fn load(
@@ -92,7 +92,9 @@ pub(super) fn problem_called(columns: &[ContestProblem], name: &str) -> Option<u
         let wanted = fold(name);
         let mut found = (0..columns.len()).filter(|&index| {
             let column = &columns[index];
-            fold(&column.name) == wanted || fold(column.label()) == wanted
+            let short_name = problem::name_in_download(&column.name);
+            let mut names = [&column.name, column.label()].into_iter().chain(short_name);
+            names.any(|name| fold(name) == wanted)
         });
         found.next().filter(|_| found.next().is_none())
     };

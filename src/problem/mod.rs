@@ -28,6 +28,7 @@ pub(crate) use jury_settings::{CheckerKind, JurySettings};
 pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::{Pin, Pins};
+pub(crate) use polygon::name_in_download;
 pub(crate) use rules::{BuildRules, Constants, TimeRule};
 
 use crate::config::SettingsError;

@@ -323,3 +323,27 @@ fn a_compiled_checker_finds_the_packages_headers() {
     );
     run(&fixture, SUM_IN_SHELL).has_verdict("WA");
 }
+
+#[test]
+fn a_contest_knows_a_download_by_its_short_name() {
+    let fixture = package(&[("tests/%02d<", "<![CDATA[tests]]>&#47;%02d<")]);
+    fixture
+        .write("judge.toml", "")
+        .write("subs/ada/sum.sh", SUM_IN_SHELL);
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for file in walkdir::WalkDir::new(fixture.path("p")) {
+        let file = file.unwrap();
+        if file.file_type().is_file() {
+            let options = zip::write::SimpleFileOptions::default();
+            zip.start_file(file.relative_path().to_str().unwrap(), options)
+                .unwrap();
+            std::io::copy(&mut std::fs::File::open(file.path()).unwrap(), &mut zip).unwrap();
+        }
+    }
+    fixture.write(
+        "problems/sum-7$linux.zip",
+        zip.finish().unwrap().into_inner(),
+    );
+    let judged = fixture.judge(&["contest", "subs", "--json"]);
+    assert_eq!(judged.exits(0).json()["rows"][0]["solved"], 1);
+}

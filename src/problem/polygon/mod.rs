@@ -31,6 +31,14 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     Ok(loaded.map_err(|mistake| file.error(Some(mistake.offset), mistake.message))?)
 }
 
+/// The problem's name in that of a downloaded package: `sum` in `sum-7$linux`.
+pub(crate) fn name_in_download(file_name: &str) -> Option<&str> {
+    let (name, rest) = file_name.rsplit_once('-')?;
+    let (revision, system) = rest.split_once('$')?;
+    let is_download = revision.parse::<u32>().is_ok() && ["linux", "windows"].contains(&system);
+    is_download.then_some(name)
+}
+
 fn read(document: &Element, mut problem: Problem) -> Result<Problem, Mistake> {
     let judging = document.child("judging")?;
     refuse_unsupported(document, judging)?;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -27,8 +28,7 @@ pub(super) struct Mistake {
 /// The root element.
 pub(super) fn parse(text: &str) -> Result<Element, Mistake> {
     let mut reader = Reader::from_str(text);
-    let config = reader.config_mut();
-    config.expand_empty_elements = true;
+    reader.config_mut().expand_empty_elements = true;
     let mut open: Vec<Element> = Vec::new();
     loop {
         let offset = reader.buffer_position() as usize;
@@ -50,15 +50,23 @@ pub(super) fn parse(text: &str) -> Result<Element, Mistake> {
                 (Some(element), Some(parent)) => parent.children.push(element),
                 (root, _) => return Ok(root.unwrap_or_default()),
             },
-            Event::Text(text) => {
-                if let Some(element) = open.last_mut() {
-                    element.text += &String::from_utf8_lossy(&text);
-                }
+            Event::Text(text) => add_text(&mut open, &String::from_utf8_lossy(&text)),
+            Event::CData(text) => add_text(&mut open, &String::from_utf8_lossy(&text)),
+            Event::GeneralRef(name) => {
+                let written = format!("&{};", String::from_utf8_lossy(&name));
+                let meant = unescape(&written).map_err(|error| mistake(error.to_string()))?;
+                add_text(&mut open, &meant);
             }
             Event::DocType(_) => return Err(mistake("it has a DOCTYPE".to_owned())),
             Event::Eof => return Err(mistake("it ends too early".to_owned())),
             _ => {}
         }
+    }
+}
+
+fn add_text(open: &mut [Element], text: &str) {
+    if let Some(element) = open.last_mut() {
+        element.text += text;
     }
 }
 
