@@ -90,7 +90,7 @@ jobs:
       - name: Merge
         run: |
           chmod +x judge
-          ./judge merge shards --out report
+          ./judge merge shards --fail-on-judge-error --out report
       - name: Write the job summary
         if: ${{ !cancelled() && hashFiles('report/scoreboard.md') != '' }}
         run: cat report/scoreboard.md >> "$GITHUB_STEP_SUMMARY"

@@ -43,7 +43,7 @@ shard:
 scoreboard:
   stage: report
   script:
-    - .tool/bin/judge merge shards --out report
+    - .tool/bin/judge merge shards --fail-on-judge-error --out report
   artifacts:
     when: always
     paths: [report]

@@ -41,7 +41,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "TIME")]
     start: Option<String>,
     /// Judge only part I of N, and write it into --out for `judge merge`
-    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice"])]
+    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice", "fail_on_judge_error"])]
     shard: Option<Shard>,
     /// Judge everything again, and replace the cached results
     #[arg(long)]
@@ -148,7 +148,7 @@ fn write_shard(
         .submissions
         .iter()
         .map(|one| one.file.as_str()));
-    let status = report_judge_errors(files.zip(&judged.runs));
+    let status = report_judge_errors(files.zip(&judged.runs), false);
     let document = ShardSummary {
         format: FORMAT,
         shard: shard.to_string(),

@@ -146,6 +146,9 @@ impl Folder {
             Ok(real) if !real.starts_with(home) => {
                 "it is a link that leaves the contestant's folder; replace it with a copy"
             }
+            Ok(real) if archive::is_archive(&real) => {
+                "it is a zip; unpack it into a folder that is named after the problem"
+            }
             Ok(real) if real.is_file() || real.is_dir() => return None,
             Ok(_) => "it is neither a file nor a folder; replace it",
             Err(error) if error.kind() == std::io::ErrorKind::PermissionDenied => return None,

@@ -110,6 +110,9 @@ pub struct RunResult {
     pub max_score: Option<f64>,
     /// The first failing test and its message, or the compiler's.
     pub message: String,
+    /// The verdict is JE only because the solution's compiler or interpreter is not installed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub missing_toolchain: bool,
     /// The solution's language, if it came as source.
     pub language: Option<String>,
     /// The CPU time limit, with the language's multiplier.

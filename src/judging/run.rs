@@ -106,7 +106,11 @@ impl Judge {
             Err(BuildError::Rejected(message)) => {
                 Ok(self.untested(problem, Verdict::CompileError, &message))
             }
-            Err(error @ (BuildError::Toolchain(_) | BuildError::Sandbox(_))) => {
+            Err(BuildError::Toolchain(message)) => Ok(RunResult {
+                missing_toolchain: true,
+                ..self.untested(problem, Verdict::JudgeError, &message)
+            }),
+            Err(error @ BuildError::Sandbox(_)) => {
                 Ok(self.untested(problem, Verdict::JudgeError, &error.to_string()))
             }
             Err(error) => Err(error.into()),
@@ -123,6 +127,7 @@ impl Judge {
             score: 0.0,
             max_score: problem.scoring.max_score(),
             message: text::excerpt(message, 50, 4),
+            missing_toolchain: false,
             language: None,
             time_limit_ms: milliseconds(limits.time),
             memory_limit_kib: limits.memory.as_kib(),

@@ -45,7 +45,7 @@ fn case(row: &Row, problem: &ContestProblem, cell: &Cell) -> TestCase {
 
 fn status(cell: &Cell) -> TestCaseStatus {
     let kind = match cell.verdict {
-        _ if cell.run.has_judge_error() => NonSuccessKind::Error,
+        Verdict::JudgeError => NonSuccessKind::Error,
         Verdict::Accepted => return TestCaseStatus::success(),
         _ => NonSuccessKind::Failure,
     };

@@ -14,6 +14,7 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
             printable_line(&test.name),
             run.verdict.meaning()
         ),
+        None if run.missing_toolchain => run.message.clone(),
         None => stand_in(run.verdict).to_owned(),
     };
     RunResult {
@@ -23,6 +24,7 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
         score: run.score,
         max_score: run.max_score,
         message,
+        missing_toolchain: run.missing_toolchain,
         language: run.language,
         time_limit_ms: run.time_limit_ms,
         memory_limit_kib: run.memory_limit_kib,

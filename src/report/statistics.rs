@@ -22,7 +22,7 @@ pub(super) struct Statistics<'a> {
     pub first_solve: Option<(u64, Vec<&'a Row>)>,
     /// The accepted solution whose slowest test is quickest, and that time in milliseconds.
     pub fastest: Option<(&'a Row, f64)>,
-    /// The highest score in an optimisation problem.
+    /// The best score in an optimisation problem.
     pub best: Option<(&'a Row, f64)>,
 }
 
@@ -51,7 +51,10 @@ impl<'a> Statistics<'a> {
             best: solvers()
                 .filter(|_| problem.reference_score.is_some())
                 .map(|(row, cell)| (row, cell.run.score))
-                .min_by(|a, b| b.1.total_cmp(&a.1)),
+                .min_by(|a, b| match problem.minimise {
+                    true => a.1.total_cmp(&b.1),
+                    false => b.1.total_cmp(&a.1),
+                }),
         }
     }
 }
@@ -76,14 +79,16 @@ pub(super) fn overview(scoreboard: &Scoreboard) -> String {
 
 /// A caution, if the ranking cannot be relied on.
 pub(super) fn judge_errors(scoreboard: &Scoreboard) -> Option<String> {
-    let failed = |cell: &&Cell| {
-        let attempts = &cell.attempts;
-        cell.run.has_judge_error() || attempts.iter().any(|it| it.verdict == Verdict::JudgeError)
-    };
+    let failed = |cell: &&Cell| (cell.attempts.iter()).any(|it| it.verdict == Verdict::JudgeError);
     let count = scoreboard.cells().filter(failed).count();
+    let is_missing = scoreboard.cells().any(|cell| cell.run.missing_toolchain);
+    let cause = match is_missing {
+        true => " A compiler or interpreter is not installed.",
+        false => "",
+    };
     (count > 0).then(|| {
         format!(
-            "The judge or a problem failed in {} (JE). That is no contestant's fault, and the ranking may change.",
+            "The judge could not decide {} (JE).{cause} That is no contestant's fault, and the ranking may change.",
             counted(count, "result")
         )
     })

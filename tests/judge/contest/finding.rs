@@ -110,6 +110,17 @@ fn a_zip_is_read_with_or_without_a_top_folder() {
 }
 
 #[test]
+fn a_zipped_submission_and_a_forgotten_problem_get_advice() {
+    let fixture = workspace("");
+    fixture.write("subs/ada/homework.sh", SUM_IN_SHELL);
+    contest(&fixture, &[])
+        .exits(0)
+        .says("nothing was judged. The problems are: sums, totals");
+    fixture.write("subs/ada/sums.zip", "");
+    contest(&fixture, &[]).says("ada/sums.zip: it is a zip; unpack it");
+}
+
+#[test]
 fn names_stay_text_in_the_terminal() {
     let fixture = workspace("title = \"::error::x\"");
     fixture.write("subs/\u{1b}[2J\n::stop-commands::x/\n::notice::.sh", "");

@@ -113,7 +113,7 @@ fn icpc_rules_count_solves_then_penalty_then_the_last_solve() {
 }
 
 #[test]
-fn a_judge_error_costs_no_penalty_and_fails_the_command_after_the_report() {
+fn a_missing_toolchain_costs_no_penalty_and_fails_only_a_gate() {
     let settings =
         "rules = \"icpc\"\n[languages.absent]\nextensions = [\"x\"]\nrun = [\"no-such-runtime\"]";
     let fixture = with_runs(
@@ -123,10 +123,59 @@ fn a_judge_error_costs_no_penalty_and_fails_the_command_after_the_report() {
     fixture.write("subs/runs/je.x", "");
     let finished = contest(&fixture, &["--json", "--out", "report"]);
     finished
-        .exits(2)
-        .says("runs/je.x: JE: absent needs `no-such-runtime`");
+        .exits(0)
+        .says("runs/je.x and 1 more: JE: absent needs `no-such-runtime`")
+        .says("the scoreboard is not final");
     assert_eq!(standings(&finished.json()), ["1 ada 100 1 2 AC JE"]);
+    assert!(
+        fixture
+            .read("report/scoreboard.md")
+            .contains("is not installed")
+    );
+    contest(&fixture, &["--public"])
+        .exits(0)
+        .says("`no-such-runtime`");
+    for gate in [
+        "--fail-on-judge-error",
+        "--fail-on-reject",
+        "--fail-on-notice",
+    ] {
+        contest(&fixture, &[gate]).exits(2);
+    }
+}
+
+#[test]
+fn a_broken_checker_fails_the_command_after_the_report() {
+    let fixture = populated("");
+    fixture.write("crash.sh", "exit 99\n");
+    contest(&fixture, &["--checker", "crash.sh", "--out", "report"])
+        .exits(2)
+        .says("the judge failed on 4 submissions");
     assert!(fixture.path("report/scoreboard.json").exists());
+}
+
+#[test]
+fn where_less_is_better_the_least_score_earns_most_and_is_the_best() {
+    let fixture = Fixture::new();
+    let settings = "type: scoring\nvalidation: custom score\ngrading: {objective: min}\n";
+    fixture
+        .write("p/problem.yaml", settings)
+        .write("p/.timelimit", "1\n")
+        .write("p/data/secret/1.in", "")
+        .write("p/data/secret/1.ans", "")
+        .write(
+            "p/output_validators/v.sh",
+            "cat >\"$3/score.txt\"; exit 42\n",
+        )
+        .write("subs/ada/p.sh", "echo 40\n")
+        .write("subs/bob/p.sh", "echo 10\n");
+    let board = scoreboard(&fixture, &["--problem", "p", "--out", "report"]);
+    assert_eq!(standings(&board), ["1 bob 100 1 0 AC", "2 ada 25 1 0 AC"]);
+    assert!(
+        fixture
+            .read("report/index.html")
+            .contains("Best score</dt><dd>10")
+    );
 }
 
 #[test]
