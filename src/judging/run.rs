@@ -14,7 +14,7 @@ use super::result::{FORMAT, milliseconds};
 use super::tally::Tally;
 use super::{Judge, JudgeError, ReadyProblem, RunResult, TestResult, Verdict};
 use crate::parallel::{self, lock};
-use crate::problem::{Problem, Source, matching_tests};
+use crate::problem::{Problem, Scoring, Source, matching_tests};
 use crate::program::BuildError;
 use crate::{names, text};
 
@@ -31,6 +31,7 @@ pub struct RunOptions {
     /// Keep some of the solution's answers for a report to draw, if the checker can.
     pub pictures: bool,
     /// The name of a test to judge before the others. If it fails, its verdict is the run's.
+    /// A problem with graders ignores it.
     pub first: Option<String>,
     /// Keep what the solution wrote on the first failing test.
     pub(crate) keeps_output: bool,
@@ -90,7 +91,9 @@ impl Judge {
             [] => (0..ready.tests.len()).collect(),
             patterns => matching_tests(&problem.tests, patterns).map_err(JudgeError::Usage)?,
         };
-        if let Some(first) = &options.first {
+        // Graders take results in test order, and would never see the tests before `first`.
+        let takes_any_order = !matches!(problem.scoring, Scoring::Graded(_));
+        if let Some(first) = options.first.as_ref().filter(|_| takes_any_order) {
             chosen.sort_by_key(|&test| ready.tests[test].name != *first);
         }
         // Where the sandbox cannot work, refuse now rather than give each test a JE.

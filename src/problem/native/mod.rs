@@ -51,10 +51,11 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
             .transpose()
     };
     let tests = tests(root, &file, &settings)?;
-    let scoring = if settings.groups.is_empty() {
-        Scoring::PassFail
+    let groups = groups::resolve(&file, &settings.groups, &tests)?;
+    let (warning, scoring) = if groups.is_empty() {
+        (None, Scoring::PassFail)
     } else {
-        Scoring::Groups(groups::resolve(&file, &settings.groups, &tests)?)
+        (groups::ungrouped(&groups, &tests), Scoring::Groups(groups))
     };
     let mut problem = Problem {
         reference: tool(&settings.reference)?,
@@ -70,6 +71,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         limits: settings.limits,
         files: settings.files,
         binary: settings.binary,
+        warnings: warning.into_iter().collect(),
         scoring,
         tests,
         ..problem
