@@ -7,13 +7,15 @@ use serde::Serialize;
 use super::{CommandResult, CommonFlags, Status};
 use crate::judging::FORMAT;
 use crate::problem::ProblemError;
-use crate::report::style::{STRONG, paint};
+use crate::report::statement;
 use crate::units::ByteSize;
 use crate::{files, report, text};
 
 const MAX_STATEMENT: ByteSize = ByteSize::mib(4);
 
 /// Print a problem's statement
+///
+/// Markdown is laid out for a terminal. A pipe gets the text as it was written.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge show journey")]
 pub(super) struct Args {
@@ -39,30 +41,20 @@ impl Args {
             )
         })?;
         let bytes = text::plain(files::read_limited(path, MAX_STATEMENT)?);
-        let statement = String::from_utf8_lossy(&bytes);
+        let content = String::from_utf8_lossy(&bytes);
+        let is_markdown = path.extension().is_some_and(|extension| extension == "md");
         if common.json {
             report::json(&Document {
                 format: FORMAT,
                 problem: &problem.name,
                 source: problem.credit.as_deref(),
-                statement: &statement,
+                statement: &content,
             });
+        } else if let Some(width) = statement::terminal_width().filter(|_| is_markdown) {
+            report::say(statement::laid_out(&content, width));
         } else {
-            report::say(with_strong_headings(&text::printable(statement.trim_end())));
+            report::say(text::printable(content.trim_end()));
         }
         Ok(Status::Success)
     }
-}
-
-fn with_strong_headings(markdown: &str) -> String {
-    let mut in_code = false;
-    let lines = markdown.lines().map(|line| {
-        in_code ^= line.starts_with("```");
-        if line.starts_with('#') && !in_code {
-            paint(STRONG, line)
-        } else {
-            line.to_owned()
-        }
-    });
-    lines.collect::<Vec<_>>().join("\n")
 }

@@ -12,6 +12,7 @@ pub(crate) mod progress;
 pub(crate) mod public;
 pub(crate) mod run;
 pub(crate) mod standings;
+pub(crate) mod statement;
 mod statistics;
 pub(crate) mod stress;
 pub(crate) mod style;
