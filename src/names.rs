@@ -60,6 +60,14 @@ pub(crate) fn closest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
+/// A guess at the name that was meant, or else all that there are.
+pub(crate) fn guess_or_list(typed: &str, known: &[&str]) -> String {
+    match closest(typed, known.iter().copied()) {
+        Some(guess) => format!("did you mean {guess:?}?"),
+        None => format!("there are {}", known.join(", ")),
+    }
+}
+
 /// `1 test`, `2 tests`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

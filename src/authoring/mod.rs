@@ -5,6 +5,7 @@ mod examiner;
 pub(crate) mod expect;
 pub(crate) mod new;
 pub(crate) mod stress;
+mod tidy;
 mod validators;
 pub(crate) mod verify;
 pub(crate) mod watch;

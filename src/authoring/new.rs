@@ -112,10 +112,7 @@ fn shipped_problem(name: &str) -> Result<&'static Dir<'static>, JudgeError> {
         let known: Vec<&str> = shipped::all()
             .filter_map(|one| one.path().to_str())
             .collect();
-        let hint = match names::closest(name, known.iter().copied()) {
-            Some(guess) => format!("did you mean {guess:?}?"),
-            None => format!("there are {}", known.join(", ")),
-        };
+        let hint = names::guess_or_list(name, &known);
         JudgeError::Usage(format!("no shipped problem is called {name:?}; {hint}"))
     })
 }

@@ -1,5 +1,6 @@
 //! Asks all of a problem's input validators about an input.
 
+use super::tidy::TIDYINGS;
 use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
 use crate::problem::{Problem, TestOptions, Tool};
 use crate::program::BuildError;
@@ -16,6 +17,8 @@ pub(super) enum Validity {
     Valid,
     /// Valid but for the last line end, which editors often leave out.
     Unterminated,
+    /// Valid but for stray white space: the objection, and the input without it.
+    Untidy(String, TestFile),
     Invalid(String),
 }
 
@@ -66,26 +69,47 @@ impl<'a> Validators<'a> {
         let Some(objection) = self.objection(input, options)? else {
             return Ok(Validity::Valid);
         };
-        let mut bytes = input.bytes()?;
-        if !self.is_text || bytes.last().is_none_or(|&last| last == b'\n') {
+        if !self.is_text {
             return Ok(Validity::Invalid(objection));
         }
-        bytes.push(b'\n');
-        let objection = self.objection(&TestFile::from_bytes(bytes), options)?;
-        Ok(objection.map_or(Validity::Unterminated, Validity::Invalid))
+        let mut tried = input.bytes()?;
+        let mut objection = Some(objection);
+        if tried.last().is_some_and(|&last| last != b'\n') {
+            tried.push(b'\n');
+            objection = self.objection(&TestFile::from_bytes(tried.clone()), options)?;
+        }
+        let Some(objection) = objection else {
+            return Ok(Validity::Unterminated);
+        };
+        for tidy in TIDYINGS {
+            let tidier = tidy(&tried);
+            if tidier == tried {
+                continue;
+            }
+            let input = TestFile::from_bytes(tidier.clone());
+            if self.objection(&input, options)?.is_none() {
+                return Ok(Validity::Untidy(objection, input));
+            }
+            tried = tidier;
+        }
+        Ok(Validity::Invalid(objection))
     }
 }
 
 impl Validity {
     pub const UNTERMINATED: &str = "its last line has no line end; add one";
+
+    /// The validator's `objection` to an untidy input, and how to mend that.
+    pub fn untidy(objection: &str) -> String {
+        format!("{objection}\nOnly white space is amiss: remove its stray spaces and empty lines")
+    }
 }
 
 fn name(problem: &Problem, validator: &Tool) -> String {
-    let Tool::Program(source) = validator else {
-        return format!("{validator:?}");
-    };
-    let (path, root) = (source.to_string(), format!("{}/", problem.root.display()));
-    path.strip_prefix(&root).unwrap_or(&path).to_owned()
+    match validator {
+        Tool::Program(source) => problem.name_of(source),
+        Tool::BuiltIn(_) => format!("{validator:?}"),
+    }
 }
 
 /// Whether a program's language is unknown or not installed, which is no fault of the problem.

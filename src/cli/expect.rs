@@ -47,7 +47,7 @@ struct Document {
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
-        let problems = self.problems.load(&judge);
+        let problems = self.problems.load(&judge)?;
         if self.with.is_some() && problems.len() > 1 {
             let advice =
                 "--with solves one problem; name it, as in `judge expect . --with brute.py`";
@@ -63,7 +63,7 @@ impl Args {
         };
         let mut results = Vec::new();
         for (name, problem) in problems {
-            let result = problem.and_then(|problem| {
+            let result = problem.map_err(JudgeError::from).and_then(|problem| {
                 let progress = Progress::new(format_args!("solving {name}"));
                 progress.count_to(problem.tests.len());
                 expect(&judge, &problem, &options, &|| progress.advance())

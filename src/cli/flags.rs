@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::config::Workspace;
 use crate::judging::{Judge, JudgeError, Options};
-use crate::problem::{self, Problem, Source};
+use crate::problem::{self, Loaded, Source};
 use crate::report;
 use crate::sandbox::Isolation;
 use crate::units::{self, ByteSize};
@@ -67,38 +67,43 @@ impl CommonFlags {
 /// The problems to work on.
 #[derive(Debug, clap::Args)]
 pub(super) struct ProblemFlags {
-    /// Problems' paths, names or letters [default: the problem in this folder, else all]
+    /// Problems' paths, names or letters [default: the problem that you are in, else all]
     #[arg(value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
 }
 
 impl ProblemFlags {
     /// Each problem by name, so that one which does not load need not stop the others.
-    pub fn load(&self, judge: &Judge) -> Vec<(String, Result<Problem, JudgeError>)> {
-        let here = Path::new(".");
-        let load = |wanted: &Path| match judge.problem(wanted) {
+    pub fn load(&self, judge: &Judge) -> Result<Vec<Loaded>, JudgeError> {
+        let catalog = judge.catalog();
+        let load = |wanted: &PathBuf| match catalog.find(wanted) {
             Ok(problem) => (problem.name.clone(), Ok(problem)),
             Err(error) => (wanted.display().to_string(), Err(error)),
         };
         if !self.problems.is_empty() {
-            return self.problems.iter().map(|wanted| load(wanted)).collect();
+            return Ok(self.problems.iter().map(load).collect());
         }
-        if problem::has_settings(here) {
-            return vec![load(here)];
+        if let Some(folder) = problem_around_here(judge) {
+            return Ok(vec![load(&folder)]);
         }
-        let failure = match judge.catalog().problem_set() {
-            Ok(set) if !set.is_empty() => {
-                let named = |problem: Problem| (problem.name.clone(), Ok(problem));
-                return set.into_iter().map(named).collect();
-            }
-            Ok(_) => JudgeError::Usage(
-                "the workspace's problems/ folder is empty; start one with `judge new NAME`"
-                    .to_owned(),
-            ),
-            Err(error) => error.into(),
-        };
-        vec![("problems".to_owned(), Err(failure))]
+        let problems = catalog.each_problem()?;
+        if problems.is_empty() {
+            let advice =
+                "the workspace's problems/ folder is empty; start one with `judge new NAME`";
+            return Err(JudgeError::Usage(advice.to_owned()));
+        }
+        Ok(problems)
     }
+}
+
+/// The nearest folder with a problem's settings, from here up to the workspace's own.
+fn problem_around_here(judge: &Judge) -> Option<PathBuf> {
+    let here = std::env::current_dir().ok()?;
+    let top = judge.workspace.root.as_deref().unwrap_or(Path::new("/"));
+    let mut around = here.ancestors().take_while(|above| above.starts_with(top));
+    around
+        .find(|folder| problem::has_settings(folder))
+        .map(Path::to_owned)
 }
 
 /// The solution to judge: a path, or a command after `--`.

@@ -39,7 +39,16 @@ struct Row<'a> {
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
-        let problems = judge.catalog().problem_set()?;
+        let (mut problems, mut status) = (Vec::new(), Status::Success);
+        for (_, problem) in judge.catalog().each_problem()? {
+            match problem {
+                Ok(problem) => problems.push(problem),
+                Err(error) => {
+                    report::error(error);
+                    status = Status::Failure;
+                }
+            }
+        }
         let mut lines = vec![
             ["", "name", "title", "time", "memory", "checker", "tests"]
                 .map(|heading| paint(STRONG, heading))
@@ -85,6 +94,6 @@ impl Args {
                 &lines,
             ));
         }
-        Ok(Status::Success)
+        Ok(status)
     }
 }

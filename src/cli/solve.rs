@@ -20,6 +20,11 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let problem = judge.problem(&self.problem)?;
+        if problem.checker.is_absent() {
+            let advice =
+                "is interactive, so it has no output to print; use `judge run --transcript`";
+            return Err(JudgeError::Usage(format!("{} {advice}", problem.name)).into());
+        }
         let missing = || {
             JudgeError::Usage(format!(
                 "{} has no reference solver; name one with `reference` in its problem.toml",

@@ -42,7 +42,7 @@ impl Args {
         // Opened first, so that a wrong path does not cost the whole run.
         let junit = self.junit.as_deref().map(create).transpose()?;
         let mut results = Vec::new();
-        for (name, problem) in self.problems.load(&judge) {
+        for (name, problem) in self.problems.load(&judge)? {
             let terminal = VerifyReport::new(&name, problem.as_ref().ok(), !common.json);
             results.push(match problem {
                 Ok(problem) => verify(&judge, &problem, common.all, &mut |step| {

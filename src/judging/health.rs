@@ -5,12 +5,11 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::attempt::Execution;
 use super::{Judge, JudgeError, TestFile};
 use crate::config::{Language, LimitSettings};
 use crate::files::AtPath;
 use crate::problem::{NamedFiles, Source};
-use crate::sandbox::{self, Ending, Isolation, Limit, SIGNAL_SCOPE_ABI};
+use crate::sandbox::{self, Ending, Isolation, Job, Limit, Outcome, SIGNAL_SCOPE_ABI};
 use crate::units::ByteSize;
 use crate::{parallel, program, text};
 
@@ -125,12 +124,7 @@ fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), Judge
     let job = shell
         .job(program::limits(&settings), &judge.hidden(None))
         .with_arguments(["probe".into(), secret.path().into()]);
-    let Execution { outcome, .. } = judge.execute(
-        &job,
-        &NamedFiles::default(),
-        &TestFile::from_bytes([]),
-        &|| false,
-    )?;
+    let outcome = run_without_input(judge, &job)?;
     if outcome.ending == expected {
         return Ok(());
     }
@@ -138,6 +132,11 @@ fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), Judge
         "the probe {}; do not judge strangers' code on this machine",
         outcome.ending.describe(&job.limits)
     )))
+}
+
+fn run_without_input(judge: &Judge, job: &Job) -> Result<Outcome, JudgeError> {
+    let (files, input) = (NamedFiles::default(), TestFile::from_bytes([]));
+    Ok(judge.execute(job, &files, &input, &|| false)?.outcome)
 }
 
 fn stack(memory: ByteSize) -> Result<String, JudgeError> {
@@ -187,12 +186,7 @@ fn try_language(judge: &Judge, id: &str, language: &Language) -> Result<String, 
         program::limits(&judge.workspace.config.limits),
         &judge.hidden(None),
     );
-    let Execution { outcome, .. } = judge.execute(
-        &job,
-        &NamedFiles::default(),
-        &TestFile::from_bytes([]),
-        &|| false,
-    )?;
+    let outcome = run_without_input(judge, &job)?;
     if outcome.succeeded() {
         return Ok(paths.join(", "));
     }

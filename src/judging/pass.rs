@@ -126,7 +126,7 @@ impl Passes<'_> {
         let decided = ruling.and_then(|ruling| match self.failure(&outcome) {
             Some(mut failure) if ruling.accepted => {
                 if outcome.ending == Ending::Exceeded(Limit::Wall) {
-                    failure.message += "; does it flush its output after each query?";
+                    failure.message += "; do it and the interactor flush each line they print?";
                 }
                 Ok((failure, None))
             }

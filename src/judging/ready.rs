@@ -1,6 +1,7 @@
 //! Gets a problem ready to judge: every input at hand, and every answer that its checker needs.
 
 use std::io::Read;
+use std::path::Path;
 
 use super::check::ReadyChecker;
 use super::tools::ReadyTool;
@@ -111,7 +112,7 @@ impl Judge {
         else {
             return Ok(None);
         };
-        let (_, job) = self.build_tool(problem, &format!("the grader {source}"), source)?;
+        let (_, job) = self.build_tool(problem, &problem.title_of("grader", source), source)?;
         Ok(Some(job))
     }
 
@@ -200,7 +201,8 @@ impl Judge {
     ) -> Result<TestFile, JudgeError> {
         let interactor = self.interactor(problem)?;
         let interactor = interactor.map(|built| built.program.fingerprint.hex());
-        let setting = format!("{:?} {interactor:?}", problem.files);
+        let talk = (problem.interactor.as_ref()).map(|given| (given.protocol, &given.arguments));
+        let setting = format!("{:?} {interactor:?} {talk:?}", problem.files);
         let key = solver.fingerprint().with(setting).with(input.hash()?);
         self.made(problem, key, pin, || solver.solve(input))
     }
@@ -214,18 +216,24 @@ impl Judge {
         make: impl FnOnce() -> Result<Box<dyn Read>, JudgeError>,
     ) -> Result<TestFile, JudgeError> {
         const NAME: &str = "data";
-        let folder = self.cache.folder("tests", &key.with(pin.unwrap_or_default()), |folder| {
+        let data_in = |folder: &Path| TestFile::stored(&folder.join(NAME), problem.binary);
+        let fill = |folder: &Path| {
             files::write_new(&folder.join(NAME), make()?, 0o644)?;
             match pin {
-                Some(pin) if TestFile::stored(&folder.join(NAME), problem.binary).hash()? != pin => Err(JudgeError::Jury(format!(
-                    "what was made differs from its hash in tests.lock; if the change is meant, {}",
-                    how_to_expect(problem, "")
-                ))),
+                Some(pin) if data_in(folder).hash()? != pin => Err(unlike_its_pin(problem)),
                 _ => Ok(()),
             }
-        })?;
-        Ok(TestFile::stored(&folder.join(NAME), problem.binary))
+        };
+        let key = key.with(pin.unwrap_or_default());
+        Ok(data_in(&self.cache.folder("tests", &key, fill)?))
     }
+}
+
+fn unlike_its_pin(problem: &Problem) -> JudgeError {
+    JudgeError::Jury(format!(
+        "what was made differs from its hash in tests.lock; if the change is meant, {}",
+        how_to_expect(problem, "")
+    ))
 }
 
 impl JudgeError {

@@ -43,7 +43,7 @@ impl Judge {
         let (title, kind) = match tool {
             Tool::BuiltIn(reference) => (format!("the built-in {role}"), Kind::BuiltIn(*reference)),
             Tool::Program(source) => {
-                let title = format!("the {role} {source}");
+                let title = problem.title_of(role, source);
                 let (program, job) = self.build_tool(problem, &title, source)?;
                 (title, Kind::Program(Box::new(program), job))
             }
@@ -275,7 +275,8 @@ impl ReadyTool<'_> {
     }
 }
 
-fn failure(title: &str, job: &Job, outcome: &Outcome) -> JudgeError {
+/// The error for one of the problem's programs that did not end well.
+pub(super) fn failure(title: &str, job: &Job, outcome: &Outcome) -> JudgeError {
     let message = format!(
         "{title} {}\n{}",
         outcome.ending.describe(&job.limits),

@@ -18,6 +18,9 @@ pub(crate) struct Catalog<'a> {
     cache: &'a Cache,
 }
 
+/// A problem's name, and the problem or why it does not load.
+pub(crate) type Loaded = (String, Result<Problem, ProblemError>);
+
 /// A problem that has not been loaded.
 struct Entry {
     name: String,
@@ -38,21 +41,37 @@ impl<'a> Catalog<'a> {
     /// A path, else a name or letter in the workspace, else a shipped problem.
     pub fn find(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         if wanted.is_dir() {
-            return super::load(wanted);
+            return self.folder_or_namesake(wanted);
         }
         if archive::is_archive(wanted) {
             return self.load(&Entry::archive(wanted));
         }
-        if wanted.file_name() == Some(native::FILE_NAME.as_ref()) && wanted.is_file() {
+        if wanted.is_file()
+            && super::SETTINGS_FILES
+                .iter()
+                .any(|name| wanted.ends_with(name))
+        {
             return super::load(&Path::new(".").join(wanted).with_file_name(""));
         }
         self.named(wanted)
     }
 
+    /// People keep their solution to `journey` in a folder of that name, which is then no problem.
+    fn folder_or_namesake(&self, folder: &Path) -> Result<Problem, ProblemError> {
+        let problem = super::load(folder)?;
+        if !problem.tests.is_empty() || super::has_settings(folder) {
+            return Ok(problem);
+        }
+        let sets = self.sets()?;
+        let mut entries = sets.iter().flatten();
+        let namesake = entries.find(|entry| folder.as_os_str() == entry.name.as_str());
+        namesake.map_or(Ok(problem), |entry| self.load(entry))
+    }
+
     /// A name or letter in the workspace, else a shipped problem.
     pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         let name = wanted.to_string_lossy();
-        let sets = [self.own()?.unwrap_or_default(), shipped_entries()];
+        let sets = self.sets()?;
         for set in &sets {
             if let Some(entry) = pick(set, &name, |entry| self.letter(entry))? {
                 return self.load(entry);
@@ -60,9 +79,9 @@ impl<'a> Catalog<'a> {
         }
         let known = sets.iter().flatten().map(|entry| entry.name.as_str());
         let hint = match names::closest(&name, known) {
-            _ if wanted.is_file() => {
-                "that is a file. The problem comes first, as in `judge run journey solution.cpp`"
-                    .to_owned()
+            _ if wanted.is_file() => self.advice_on_file(wanted).to_owned(),
+            None if name.contains('/') => {
+                "there is no such folder or zip; check the path".to_owned()
             }
             Some(guess) => format!("did you mean {guess:?}?"),
             None => {
@@ -75,21 +94,36 @@ impl<'a> Catalog<'a> {
         })
     }
 
-    /// The problem set, by letter and then by name: the workspace's, else the shipped one.
-    pub fn problem_set(&self) -> Result<Vec<Problem>, ProblemError> {
-        let entries = self.own()?.unwrap_or_else(shipped_entries);
-        let mut problems = entries
+    fn advice_on_file(&self, file: &Path) -> &'static str {
+        const PACKED: [&str; 8] = ["tar", "gz", "tgz", "bz2", "xz", "zst", "7z", "rar"];
+        let extension = file.extension().unwrap_or_default();
+        if PACKED
             .iter()
-            .map(|entry| self.load(entry))
-            .collect::<Result<Vec<_>, _>>()?;
-        problems.sort_by_key(|problem| {
-            (
-                problem.letter.is_none(),
-                problem
-                    .letter
-                    .as_ref()
-                    .map(|letter| (letter.len(), letter.to_uppercase())),
-            )
+            .any(|kind| extension.eq_ignore_ascii_case(kind))
+        {
+            "of all archives only a zip can be read, so unpack it and give the folder"
+        } else if self.workspace.config.language_of(file).is_some() {
+            "that is a program. The problem comes first, as in `judge run journey solution.cpp`"
+        } else {
+            "that is a file. The problem comes first, and is a name or the folder that holds the tests"
+        }
+    }
+
+    /// The problem set, if all of it loads.
+    pub fn problem_set(&self) -> Result<Vec<Problem>, ProblemError> {
+        let each = self.each_problem()?.into_iter();
+        each.map(|(_, problem)| problem).collect()
+    }
+
+    /// The problem set, by letter and then by name: the workspace's, else the shipped one.
+    pub fn each_problem(&self) -> Result<Vec<Loaded>, ProblemError> {
+        let entries = self.own()?.unwrap_or_else(shipped_entries);
+        let load = |entry: &Entry| (entry.name.clone(), self.load(entry));
+        let mut problems: Vec<Loaded> = entries.iter().map(load).collect();
+        problems.sort_by_key(|(_, problem)| {
+            let letter = problem.as_ref().ok().and_then(|one| one.letter.as_ref());
+            let place = letter.map(|letter| (letter.len(), letter.to_uppercase()));
+            (place.is_none(), place)
         });
         Ok(problems)
     }
@@ -97,6 +131,11 @@ impl<'a> Catalog<'a> {
     /// The workspace's `problems/` folder, if it has one.
     pub fn folder(&self) -> Option<PathBuf> {
         Some(self.workspace.root.as_ref()?.join("problems")).filter(|folder| folder.is_dir())
+    }
+
+    /// The workspace's problems, and then the shipped ones.
+    fn sets(&self) -> Result<[Vec<Entry>; 2], ProblemError> {
+        Ok([self.own()?.unwrap_or_default(), shipped_entries()])
     }
 
     fn own(&self) -> Result<Option<Vec<Entry>>, ProblemError> {

@@ -19,7 +19,7 @@ pub(crate) mod shipped;
 
 use std::path::{Path, PathBuf};
 
-pub(crate) use catalog::Catalog;
+pub(crate) use catalog::{Catalog, Loaded};
 pub(crate) use declared::*;
 pub(crate) use grading::*;
 pub(crate) use headers::with_headers;
@@ -33,6 +33,8 @@ pub(crate) use rules::{BuildRules, Constants, TimeRule};
 
 use crate::config::SettingsError;
 use crate::files::{AtPath, FileError};
+
+const SETTINGS_FILES: [&str; 3] = [native::FILE_NAME, "problem.yaml", polygon::FILE_NAME];
 
 /// A problem cannot be found or loaded.
 #[derive(Debug, thiserror::Error)]
@@ -82,7 +84,7 @@ impl ProblemError {
 
 /// Whether `folder` holds the settings of a problem, in any format.
 pub(crate) fn has_settings(folder: &Path) -> bool {
-    [native::FILE_NAME, "problem.yaml", polygon::FILE_NAME]
+    SETTINGS_FILES
         .iter()
         .any(|name| folder.join(name).is_file())
 }

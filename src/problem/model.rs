@@ -114,6 +114,17 @@ impl Problem {
         self.checker.needs_answer() && test.answer.is_none() && !is_made
     }
 
+    /// What messages call a program: its path within the problem, if it lies there.
+    pub(crate) fn name_of(&self, source: &Source) -> String {
+        let (name, root) = (source.to_string(), format!("{}/", self.root.display()));
+        name.strip_prefix(&root).unwrap_or(&name).to_owned()
+    }
+
+    /// Such as "the generator gen.py".
+    pub(crate) fn title_of(&self, role: &str, source: &Source) -> String {
+        format!("the {role} {}", self.name_of(source))
+    }
+
     /// The short name, such as `journey`.
     pub fn name(&self) -> &str {
         &self.name

@@ -66,14 +66,25 @@ impl Builder<'_> {
             .single()
             .map(|(name, _)| name.to_owned())
             .unwrap_or_default();
-        self.executable(sources, &entry)?.ok_or_else(|| {
-            let known: Vec<String> = self.config.languages.values().filter_map(|language| language.extensions.first()).map(|extension| format!(".{extension}")).collect();
-            BuildError::Unrecognised(format!(
-                "{} is not a Linux executable, a script with a #! line, or source in a known language ({})\nPass --language, or add the language to judge.toml",
-                path.display(),
-                known.join(" ")
-            ))
-        })
+        self.executable(sources, &entry)?
+            .ok_or_else(|| self.unrecognised(path))
+    }
+
+    fn unrecognised(&self, path: &Path) -> BuildError {
+        let known: Vec<String> = (self.config.languages.values())
+            .filter_map(|language| language.extensions.first())
+            .map(|extension| format!(".{extension}"))
+            .collect();
+        let fault = if path.is_dir() {
+            "holds no source"
+        } else {
+            "is not a Linux executable, a script with a #! line, or source"
+        };
+        BuildError::Unrecognised(format!(
+            "{} {fault} in a known language ({})\nPass --language, or add the language to judge.toml",
+            path.display(),
+            known.join(" ")
+        ))
     }
 
     pub(super) fn language(&self, id: &str) -> Result<&Language, BuildError> {
@@ -86,12 +97,8 @@ impl Builder<'_> {
         };
         languages.get(id).or_else(named).ok_or_else(|| {
             let known: Vec<&str> = languages.keys().map(String::as_str).collect();
-            let guess = names::closest(id, known.iter().copied())
-                .map(|guess| format!("did you mean {guess:?}?"));
-            BuildError::Unrecognised(format!(
-                "no language is called {id:?}; {}",
-                guess.unwrap_or_else(|| format!("there are {}", known.join(", ")))
-            ))
+            let hint = names::guess_or_list(id, &known);
+            BuildError::Unrecognised(format!("no language is called {id:?}; {hint}"))
         })
     }
 

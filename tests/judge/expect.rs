@@ -3,7 +3,7 @@
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 
-use crate::support::{Fixture, SUM_IN_SHELL};
+use crate::support::{Fixture, SUM_IN_SHELL, finish};
 
 pub const SETTINGS: &str = r#"
 reference = "reference.sh"
@@ -309,4 +309,42 @@ fn a_kattis_solver_gets_each_tests_arguments_and_files() {
     let answer = |test| fixture.read(format!("add/data/secret/{test}.ans"));
     assert_eq!([1, 2, 3].map(answer), ["321\n", "341\n", "541\n"]);
     fixture.judge(&["verify", "add"]).exits(0);
+}
+
+#[test]
+fn a_stored_input_with_stray_white_space_is_answered_as_it_was_meant() {
+    let fixture = answered();
+    fixture.write("add/tests/3.in", "\n5  6 \n\n");
+    let run = fixture.judge(&["expect", "add"]);
+    run.exits(0).says("test 3").says("remove its stray spaces");
+    assert_eq!(fixture.read("add/tests/3.ans"), "11\n");
+    assert_eq!(fixture.read("add/tests/3.in"), "\n5  6 \n\n");
+    let verify = fixture.judge(&["verify", "add"]);
+    verify.exits(1).says("remove its stray spaces");
+
+    fixture.write("add/generator.sh", "echo \"$1  $2\"\n");
+    let generated = fixture.judge(&["expect", "add"]);
+    generated.exits(2).says("test made");
+}
+
+#[test]
+fn a_problem_that_does_not_load_stops_no_other() {
+    let fixture = Fixture::new();
+    fixture
+        .write("judge.toml", "")
+        .write("problems/broken/problem.toml", "titel = 'x'\n")
+        .write("problems/good/problem.toml", "")
+        .write("problems/good/tests/1.in", "1 2\n")
+        .write("problems/good/solutions/ac/sum.sh", SUM_IN_SHELL);
+    for (command, sign) in [
+        ("expect", "1 created"),
+        ("verify", "ac/sum.sh"),
+        ("list", "good"),
+    ] {
+        let run = fixture.judge(&[command]);
+        run.exits(2).says("did you mean `title`").says(sign);
+    }
+    let mut within = fixture.judge_command(&["verify"]);
+    within.current_dir(fixture.path("problems/good/tests"));
+    finish(within, "").exits(0).says("1 problem sound");
 }

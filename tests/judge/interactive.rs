@@ -174,6 +174,7 @@ fn a_transcript_shows_the_exchange() {
         .exits(1)
         .says("illegal query")
         .says("│ <1 10\n     │ >7\\x1b[2J\n     │ <-1\n");
+    talk(1, ASKS_FOR_THE_SUM, "echo 7", &flags[..2]).says("--transcript shows");
     let crash = kattis(
         ASKS_FOR_THE_SUM,
         "read line; printf 1; exit 3",
@@ -248,4 +249,6 @@ fn the_solution_never_gets_the_input_file() {
         .judge(&["check", "sums", "sums/1.in", "sums/1.ans"])
         .exits(2)
         .says("is interactive");
+    let solve = fixture.judge(&["solve", "sums"]);
+    solve.exits(2).says("is interactive");
 }

@@ -32,6 +32,7 @@ fn gets_ac_then_mle(tools: &[&str], name: &str, source: &str) {
         ["AC", "MLE"],
         "{run:#}"
     );
+    assert_eq!(fixture.read(name), source);
 }
 
 #[test]

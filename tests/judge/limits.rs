@@ -59,10 +59,10 @@ fn time_is_the_cpu_time_of_all_threads_and_children() {
 
 #[test]
 fn a_sleeper_meets_the_wall_clock_and_is_told_so() {
-    let Some(tests) = consume("time = 0.05", "1", &[("sleep 20000", "TLE")]) else {
-        return;
-    };
-    assert!(tests[0]["message"].as_str().unwrap().contains("wall-clock"));
+    let requests = [("sleep 20000", "TLE"), ("pause 20", "TLE")];
+    for test in consume("time = 0.05", "1", &requests).unwrap_or_default() {
+        assert!(test["message"].as_str().unwrap().contains("wall-clock"));
+    }
 }
 
 #[test]

@@ -221,3 +221,81 @@ fn slips_get_a_place_and_a_suggestion() {
         .says("did you mean `memory`");
     assert_eq!(fixture.read("sum.sh"), SUM_IN_SHELL);
 }
+
+#[test]
+fn a_group_needs_all_that_its_required_groups_need() {
+    let fixture = Fixture::sums(4);
+    let group = |test, requires| {
+        format!(
+            "[[groups]]\nname = '{test}'\npoints = 10\ntests = ['{test}']\nrequires = [{requires}]\n"
+        )
+    };
+    let groups = [group(1, ""), group(2, "'1'"), group(3, "'2'")];
+    fixture
+        .write("sums/problem.toml", groups.concat())
+        .write("sum.sh", "read a b; echo $((a == 1 ? 0 : a + b))");
+    for flag in ["--verbose", "--all"] {
+        let run = fixture.judge(&["run", "sums", "sum.sh", "--json", flag]);
+        assert_eq!(run.json()["score"], 0, "{flag}");
+        run.says("no points depend on 1 test, such as \"4\"");
+    }
+}
+
+#[test]
+fn a_folder_without_tests_does_not_hide_the_problem_of_its_name() {
+    let fixture = Fixture::new();
+    fixture.write("journey/main.sh", "echo no");
+    let run = fixture.judge(&["run", "journey", "journey", "--json", "-t", "sample"]);
+    run.has_verdict("WA");
+    fixture
+        .judge(&["run", "./journey", "journey"])
+        .exits(2)
+        .says("no tests here");
+}
+
+#[test]
+fn what_is_no_problem_is_told_apart() {
+    let fixture = Fixture::sums(1);
+    fixture
+        .write("sum.sh", SUM_IN_SHELL)
+        .write("sums.tar.gz", "");
+    for (problem, advice) in [
+        ("sums/1.in", "the folder that holds the tests"),
+        ("sums.tar.gz", "unpack it"),
+        ("absent/tests", "no such folder"),
+    ] {
+        let run = fixture.judge(&["run", problem, "sum.sh"]);
+        run.exits(2).says(advice);
+    }
+}
+
+#[test]
+fn a_huge_or_binary_output_gets_a_short_and_sound_report() {
+    let fixture = Fixture::sums(1);
+    for solution in [
+        "seq 1000000",
+        r"head -c 5000000 /dev/zero | tr '\0' x",
+        r"printf '\377\0'",
+    ] {
+        fixture.write("wrong.sh", solution);
+        let shown = fixture.judge(&["run", "sums", "wrong.sh"]);
+        let json = fixture.judge(&["run", "sums", "wrong.sh", "--json"]);
+        for run in [shown.says("WA"), json.has_verdict("WA")] {
+            assert!(run.stdout.len() < 4000, "{solution}: {}", run.stdout.len());
+        }
+    }
+}
+
+#[test]
+fn a_checker_program_gets_a_plain_answer_and_the_outputs_own_bytes() {
+    let fixture = Fixture::sums(1);
+    let checker = r#"[ "$(<"$3")" = 11 ] && [ "$(<"$2")" = $'\xEF\xBB\xBF11' ]"#;
+    fixture
+        .write("sums/1.ans", "11\r\n")
+        .write("check.sh", checker)
+        .write("marked.sh", r"printf '\xEF\xBB\xBF11\n'")
+        .write("sum.sh", SUM_IN_SHELL);
+    let marked = ["run", "sums", "marked.sh", "--checker", "check.sh"];
+    fixture.judge(&marked).exits(0);
+    fixture.judge(&["run", "sums", "sum.sh"]).exits(0);
+}

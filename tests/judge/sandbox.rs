@@ -212,6 +212,12 @@ fn a_source_cannot_include_an_answer_or_an_endless_file() {
     fixture
         .judge(&["run", "sums", "huge.c", "--json"])
         .has_verdict("CE");
+    fixture.write(
+        "good.c",
+        r#"int puts(const char *); int main(void) { puts("11"); }"#,
+    );
+    fixture.write("sums/1.ans", "11\n");
+    fixture.judge(&["run", "sums", "good.c"]).exits(0);
 }
 
 #[test]

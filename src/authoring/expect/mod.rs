@@ -188,12 +188,18 @@ fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), Jud
     let mut warnings: Vec<String> = unavailable
         .map(|reason| format!("a validator was skipped: {reason}"))
         .collect();
-    let (mut inputs, mut invalid, mut unterminated) = (Vec::new(), Vec::new(), Vec::new());
-    for (test, (validity, input)) in problem.tests.iter().zip(examined) {
+    let (mut inputs, mut invalid, mut untidy) = (Vec::new(), Vec::new(), Vec::new());
+    for (test, (validity, mut input)) in problem.tests.iter().zip(examined) {
         let name = test.name.as_str();
         match validity {
             Validity::Valid => {}
-            Validity::Unterminated => unterminated.push((name, Validity::UNTERMINATED.to_owned())),
+            Validity::Unterminated => untidy.push((name, Validity::UNTERMINATED.to_owned())),
+            // The answer is to the input that was meant, whatever the solver makes of white space.
+            Validity::Untidy(reason, tidy) if !is_generated(test) => {
+                untidy.push((name, Validity::untidy(&reason)));
+                input = tidy;
+            }
+            Validity::Untidy(reason, _) => invalid.push((name, Validity::untidy(&reason))),
             Validity::Invalid(reason) => invalid.push((name, reason)),
         }
         inputs.push(input);
@@ -205,6 +211,6 @@ fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), Jud
             listed(&invalid)
         )));
     }
-    warnings.extend((!unterminated.is_empty()).then(|| listed(&unterminated)));
+    warnings.extend((!untidy.is_empty()).then(|| listed(&untidy)));
     Ok((inputs, warnings))
 }

@@ -109,7 +109,7 @@ impl Stress<'_> {
                 .map_err(Untried::Broken)?
             {
                 Validity::Valid | Validity::Unterminated => None,
-                Validity::Invalid(objection) => Some(objection),
+                Validity::Untidy(objection, _) | Validity::Invalid(objection) => Some(objection),
             },
         )
     }

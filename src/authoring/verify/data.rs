@@ -43,6 +43,9 @@ fn check_inputs<'a>(
         match examined {
             Err(error) => invalid.push((&test.name, error.to_string())),
             Ok((Validity::Invalid(reason), _)) => invalid.push((&test.name, reason)),
+            Ok((Validity::Untidy(reason, _), _)) => {
+                invalid.push((&test.name, Validity::untidy(&reason)));
+            }
             Ok((validity, input)) => {
                 if matches!(validity, Validity::Unterminated) {
                     unterminated.push((&test.name, Validity::UNTERMINATED.to_owned()));

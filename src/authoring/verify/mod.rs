@@ -12,7 +12,7 @@ use serde::Serialize;
 use super::examiner::Examiner;
 use super::validators::Validators;
 use crate::judging::{Judge, JudgeError, RunResult};
-use crate::problem::Problem;
+use crate::problem::{Problem, ProblemError};
 
 /// Everything that was checked of one problem.
 #[derive(Debug, Serialize)]
@@ -129,7 +129,7 @@ impl Verification {
     }
 
     /// For a problem that did not load.
-    pub fn unloaded(problem: &str, error: &JudgeError) -> Self {
+    pub fn unloaded(problem: &str, error: &ProblemError) -> Self {
         Self::new(problem, vec![Subject::Problem.check(Outcome::Error, error)])
     }
 }

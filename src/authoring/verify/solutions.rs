@@ -3,7 +3,7 @@
 use super::expectation::breaches;
 use super::{Check, Log, Outcome, Subject, time_limit};
 use crate::authoring::validators::{is_unavailable, reason_to_skip};
-use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, TestResult, Verdict};
+use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
 use crate::parallel;
 use crate::problem::{DeclaredSolution, Expectation, Problem, Tool};
 
@@ -76,7 +76,9 @@ fn judge_one(
     let check = match breaches.as_slice() {
         [] => Subject::Solutions.check(Outcome::Passed, verdict_and_place(&run)),
         _ => {
-            let stderr = deciding_test(&run).map_or("", |test| test.stderr.as_str());
+            let stderr = run
+                .first_rejection()
+                .map_or("", |test| test.stderr.as_str());
             let message = format!("{}\n{stderr}", breaches.join("\n"));
             Subject::Solutions.check(Outcome::Failed, message.trim_end())
         }
@@ -87,14 +89,8 @@ fn judge_one(
     })
 }
 
-/// The test that gave a rejected run its verdict.
-fn deciding_test(run: &RunResult) -> Option<&TestResult> {
-    let mut tests = run.tests.iter();
-    tests.find(|test| test.verdict == run.verdict && run.verdict != Verdict::Accepted)
-}
-
 fn verdict_and_place(run: &RunResult) -> String {
-    match deciding_test(run) {
+    match run.first_rejection() {
         Some(test) => format!("{} on test {}", run.verdict, test.name),
         None => run.verdict.to_string(),
     }

@@ -13,9 +13,9 @@ use super::wire::{Transcript, Wire};
 use super::{Notes, ReadyProgram, Ruling};
 use crate::judging::attempt::copy_extra_files;
 use crate::judging::ready::ReadyTest;
+use crate::judging::tools::failure;
 use crate::judging::{Judge, JudgeError, TestFile};
 use crate::sandbox::{Ending, Job, Limit, Outcome, Sandbox, SandboxError};
-use crate::text;
 
 /// How often a wait looks at anything but the end of a program.
 const PAUSE: Duration = Duration::from_millis(10);
@@ -104,12 +104,7 @@ impl Judge {
             return Err(interactor.fault(format_args!("rejects {title}: {}", ruling.message)));
         }
         if !outcome.succeeded() {
-            let ending = outcome.ending.describe(&job.limits);
-            let message = format!(
-                "{title} {ending}\n{}",
-                text::excerpt(&outcome.stderr, 2, 10)
-            );
-            return Err(JudgeError::Jury(message.trim_end().to_owned()));
+            return Err(failure(title, job, &outcome));
         }
         Ok(interaction.output)
     }

@@ -55,9 +55,7 @@ impl Judge {
         role: Role,
         given: &JuryProgram,
     ) -> Result<ReadyProgram, JudgeError> {
-        let source = given.source.to_string();
-        let inside = source.strip_prefix(&format!("{}/", problem.root.display()));
-        let title = format!("the {} {}", role.name(), inside.unwrap_or(&source));
+        let title = problem.title_of(role.name(), &given.source);
         let (program, _) = self.build_tool(problem, &title, &given.source)?;
         let limits = program::limits(&self.jury_limits(problem, role));
         Ok(ReadyProgram {

@@ -83,6 +83,7 @@ int main(void) {
     else if (IS("cpu-in-4-children")) in_children(4, spin);
     else if (IS("cpu-in-4-ignored-children")) signal(SIGCHLD, SIG_IGN), in_children(4, spin);
     else if (IS("sleep")) nap(NULL);
+    else if (IS("pause")) alarm(amount), pause();
     else if (IS("array")) touch(array);
     else if (IS("huge-pages")) madvise((void *)((long)(array + 4095) & -4096), amount * MIB, MADV_HUGEPAGE), touch(array);
     else if (IS("heap")) touch(malloc(amount * MIB));
