@@ -111,7 +111,10 @@ pub(crate) fn list_within(
         .into_iter();
     let mut files = Vec::new();
     for (visited, entry) in walk
-        .filter_entry(|entry| !is_litter(entry.file_name()))
+        .filter_entry(|entry| {
+            let belongs_to_a_tool = entry.file_type().is_dir() && is_tool_folder(entry.path());
+            !is_litter(entry.file_name()) && !belongs_to_a_tool
+        })
         .enumerate()
     {
         let entry = match entry {
@@ -162,6 +165,13 @@ pub(crate) fn list_within(
     }
     files.sort();
     Ok(files)
+}
+
+/// Whether this is a Python environment, or a build folder such as Cargo's `target`.
+fn is_tool_folder(folder: &Path) -> bool {
+    ["pyvenv.cfg", "CACHEDIR.TAG"]
+        .iter()
+        .any(|mark| folder.join(mark).exists())
 }
 
 /// Whether editors, archivers or operating systems leave this name behind.

@@ -116,11 +116,7 @@ fn with_suggestion(message: &str) -> String {
     let noun = match message {
         _ if message.starts_with("unknown field") => "setting",
         _ if message.starts_with("unknown variant") => "value",
-        _ => {
-            return message
-                .trim()
-                .replace("missing field", "this table needs the setting");
-        }
+        _ => return in_plain_words(message.trim()),
     };
     let mut quoted = message.split('`').skip(1).step_by(2);
     let typed = quoted.next().unwrap_or_default();
@@ -132,4 +128,30 @@ fn with_suggestion(message: &str) -> String {
             known.join(", ")
         ),
     }
+}
+
+/// Replaces serde's and Rust's words for what a setting holds.
+fn in_plain_words(message: &str) -> String {
+    const WORDS: [(&str, &str); 10] = [
+        ("missing field", "this table needs the setting"),
+        ("duplicate key", "this is set twice; remove one"),
+        (
+            "invalid type: map, expected a sequence",
+            "expected a list; a list of tables takes double brackets, as in [[groups]]",
+        ),
+        ("invalid type: map", "found a table"),
+        ("invalid type: sequence", "found a list"),
+        ("invalid type:", "found the"),
+        ("expected a sequence", "expected a list in brackets"),
+        ("expected a map", "expected a table"),
+        ("expected f64", "expected a number"),
+        ("expected i64", "expected a whole number"),
+    ];
+    let message = match message.rsplit_once("expected struct ") {
+        Some((start, _)) => format!("{start}expected a table, with its name in brackets"),
+        None => message.to_owned(),
+    };
+    (WORDS.iter()).fold(message, |message, (theirs, ours)| {
+        message.replace(theirs, ours)
+    })
 }

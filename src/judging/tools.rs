@@ -270,7 +270,13 @@ impl ReadyTool<'_> {
         let mut sandbox = self.judge.pool.lease()?;
         copy_extra_files(options, &mut sandbox)?;
         let run = || Execution::run(&mut sandbox, job, files, input, &|| false);
-        let Execution { outcome, output } = self.judge.gate.shared(run).0?;
+        let Execution {
+            mut outcome,
+            output,
+        } = self.judge.gate.shared(run).0?;
+        if let Kind::Program(program, _) = &self.kind {
+            outcome.stderr = program.without_own_folder(&outcome.stderr);
+        }
         Ok((outcome, output))
     }
 }

@@ -25,6 +25,9 @@ pub(crate) enum CheckerKind {
 /// The `[checker]` or the `[interactor]` table.
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(
+    expecting = "a table, such as [checker] with `program = \"FILE\"` or `kind = \"tokens\"` below it"
+)]
 pub(crate) struct JurySettings {
     pub kind: Option<CheckerKind>,
     pub ignore_case: bool,

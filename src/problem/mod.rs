@@ -121,18 +121,25 @@ fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
     }
 }
 
-/// The indices of the tests whose name is, or matches, one of `patterns`. Each must match some test.
+/// The indices of the tests that `patterns` stand for: names, globs or inputs' files. Each must match some test.
 pub(crate) fn matching_tests(tests: &[Test], patterns: &[String]) -> Result<Vec<usize>, String> {
     let mut chosen = std::collections::BTreeSet::new();
     for pattern in patterns {
         let glob = globset::Glob::new(pattern).ok();
         let glob = glob.map(pattern::matcher).transpose()?;
-        let matches = |name: &String| {
-            name == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(name))
+        let matches = |test: &Test| {
+            test.name == *pattern || glob.as_ref().is_some_and(|glob| glob.is_match(&test.name))
         };
-        let found: Vec<usize> = (0..tests.len())
-            .filter(|&index| matches(&tests[index].name))
-            .collect();
+        let is_its_file = |test: &Test| matches!(&test.input, Input::Stored(path) if !pattern.is_empty() && path.ends_with(pattern));
+        let indices = |fits: &dyn Fn(&Test) -> bool| -> Vec<usize> {
+            (0..tests.len())
+                .filter(|&index| fits(&tests[index]))
+                .collect()
+        };
+        let mut found = indices(&matches);
+        if found.is_empty() {
+            found = indices(&is_its_file);
+        }
         if found.is_empty() {
             let guess = crate::names::closest(pattern, tests.iter().map(|test| test.name.as_str()));
             let hint = guess.map_or(

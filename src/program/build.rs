@@ -243,6 +243,11 @@ impl Builder<'_> {
             .trim_end()
             .to_owned();
         }
+        let lacks_header = message.contains("No such file") && message.contains("#include \"");
+        if lacks_header && sources.single().is_some() {
+            message +=
+                "\nOnly this one file was built; to use others, judge the folder that holds them";
+        }
         Err(BuildError::Rejected(message))
     }
 }

@@ -22,6 +22,18 @@ pub(super) fn is_executable(bytes: &[u8]) -> bool {
     bytes.starts_with(ELF)
 }
 
+fn is_script_to_convert(file: &Path) -> bool {
+    let start = start_of(file);
+    !is_executable(&start) && text::plain(start.clone()) != start
+}
+
+/// Enough of `file` to hold a `#!` line; nothing if it cannot be read.
+fn start_of(file: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    let _ = File::open(file).and_then(|file| file.take(SHEBANG_LENGTH).read_to_end(&mut start));
+    start
+}
+
 impl Builder<'_> {
     /// Runs `entry` from a copy in the cache, which has the right mode and cannot change under us.
     pub(super) fn executable(
@@ -52,7 +64,9 @@ impl Builder<'_> {
                 "the command is empty; put one after `--`".to_owned(),
             ));
         };
-        let mut program = match self.toolchains.find(name) {
+        // A script with CRLF runs only from a plain copy.
+        let tool = self.toolchains.find(name);
+        let mut program = match tool.filter(|_| !is_script_to_convert(Path::new(name))) {
             Some(tool) => {
                 let mut program = self.launcher(
                     &tool.path,
@@ -146,8 +160,7 @@ impl Builder<'_> {
     }
 
     fn interpreter(&self, file: &Path) -> Result<Option<(Installed, Vec<OsString>)>, BuildError> {
-        let mut start = Vec::new();
-        let _ = File::open(file).and_then(|file| file.take(SHEBANG_LENGTH).read_to_end(&mut start));
+        let start = start_of(file);
         let Some(line) = start
             .split(|&byte| byte == b'\n')
             .next()

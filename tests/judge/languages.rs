@@ -114,6 +114,10 @@ fn scripts_run_however_they_were_saved() {
         "not-executable",
         "#!/usr/bin/env bash\r\nread a b\r\necho $((a + b))\r\n",
     );
+    fixture.write_executable("executable", fixture.read("not-executable"));
+    fixture
+        .judge(&["run", "sums", "--", "./executable"])
+        .exits(0);
     fixture.write("sum.txt", SUM_IN_SHELL);
     fixture.judge(&["run", "sums", "crlf.sh"]).exits(0);
     fixture.judge(&["run", "sums", "not-executable"]).exits(0);

@@ -113,6 +113,11 @@ fn a_programs_messages_name_its_files_as_its_author_does() {
     fixture
         .judge(&["run", "sums", "typo.sh"])
         .says("│ typo.sh: line 1");
+    fixture.write("sum.sh", SUM_IN_SHELL);
+    let as_checker = fixture.judge(&["run", "sums", "sum.sh", "--checker", "typo.sh"]);
+    as_checker.says(" typo.sh: line 1");
+    let as_solver = fixture.judge(&["expect", "sums", "--with", "typo.sh"]);
+    as_solver.says("\ntypo.sh: line 1");
 }
 
 #[test]
@@ -128,6 +133,9 @@ fn a_compile_error_shows_the_compilers_message() {
         .says("CE")
         .says("broken.c:1")
         .says("undeclared");
+    fixture.write("part.c", "#include \"beside.h\"\n");
+    let part = fixture.judge(&["run", "sums", "part.c"]);
+    part.exits(1).says("judge the folder");
 }
 
 #[test]
@@ -298,4 +306,31 @@ fn a_checker_program_gets_a_plain_answer_and_the_outputs_own_bytes() {
     let marked = ["run", "sums", "marked.sh", "--checker", "check.sh"];
     fixture.judge(&marked).exits(0);
     fixture.judge(&["run", "sums", "sum.sh"]).exits(0);
+}
+
+#[test]
+fn a_setting_of_the_wrong_kind_is_explained_in_plain_words() {
+    let fixture = Fixture::sums(1);
+    for (setting, advice) in [
+        ("checker = 'check.py'", "such as [checker]"),
+        ("limits = 2", "found the integer `2`, expected a table"),
+        ("[groups]", "[[groups]]"),
+        ("title = ['a']", "found a list, expected a string"),
+    ] {
+        fixture.write("sums/problem.toml", setting);
+        fixture.judge(&["verify", "sums"]).exits(2).says(advice);
+    }
+}
+
+#[test]
+fn a_test_goes_by_its_file_too_and_tools_folders_hold_none() {
+    let fixture = Fixture::sums(2);
+    fixture
+        .write("sum.sh", SUM_IN_SHELL)
+        .write("sums/venv/pyvenv.cfg", "")
+        .write("sums/venv/lib/input1.txt", "")
+        .write("sums/target/CACHEDIR.TAG", "")
+        .write("sums/target/debug/12", "");
+    let run = fixture.judge(&["run", "sums", "sum.sh", "--json", "-t", "sums/2.in"]);
+    assert_eq!(run.exits(0).json()["tests"][0]["name"], "2");
 }

@@ -127,6 +127,7 @@ impl<'a> Desk<'a> {
     /// The program's words, without the folder's name, which differs from run to run.
     fn message(&self, words: &str) -> String {
         let folder = format!("{}/", self.folder.display());
+        let words = self.owner.program.without_own_folder(words);
         text::excerpt(words.replace(&folder, "").trim(), 20, 6)
     }
 
