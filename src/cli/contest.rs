@@ -18,16 +18,22 @@ use crate::{names, report};
 /// Judge everyone's submissions and rank them
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  judge contest submissions --out report\n  judge contest finals.zip --rules icpc --log log.csv --out report"
+    after_help = "Examples:\n  judge contest submissions --out report\n  judge contest class.zip --problem homework --any-name --out report\n  judge contest finals.zip --rules icpc --log log.csv --out report"
 )]
 pub(super) struct Args {
     /// A folder or zip of CONTESTANT/PROBLEM.EXT files, or CONTESTANT/PROBLEM/ folders
     submissions: PathBuf,
+    /// Caught only to say what the command takes instead.
+    #[arg(hide = true)]
+    surplus: Vec<PathBuf>,
     #[command(flatten)]
     publish: PublishFlags,
     /// Set this problem, by path, name or letter; may be repeated [default: as in judge.toml, or all]
     #[arg(long = "problem", short, value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
+    /// With one problem: judge a contestant's whole folder if no file in it is named after that
+    #[arg(long)]
+    any_name: bool,
     /// How to rank [default: as in judge.toml, or points]
     #[arg(long)]
     rules: Option<Rules>,
@@ -61,6 +67,10 @@ struct ShardSummary {
 
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        if !self.surplus.is_empty() {
+            let advice = "name one folder or zip of submissions; problems and the report take flags, as in\n  judge contest SUBMISSIONS --problem PROBLEM --out DIR";
+            return Err(advice.into());
+        }
         let out = self.publish.out.as_deref();
         // An earlier report holds parts of answers.
         let secrets = [self.submissions.as_path()].into_iter().chain(out);
@@ -118,6 +128,7 @@ impl Args {
                 false => self.problems.iter().map(listed).collect(),
             },
             title: self.title.clone().unwrap_or(own.title),
+            any_name: self.any_name || own.any_name,
             rules: self.rules.unwrap_or(own.rules),
             log: self.log.clone().or(own_log),
             start: self.start.clone().or(own.start),

@@ -10,7 +10,7 @@ const MOST_POINTS: f64 = 1e6;
 const MOST_MINUTES: u64 = 1_000_000;
 
 #[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct ContestSettings {
     pub title: String,
     pub rules: Rules,
@@ -22,6 +22,8 @@ pub(crate) struct ContestSettings {
     /// None means the whole problem set.
     #[serde(deserialize_with = "listed_problems")]
     pub problems: Vec<ListedProblem>,
+    /// Where no file is named after the only problem, a contestant's whole folder is judged.
+    pub any_name: bool,
     /// Relative to the workspace.
     pub log: Option<PathBuf>,
     /// Written like a time in the log.

@@ -32,11 +32,13 @@ pub(super) fn by_name(
     folder: &Folder,
     columns: &[ContestProblem],
     config: &Config,
+    any_name: bool,
 ) -> Result<Findings, ContestError> {
     let mut search = Search {
         folder,
         columns,
         config,
+        any_name,
         found: Findings::default(),
     };
     for entry in folder.entries(Path::new(""))? {
@@ -53,16 +55,19 @@ struct Search<'a> {
     folder: &'a Folder,
     columns: &'a [ContestProblem],
     config: &'a Config,
+    any_name: bool,
     found: Findings,
 }
 
 impl Search<'_> {
     fn stray(&mut self, file: &Path) {
         let path = self.folder.root.join(file);
-        let message = match () {
-            () if path.is_symlink() => "it is a link, and a contestant needs a real folder",
-            () if archive::is_archive(&path) => "it is a zip; unpack it into a contestant's folder",
-            () => "it lies in no contestant's folder; move it into one",
+        let message = if path.is_symlink() {
+            "it is a link, and a contestant needs a real folder"
+        } else if archive::is_archive(&path) {
+            "it is a zip; unpack it into a contestant's folder"
+        } else {
+            "it lies in no contestant's folder; move it into one"
         };
         self.notice(file, message);
     }
@@ -74,15 +79,26 @@ impl Search<'_> {
             Vec::new()
         });
         let mut by_problem: BTreeMap<usize, Vec<PathBuf>> = BTreeMap::new();
+        let mut unmatched = Vec::new();
         for file in files {
             match lineup::problem_of_file(self.columns, &self.folder.root.join(&file)) {
                 Some(problem) => by_problem.entry(problem).or_default().push(file),
-                None => {
-                    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-                    let hint = lineup::hint(self.columns, &stem);
-                    self.notice(&file, format!("it matches no problem; {hint}"));
-                }
+                None => unmatched.push(file),
             }
+        }
+        let is_misnamed = by_problem.is_empty() && !unmatched.is_empty();
+        if is_misnamed && self.any_name {
+            by_problem.insert(0, vec![home.to_owned()]);
+            unmatched.clear();
+        }
+        let remedy = match self.columns {
+            [_] if is_misnamed => " (--any-name judges it as it is)",
+            _ => "",
+        };
+        for file in unmatched {
+            let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+            let hint = lineup::hint(self.columns, &stem);
+            self.notice(&file, format!("it matches no problem; {hint}{remedy}"));
         }
         for (problem, files) in by_problem {
             let (file, objection) = self.choose(files);

@@ -37,7 +37,7 @@ impl Folder {
         }
         let root = path.canonicalize().at("read", path)?;
         if !root.is_dir() {
-            let advice = "this is neither a folder nor a zip; to judge one file, use `judge run`";
+            let advice = "this is neither a folder nor a zip; unpack any other archive, and for one solution use `judge run`";
             return Err(ContestError::in_file(path, advice));
         }
         Ok(Self::at(root))

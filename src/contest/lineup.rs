@@ -28,6 +28,12 @@ pub(super) fn load(
         letter_by_position(&mut columns);
     }
     check_distinct(&columns)?;
+    if settings.any_name && columns.len() > 1 {
+        return Err(ContestError::Mistake(format!(
+            "--any-name needs a contest of one problem, and this has {}; choose one with --problem",
+            columns.len()
+        )));
+    }
     Ok((problems, columns))
 }
 

@@ -89,7 +89,12 @@ impl Plan {
         let log = (settings.log.clone()).or_else(|| usual_log(&folder));
         folder.ignore(roots().chain(log.clone()).chain(out.map(Path::to_owned)));
         folder.ignore(own_files(judge));
-        let mut found = find::by_name(&folder, &columns, &judge.workspace.config)?;
+        let mut found = find::by_name(
+            &folder,
+            &columns,
+            &judge.workspace.config,
+            settings.any_name,
+        )?;
         if let Some(log) = &log {
             let lines = log::read(log, settings.start.as_deref())?;
             found = logged::by_log(&lines, &folder, &columns, &found, settings.duration)

@@ -117,17 +117,6 @@ fn cell(
 }
 
 fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
-    let share = match run.max_score.or(problem.reference_score) {
-        Some(least) if problem.minimise && run.verdict == Verdict::Accepted => {
-            if run.score > least {
-                least.max(0.0) / run.score.abs().max(f64::MIN_POSITIVE)
-            } else {
-                1.0
-            }
-        }
-        Some(full) if full > 0.0 && !problem.minimise => run.score / full,
-        _ => f64::from(u8::from(run.verdict == Verdict::Accepted)),
-    };
     Attempt {
         file: submission.file.clone(),
         minute: submission.seconds.map(|seconds| seconds / 60),
@@ -136,7 +125,20 @@ fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
             true => Verdict::JudgeError,
             false => run.verdict,
         },
-        points: rounded(problem.points * share.max(0.0)),
+        points: rounded(problem.points * share(problem, run).max(0.0)),
+    }
+}
+
+/// The part of the problem's points that `run` earns.
+fn share(problem: &ContestProblem, run: &RunResult) -> f64 {
+    let is_accepted = run.verdict == Verdict::Accepted;
+    match (problem.minimise, run.max_score.or(problem.reference_score)) {
+        (false, Some(full)) if full > 0.0 => run.score / full,
+        (true, Some(least)) if is_accepted && run.score > least => {
+            least.max(0.0) / run.score.abs().max(f64::MIN_POSITIVE)
+        }
+        _ if is_accepted => 1.0,
+        _ => 0.0,
     }
 }
 

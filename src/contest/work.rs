@@ -286,7 +286,7 @@ impl<'a> Work<'a> {
 
     fn failed(&self, submission: &Submission, error: &JudgeError) -> RunResult {
         if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
-            let message = "this is neither source in a known language nor a Linux executable";
+            let message = "this is neither source in a known language nor a Linux executable; a language can be added in judge.toml";
             return self.untested(submission, Verdict::CompileError, message);
         }
         let message = self.plan.folder.relative(error);

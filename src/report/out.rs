@@ -36,6 +36,9 @@ impl Staging {
     /// Makes `folder` if need be.
     pub fn new(folder: &Path) -> Result<Self, FileError> {
         let make = || {
+            if folder.is_file() {
+                return Err(io::Error::other("it is a file; name a folder"));
+            }
             fs::create_dir_all(folder)?;
             let hidden = tempfile::Builder::new()
                 .prefix(".unfinished-")

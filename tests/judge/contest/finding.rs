@@ -121,6 +121,34 @@ fn a_zipped_submission_and_a_forgotten_problem_get_advice() {
 }
 
 #[test]
+fn with_one_problem_any_name_can_do() {
+    let fixture = workspace("");
+    fixture
+        .write("subs/ada/homework (1).sh", SUM_IN_SHELL)
+        .write("subs/ada/essay.txt", "words")
+        .write("subs/bob/week 1/main.sh", SUM_IN_SHELL)
+        .write("subs/cy/sums.sh", WRONG)
+        .write("subs/cy/draft.sh", SUM_IN_SHELL)
+        .write("subs/idle/.gitkeep", "");
+    contest(&fixture, &["-p", "sums"]).says("--any-name judges it");
+    let board = scoreboard(&fixture, &["-p", "sums", "--any-name"]);
+    assert_eq!(
+        standings(&board),
+        [
+            "1 ada 100 1 0 AC",
+            "1 bob 100 1 0 AC",
+            "3 cy 0 0 0 WA",
+            "3 idle 0 0 0 -"
+        ]
+    );
+    assert_eq!(noticed(&board), ["cy/draft.sh"]);
+    fixture.write("judge.toml", "[contest]\nany-name = true\n");
+    contest(&fixture, &[])
+        .exits(2)
+        .says("a contest of one problem");
+}
+
+#[test]
 fn names_stay_text_in_the_terminal() {
     let fixture = workspace("title = \"::error::x\"");
     fixture.write("subs/\u{1b}[2J\n::stop-commands::x/\n::notice::.sh", "");
@@ -138,6 +166,8 @@ fn mistakes_in_the_set_up_say_what_to_do() {
     let fixture = populated("");
     for (arguments, advice) in [
         (&["contest", "nowhere"][..], "no such file or folder"),
+        (&["contest", "sums", "subs"], "--problem PROBLEM --out DIR"),
+        (&["contest", "subs", "--out", "judge.toml"], "it is a file"),
         (&["contest", "subs/ada"], "each needs a folder"),
         (&["contest", "subs/ada/a.sh"], "use `judge run`"),
         (
