@@ -65,6 +65,7 @@ pub(super) fn check(data: &[u8]) -> bool {
             contest: file.contest,
             runs: file.runs,
             cached: 0,
+            inferred_limits: Default::default(),
         };
         serde_json::to_vec(&ShardFile::new(file.shard, false, judged)).unwrap()
     };
