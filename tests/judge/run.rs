@@ -323,10 +323,11 @@ fn a_setting_of_the_wrong_kind_is_explained_in_plain_words() {
 }
 
 #[test]
-fn a_test_goes_by_its_file_too_and_tools_folders_hold_none() {
+fn a_test_goes_by_its_file_too_and_what_tools_leave_is_none() {
     let fixture = Fixture::sums(2);
     fixture
         .write("sum.sh", SUM_IN_SHELL)
+        .write_executable("sums/2.out", "\x7fELF")
         .write("sums/venv/pyvenv.cfg", "")
         .write("sums/venv/lib/input1.txt", "")
         .write("sums/target/CACHEDIR.TAG", "")

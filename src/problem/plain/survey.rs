@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fs::File;
 use std::io::Read;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use super::marks::{self, Mark, Position, Role};
@@ -191,10 +192,15 @@ fn is_note(name: &str) -> bool {
     name.starts_with("readme") || name.ends_with(".md")
 }
 
-/// Whether this is `a.out`, or the `1` or `gen_input` that somebody compiled beside the tests.
+/// Whether this is `a.out`, or the `1`, `1.out` or `gen_input` that somebody compiled beside the tests.
 fn is_program(path: &Path) -> bool {
+    let is_executable = || path.metadata().is_ok_and(|file| file.mode() & 0o100 != 0);
+    let may_be = match path.extension() {
+        None => true,
+        Some(extension) => extension == "out" && (path.ends_with("a.out") || is_executable()),
+    };
     let mut start = [0; 4];
-    (path.extension().is_none() || path.ends_with("a.out"))
+    may_be
         && File::open(path)
             .and_then(|mut file| file.read_exact(&mut start))
             .is_ok()
