@@ -23,6 +23,7 @@ mod verify;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
 use self::flags::CommonFlags;
@@ -88,7 +89,7 @@ type CommandResult = Result<Status, Box<dyn std::error::Error + Send + Sync>>;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let Cli { command, common } = Cli::parse();
+    let Cli { command, common } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
     let result = match command {
         Command::Run(args) => args.execute(&common),
         Command::Stress(args) => args.execute(&common),
@@ -115,4 +116,23 @@ pub fn main() -> ExitCode {
     } else {
         status
     } as u8)
+}
+
+/// A word too many after `run` or `stress` is mostly a command that lacks its `--`.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    let takes_command = std::env::args_os()
+        .nth(1)
+        .is_some_and(|name| name == "run" || name == "stress");
+    let is_word = |surplus: &ContextValue| !surplus.to_string().starts_with('-');
+    if takes_command
+        && error.kind() == ErrorKind::UnknownArgument
+        && error.get(ContextKind::InvalidArg).is_some_and(is_word)
+    {
+        let tip = "give one file or folder, or put `--` before a command: `-- python3 solution.py`";
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    error
 }

@@ -221,6 +221,10 @@ fn slips_get_a_place_and_a_suggestion() {
         .exits(2)
         .says("absent.sh")
         .says("no such file");
+    fixture
+        .judge(&["run", "sums", "bash", "sum.sh"])
+        .exits(2)
+        .says("put `--` before a command");
     fixture.write("judge.toml", "[limits]\n\nmemroy = 64\n");
     fixture
         .judge(&["run", "sums", "sum.sh"])

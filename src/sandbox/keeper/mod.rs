@@ -61,7 +61,9 @@ fn serve(channel: &Channel) -> io::Result<()> {
     let (setup, _): (Setup, _) = channel.receive()?;
     let scratch = match make_scratch(Path::new(&setup.scratch_parent)) {
         Ok(scratch) => scratch,
-        Err(error) => return channel.send(&Greeting::NoScratch(error.kind().to_string()), &[]),
+        Err(error) => {
+            return channel.send(&Greeting::NoScratch(crate::files::explain(&error)), &[]);
+        }
     };
     let mut keeper = Keeper {
         channel,

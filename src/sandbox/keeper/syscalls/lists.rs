@@ -20,7 +20,7 @@ pub(super) const ALLOWED: &[c_long] = &[
     // Files and folders.
     SYS_fstat, SYS_newfstatat, SYS_statx, SYS_statfs, SYS_fstatfs, SYS_faccessat, SYS_faccessat2,
     SYS_readlinkat, SYS_getdents64, SYS_getcwd, SYS_chdir, SYS_fchdir, SYS_umask, SYS_mkdirat,
-    SYS_mknodat, SYS_unlinkat, SYS_renameat, SYS_renameat2, SYS_linkat, SYS_symlinkat,
+    SYS_mknodat, SYS_unlinkat, SYS_renameat2, SYS_linkat, SYS_symlinkat,
     // Memory.
     SYS_brk, SYS_mmap, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_mincore, SYS_msync,
     SYS_mlock, SYS_mlock2, SYS_munlock, SYS_mlockall, SYS_munlockall, SYS_membarrier, SYS_mbind,
@@ -30,7 +30,6 @@ pub(super) const ALLOWED: &[c_long] = &[
     SYS_set_tid_address, SYS_set_robust_list, SYS_rseq, SYS_restart_syscall, SYS_personality,
     SYS_sched_yield, SYS_sched_getaffinity, SYS_sched_getparam, SYS_sched_getscheduler,
     SYS_sched_get_priority_max, SYS_sched_get_priority_min, SYS_getcpu, SYS_getrusage, SYS_times,
-    SYS_getrlimit, SYS_setrlimit,
     // Identity. With no capabilities, a process can only set the identity that it has.
     SYS_getpid, SYS_getppid, SYS_gettid, SYS_getuid, SYS_geteuid, SYS_getgid, SYS_getegid,
     SYS_getresuid, SYS_getresgid, SYS_getgroups, SYS_setuid, SYS_setgid, SYS_setresuid, SYS_setresgid,
@@ -55,10 +54,12 @@ pub(super) const ALLOWED_LEGACY: &[c_long] = &[
     SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir, SYS_rmdir,
     SYS_mknod, SYS_unlink, SYS_rename, SYS_link, SYS_symlink, SYS_dup2, SYS_pipe, SYS_eventfd,
     SYS_signalfd, SYS_poll, SYS_select, SYS_epoll_create, SYS_epoll_wait, SYS_fork, SYS_vfork,
-    SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp, SYS_arch_prctl,
+    SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp, SYS_arch_prctl, SYS_renameat, SYS_getrlimit,
+    SYS_setrlimit,
 ];
-#[cfg(not(target_arch = "x86_64"))]
-pub(super) const ALLOWED_LEGACY: &[c_long] = &[];
+/// `renameat`, which the C library uses and the `libc` crate does not name.
+#[cfg(target_arch = "aarch64")]
+pub(super) const ALLOWED_LEGACY: &[c_long] = &[38];
 
 /// The calls that open a file, each with the position of its flags.
 pub(super) const OPENERS: &[(c_long, u8)] = &[
