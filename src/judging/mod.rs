@@ -106,15 +106,14 @@ pub struct Judge {
 impl Judge {
     /// Opens the cache. No process starts until one is needed.
     pub fn new(workspace: Workspace, options: Options) -> Result<Self, JudgeError> {
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let jobs = options.jobs.map_or(cores, NonZeroUsize::get);
         Ok(Self {
             cache: Cache::open()?.bounded(workspace.config.cache.size),
             workspace,
-            pool: Pool::new(options.isolation),
+            pool: Pool::new(options.isolation, 2 * jobs <= cores),
             toolchains: Toolchains::default(),
-            jobs: options
-                .jobs
-                .or_else(|| std::thread::available_parallelism().ok())
-                .map_or(1, NonZeroUsize::get),
+            jobs,
             options,
             gate: Gate::default(),
         })

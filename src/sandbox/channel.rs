@@ -6,6 +6,7 @@ use std::io::{self, IoSlice, IoSliceMut, Read};
 use std::mem::MaybeUninit;
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::os::unix::net::UnixStream;
+use std::time::{Duration, Instant};
 
 use rustix::io::retry_on_intr;
 use rustix::net::{
@@ -17,12 +18,17 @@ use serde::{Deserialize, Serialize};
 
 use super::{Job, Outcome};
 
+/// Waking a sleeping core costs a good part of a run that is shorter than this.
+pub(super) const SHORT_RUN: Duration = Duration::from_millis(2);
+
 /// The judge's first message.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Setup {
     /// `None` runs programs unconfined.
     pub landlock_abi: Option<i32>,
     pub scratch_parent: OsString,
+    /// The judge and the keeper each have a core, and may [`Channel::spin`] between short runs.
+    pub spins: bool,
 }
 
 /// The keeper's answer to [`Setup`].
@@ -47,6 +53,14 @@ pub(super) enum Request<'a> {
 pub(super) struct Reply {
     pub outcome: Result<Outcome, String>,
     pub scratch_is_empty: bool,
+}
+
+impl Reply {
+    pub fn was_short(&self) -> bool {
+        self.outcome
+            .as_ref()
+            .is_ok_and(|outcome| outcome.wall < SHORT_RUN)
+    }
 }
 
 #[derive(Debug)]
@@ -79,6 +93,14 @@ impl Channel {
             sent += retry_on_intr(|| net::send(&self.0, &frame[sent..], SendFlags::NOSIGNAL))?;
         }
         Ok(())
+    }
+
+    /// Stays awake until a message has come, but not for more than `longest`.
+    pub fn spin(&self, longest: Duration) {
+        let started = Instant::now();
+        while rustix::io::ioctl_fionread(&self.0) == Ok(0) && started.elapsed() < longest {
+            std::thread::yield_now();
+        }
     }
 
     /// Fails with `UnexpectedEof` once the other side is gone.

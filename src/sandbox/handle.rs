@@ -14,7 +14,7 @@ use std::time::Duration;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::channel::{Channel, Greeting, Reply, Request, Setup};
+use super::channel::{Channel, Greeting, Reply, Request, SHORT_RUN, Setup};
 use super::{Isolation, Job, Outcome, SandboxError, keeper, landlock_abi, scratch};
 
 /// How often a wait asks whether its result is still wanted.
@@ -29,10 +29,12 @@ pub(crate) struct Sandbox {
     scratch_is_empty: bool,
     /// A run was started and its reply has not been read.
     running: bool,
+    spins: bool,
+    last_run_was_short: bool,
 }
 
 impl Sandbox {
-    pub(super) fn new(isolation: Isolation) -> Result<Self, SandboxError> {
+    pub(super) fn new(isolation: Isolation, spins: bool) -> Result<Self, SandboxError> {
         let landlock_abi = (isolation == Isolation::Confined)
             .then(landlock_abi)
             .transpose()?;
@@ -53,11 +55,14 @@ impl Sandbox {
             scratch: PathBuf::new(),
             scratch_is_empty: true,
             running: false,
+            spins,
+            last_run_was_short: false,
         };
         sandbox.channel.send(
             &Setup {
                 landlock_abi,
                 scratch_parent: folder.clone().into(),
+                spins,
             },
             &[],
         )?;
@@ -93,6 +98,9 @@ impl Sandbox {
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Outcome, SandboxError> {
         self.start(job, stdin, stdout)?;
+        if self.spins && self.last_run_was_short {
+            self.channel.spin(SHORT_RUN);
+        }
         while Self::first_to_end(&[self], CANCEL_CHECK)?.is_none() {
             if cancelled() {
                 self.stop()?;
@@ -161,6 +169,7 @@ impl Sandbox {
     pub fn finish(&mut self) -> Result<Outcome, SandboxError> {
         let (reply, _): (Reply, _) = self.channel.receive()?;
         self.running = false;
+        self.last_run_was_short = reply.was_short();
         self.scratch_is_empty = reply.scratch_is_empty;
         reply.outcome.map_err(SandboxError::Run)
     }

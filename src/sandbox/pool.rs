@@ -9,6 +9,7 @@ use crate::parallel::lock;
 #[derive(Debug)]
 pub(crate) struct Pool {
     isolation: Isolation,
+    has_spare_cores: bool,
     idle: Mutex<Vec<Sandbox>>,
 }
 
@@ -20,9 +21,11 @@ pub(crate) struct Lease<'a> {
 }
 
 impl Pool {
-    pub fn new(isolation: Isolation) -> Self {
+    /// With `has_spare_cores`, each job may keep two cores awake between short runs.
+    pub fn new(isolation: Isolation, has_spare_cores: bool) -> Self {
         Self {
             isolation,
+            has_spare_cores,
             idle: Mutex::default(),
         }
     }
@@ -34,7 +37,8 @@ impl Pool {
     /// A sandbox with an empty scratch folder.
     pub fn lease(&self) -> Result<Lease<'_>, SandboxError> {
         let idle = lock(&self.idle).pop();
-        let sandbox = idle.map_or_else(|| Sandbox::new(self.isolation), Ok)?;
+        let sandbox =
+            idle.map_or_else(|| Sandbox::new(self.isolation, self.has_spare_cores), Ok)?;
         Ok(Lease {
             pool: self,
             sandbox: Some(sandbox),

@@ -27,13 +27,11 @@ const NEVER: BitFlags<AccessFs> =
 
 /// What runtimes and sanitizers read about themselves. The whole folder would
 /// also show the machine's connections and mounts.
-const OWN_PROCESS_FILES: [&CStr; 6] = [
-    c"maps", c"status", c"stat", c"statm", c"cmdline", c"environ",
-];
+const OWN_PROCESS_FILES: [&CStr; 4] = [c"maps", c"status", c"stat", c"environ"];
 
 /// Each run adds rules for its own process, which are harmless once that is gone but make the
 /// next run a little slower.
-const RUNS_PER_RULESET: usize = 8;
+const RUNS_PER_RULESET: usize = 4;
 
 type Rule = (OwnedFd, BitFlags<AccessFs>);
 

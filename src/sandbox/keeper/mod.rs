@@ -21,7 +21,7 @@ use self::files::FileRules;
 use self::stderr::Stderr;
 use self::syscalls::Filters;
 use self::watch::Watch;
-use super::channel::{Channel, Greeting, Reply, Request, Setup};
+use super::channel::{Channel, Greeting, Reply, Request, SHORT_RUN, Setup};
 use super::{Job, Outcome, scratch};
 
 /// The environment variable that turns a start of this executable into a keeper.
@@ -83,7 +83,11 @@ fn serve(channel: &Channel) -> io::Result<()> {
     while let Ok((request, streams)) = channel.receive() {
         // Any other request was meant for a run that has just ended by itself.
         if let Request::Run(job) = request {
-            channel.send(&keeper.reply_to(&job, streams), &[])?;
+            let reply = keeper.reply_to(&job, streams);
+            channel.send(&reply, &[])?;
+            if setup.spins && reply.was_short() {
+                channel.spin(SHORT_RUN / 4);
+            }
         }
     }
     Ok(())
