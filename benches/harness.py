@@ -55,14 +55,17 @@ class Bench:
     def output(self) -> str:
         return (self.folder / "stdout").read_text(errors="replace")
 
+    def said(self) -> str:
+        """Both streams of the last command."""
+        return self.output() + (self.folder / "stderr").read_text(errors="replace")
+
     def seconds(self, command: Command, exit_codes: Sequence[int] = (0,)) -> float:
         """The wall time of one run, which must end with one of `exit_codes`."""
         started = time.perf_counter()
         code = self.start(command).wait()
         elapsed = time.perf_counter() - started
         if code not in exit_codes:
-            said = self.output() + (self.folder / "stderr").read_text(errors="replace")
-            raise SystemExit(f"{command[0]} exited with {code}:\n{said[-2000:]}")
+            raise SystemExit(f"{command[0]} exited with {code}:\n{self.said()[-2000:]}")
         return elapsed
 
     def race(

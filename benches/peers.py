@@ -47,6 +47,7 @@ def bapctools(bench: Bench, tests: Path, source: Path) -> Command:
     limits = "limits: {time_limit: 20, output: 1024}"
     settings = f"problem_format_version: 2025-09\nname: Bench\nuuid: {UUID}\n{limits}\n"
     folder = package(bench, f"current{tests.name}", settings, tests, source)
+    bench.write(f"{folder.name}/statement/problem.en.tex", "\\problemname{Bench}\n")
     options = ["--no-generate", "--no-bar", "--jobs", "1"]
     return [VENV / "bin/bt", "run", "--problem", folder, *options]
 

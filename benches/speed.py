@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import argparse
 import random
+import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
@@ -14,6 +15,8 @@ from harness import ROOT, Bench, Command, bench, peaks, report
 
 PROGRAMS = ROOT / "benches/programs"
 MEGABYTE = 10**6
+# What each of the other judges prints for an accepted run.
+ACCEPTED = r"test success|OK: AC|\.c: +AC "
 
 
 def ours(work: Bench, tests: Path, program: Path, jobs: int = 1) -> Command:
@@ -34,7 +37,11 @@ def report_peers(work: Bench, tests: Path, name: str, floor: float) -> None:
         "problemtools, with its compile": peers.problemtools(work, tests, source),
         "BAPCtools": peers.bapctools(work, tests, source),
     }
-    for peer, seconds in work.race(commands, 1).items():
+    for peer, command in commands.items():
+        # BAPCtools exits with 1 after any warning, such as that PyPy is missing.
+        seconds = work.race({peer: command}, 1, [0, 1])[peer]
+        if not re.search(ACCEPTED, work.said()):
+            raise SystemExit(f"{peer} did not accept the solution:\n{work.said()[-2000:]}")
         report(f"{peer} ÷ floor", f"{seconds:.2f} s, {seconds / floor:.1f}×")
 
 
