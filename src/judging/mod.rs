@@ -20,6 +20,7 @@ mod test_file;
 mod time_limit;
 mod timing;
 mod tools;
+mod written;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};

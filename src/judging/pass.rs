@@ -6,9 +6,10 @@ use super::attempt::{Attempt, Execution, Solution, Turn, copy_extra_files, verdi
 use super::jury::{Interaction, Meeting, NextPass, Notes, ReadyProgram, Ruling};
 use super::ready::ReadyTest;
 use super::result::milliseconds;
-use super::{Judge, JudgeError, ReadyProblem, TestResult, Verdict};
-use crate::sandbox::{Ending, Job, Limit, Outcome};
+use super::{Judge, JudgeError, ReadyProblem, TestResult, Verdict, written};
+use crate::sandbox::{Ending, Job, Limit, Outcome, SandboxError};
 use crate::text;
+use crate::units::ByteSize;
 
 /// What all passes of one test share.
 pub(super) struct Passes<'a> {
@@ -70,13 +71,14 @@ impl Passes<'_> {
             let mut sandbox = judge.pool.lease()?;
             copy_extra_files(&test.options, &mut sandbox)?;
             let cancelled = || turn.is_cancelled();
-            Execution::run(
-                &mut sandbox,
-                job,
-                &ready.problem.files,
-                &test.input,
-                &cancelled,
-            )
+            let files = &ready.problem.files;
+            let mut run = Execution::run(&mut sandbox, job, files, &test.input, &cancelled)?;
+            if job.limits.stderr_is_output {
+                let stdout = run.output.metadata().map_err(SandboxError::Stream)?;
+                let stdout = ByteSize::new(stdout.len());
+                written::limit_total(&mut run.outcome, stdout, &mut sandbox, job, &test.options)?;
+            }
+            Ok(run)
         };
         let (
             Execution {

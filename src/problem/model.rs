@@ -141,7 +141,7 @@ pub(crate) struct ProblemLimits {
     pub memory: Option<ByteSize>,
     #[serde(deserialize_with = "size_setting")]
     pub output: Option<ByteSize>,
-    /// Standard error counts as output, and written files are held to the same size.
+    /// Standard error and written files count as output.
     #[serde(skip)]
     pub strict_output: bool,
     /// No file can be written.

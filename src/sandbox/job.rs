@@ -76,6 +76,8 @@ pub(crate) struct Outcome {
     pub memory: ByteSize,
     /// The start and the end of standard error.
     pub stderr: String,
+    /// The size of all of it.
+    pub stderr_size: ByteSize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

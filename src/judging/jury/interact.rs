@@ -14,8 +14,9 @@ use super::{Notes, ReadyProgram, Ruling};
 use crate::judging::attempt::copy_extra_files;
 use crate::judging::ready::ReadyTest;
 use crate::judging::tools::failure;
-use crate::judging::{Judge, JudgeError, TestFile};
+use crate::judging::{Judge, JudgeError, TestFile, written};
 use crate::sandbox::{Ending, Job, Limit, Outcome, Sandbox, SandboxError};
+use crate::units::ByteSize;
 
 /// How often a wait looks at anything but the end of a program.
 const PAUSE: Duration = Duration::from_millis(10);
@@ -139,7 +140,10 @@ impl Judge {
             to_interactor,
             meeting,
         };
-        let (outcome, interactor, ruling) = conversation.until_the_end(job)?;
+        let (mut outcome, interactor, ruling) = conversation.until_the_end(job)?;
+        // What the interactor has read is not counted.
+        let (stdout, options) = (ByteSize::default(), &meeting.test.options);
+        written::limit_total(&mut outcome, stdout, conversation.solution, job, options)?;
         conversation.to_solution.finish();
         conversation.to_interactor.finish();
         let nothing = || TestFile::from_bytes([]).open();

@@ -110,6 +110,7 @@ impl<'a> Watch<'a> {
                 wall,
                 queued,
                 memory,
+                stderr_size: ByteSize::new(self.stderr.total),
                 stderr: self.stderr.into_text(),
             },
             is_empty,

@@ -139,6 +139,29 @@ fn the_new_format_forbids_files_and_counts_standard_error() {
 }
 
 #[test]
+fn streams_and_written_files_share_the_output_limit() {
+    let settings = "allow_file_writing: true\nlimits: {output: 1}";
+    let fixture = package(MODERN, settings, &["secret/1"]);
+    fixture.write("p/data/secret/1.files/given", vec![0; 900_000]);
+    let writes = |to_file: usize| {
+        format!("printf '%-400000s' 1; printf %400000s >&2; printf %{to_file}s >mine")
+    };
+    let rest = (1 << 20) - 800_000;
+    run(&fixture, &writes(rest)).has_verdict("AC");
+    run(&fixture, &writes(rest + 1)).has_verdict("OLE");
+    run(&fixture, &format!("{}; echo >>given", writes(1))).has_verdict("OLE");
+
+    fixture
+        .write(
+            "p/problem.yaml",
+            format!("{MODERN}type: interactive\n{settings}"),
+        )
+        .write("p/output_validator/v.sh", "cat >/dev/null; exit 42");
+    run(&fixture, &writes(600_000)).has_verdict("AC");
+    run(&fixture, &writes(700_000)).has_verdict("OLE");
+}
+
+#[test]
 fn mistakes_and_missing_features_are_refused_by_name() {
     let laughs = (1..12).fold("keywords:\n- &a0 [x]\n".to_owned(), |text, level| {
         format!(
