@@ -86,6 +86,7 @@ impl Hasher<'_> {
             solutions,
             // These have no say in a result.
             brute: _,
+            time_margins: _,
             title: _,
             letter: _,
             credit: _,

@@ -29,7 +29,7 @@ pub(crate) use model::*;
 pub use model::{Problem, Source};
 pub(crate) use pins::{Pin, Pins};
 pub(crate) use polygon::name_in_download;
-pub(crate) use rules::{BuildRules, Constants, TimeRule};
+pub(crate) use rules::{BuildRules, Constants, TimeMargins, TimeRule};
 
 use crate::config::SettingsError;
 use crate::files::{AtPath, FileError};

@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::{
     BuildRules, Checker, DeclaredSolution, Grading, JuryProgram, Pin, SelfTest, TestOptions,
-    TimeRule,
+    TimeMargins, TimeRule,
 };
 use crate::units::{ByteSize, size_setting, time_setting};
 
@@ -31,6 +31,7 @@ pub struct Problem {
     pub(crate) limits: ProblemLimits,
     /// Supplies the time limit, where neither `limits` nor a flag does.
     pub(crate) time_rule: Option<TimeRule>,
+    pub(crate) time_margins: TimeMargins,
     /// For solutions.
     pub(crate) build_rules: Option<Arc<BuildRules>>,
     pub(crate) files: NamedFiles,
@@ -80,6 +81,7 @@ impl Problem {
             statement: None,
             limits: ProblemLimits::default(),
             time_rule: None,
+            time_margins: TimeMargins::USUAL,
             build_rules: None,
             files: NamedFiles::default(),
             binary: false,

@@ -99,6 +99,22 @@ impl Problem {
     }
 }
 
+/// How far the declared solutions should stay from the time limit.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TimeMargins {
+    /// An accepted solution stays accepted on a machine this many times slower.
+    pub accepted: f64,
+    /// A slow one stays too slow on a machine this many times faster.
+    pub slow: f64,
+}
+
+impl TimeMargins {
+    pub const USUAL: Self = Self {
+        accepted: 2.0,
+        slow: 1.5,
+    };
+}
+
 /// How the time limit follows from the declared solutions, where a problem states none.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct TimeRule {

@@ -4,11 +4,6 @@ use super::{Check, Outcome, Subject};
 use crate::judging::{Judge, ReadyProblem, RunResult, Verdict};
 use crate::problem::{DeclaredSolution, Timing};
 
-/// An accepted solution should stay accepted on a machine this many times slower.
-const TIME_MARGIN: f64 = 2.0;
-/// A slow one should stay too slow on a machine this many times faster.
-const SLOW_MARGIN: f64 = 1.5;
-
 /// For a solution whose `check` is done.
 pub(super) fn warning(
     judge: &Judge,
@@ -22,22 +17,22 @@ pub(super) fn warning(
         .filter(|_| check.outcome == Outcome::Passed)?;
     match solution.expected.timing {
         Timing::Unused => None,
-        Timing::LowerBound => near_limit(&solution.name, run),
+        Timing::LowerBound => near_limit(&solution.name, run, ready.problem.time_margins.accepted),
         Timing::UpperBound => barely_slow(judge, ready, solution, run),
     }
 }
 
-fn near_limit(name: &str, run: &RunResult) -> Option<Check> {
+fn near_limit(name: &str, run: &RunResult, margin: f64) -> Option<Check> {
     let tests = run.tests.iter();
     let slowest = tests.max_by(|one, other| one.cpu_ms.total_cmp(&other.cpu_ms))?;
-    let is_near = slowest.cpu_ms * TIME_MARGIN > run.time_limit_ms;
+    let is_near = slowest.cpu_ms * margin > run.time_limit_ms;
     let message = format!(
         "{} takes {:.2} s of its {} s on test {}, and may fail on a slower machine; raise the limit to {:.1} s or more",
         name,
         slowest.cpu_ms / 1000.0,
         run.time_limit_ms / 1000.0,
         slowest.name,
-        (slowest.cpu_ms * TIME_MARGIN / 100.0).ceil() / 10.0,
+        (slowest.cpu_ms * margin / 100.0).ceil() / 10.0,
     );
     is_near.then(|| Check {
         tests: vec![slowest.name.clone()],
@@ -52,12 +47,13 @@ fn barely_slow(
     declared: &DeclaredSolution,
     run: &RunResult,
 ) -> Option<Check> {
-    let first = doubtful_timeout(run)?;
+    let margin = ready.problem.time_margins.slow;
+    let first = doubtful_timeout(run, margin)?;
     let program = judge.build(&declared.source, Some(&ready.problem)).ok()?;
     let mut solution = judge.solution(&ready.problem, program);
     let limits = &mut solution.job.limits;
-    limits.cpu = limits.cpu.mul_f64(SLOW_MARGIN);
-    limits.wall = limits.wall.mul_f64(SLOW_MARGIN);
+    limits.cpu = limits.cpu.mul_f64(margin);
+    limits.wall = limits.wall.mul_f64(margin);
     let mut tests = ready.tests.iter().skip_while(|test| test.name != first);
     if tests
         .any(|test| judge.attempt(ready, &solution, test, &()).result.verdict == Verdict::TimeLimit)
@@ -65,7 +61,7 @@ fn barely_slow(
         return None;
     }
     let message = format!(
-        "{} needs less than {SLOW_MARGIN} times the limit, and may pass on a faster machine; add a harder test or lower the limit",
+        "{} needs less than {margin} times the limit, and may pass on a faster machine; add a harder test or lower the limit",
         declared.name
     );
     Some(Check {
@@ -75,13 +71,13 @@ fn barely_slow(
 }
 
 /// The first test with TLE, unless some test has already shown a sleeper or a wide margin.
-fn doubtful_timeout(run: &RunResult) -> Option<&str> {
+fn doubtful_timeout(run: &RunResult, margin: f64) -> Option<&str> {
     let late = || {
         run.tests
             .iter()
             .filter(|test| test.verdict == Verdict::TimeLimit)
     };
-    let narrow = run.time_limit_ms..run.time_limit_ms * SLOW_MARGIN;
+    let narrow = run.time_limit_ms..run.time_limit_ms * margin;
     let is_doubtful = late().all(|test| narrow.contains(&test.cpu_ms));
     late()
         .next()
@@ -96,16 +92,16 @@ mod tests {
 
     #[test]
     fn more_than_half_the_limit_is_too_near() {
-        assert!(near_limit("a.c", &run(500.0)).is_none());
-        let message = near_limit("a.c", &run(620.0)).unwrap().message;
+        assert!(near_limit("a.c", &run(500.0), 2.0).is_none());
+        let message = near_limit("a.c", &run(620.0), 2.0).unwrap().message;
         assert!(message.contains("0.62 s of its 1 s on test c"), "{message}");
         assert!(message.contains("1.3 s or more"), "{message}");
     }
 
     #[test]
     fn only_a_narrow_timeout_is_tried_again() {
-        assert_eq!(doubtful_timeout(&run(1010.0)), Some("c"));
-        assert_eq!(doubtful_timeout(&run(1520.0)), None);
-        assert_eq!(doubtful_timeout(&run(2.0)), None);
+        assert_eq!(doubtful_timeout(&run(1010.0), 1.5), Some("c"));
+        assert_eq!(doubtful_timeout(&run(1520.0), 1.5), None);
+        assert_eq!(doubtful_timeout(&run(2.0), 1.5), None);
     }
 }

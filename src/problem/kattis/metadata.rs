@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 
 use super::yaml::{Shape, Value, Words};
 use crate::config::{SettingsError, SettingsFile};
-use crate::problem::{Constants, ProblemLimits};
+use crate::problem::{Constants, ProblemLimits, TimeMargins};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 pub(super) const FILE_NAME: &str = "problem.yaml";
@@ -221,25 +221,29 @@ impl Kind {
 }
 
 impl Limits {
-    /// How many times the slowest accepted run the time limit is.
-    pub fn time_factor(&self, kind: Kind) -> Result<f64, String> {
-        let given = self
-            .time_multipliers
-            .ac_to_time_limit
-            .or(self.time_multiplier);
-        let all = [
-            given,
-            self.time_multipliers.time_limit_to_tle,
-            self.time_safety_margin,
-        ];
-        if all
-            .into_iter()
-            .flatten()
-            .any(|factor| !(1.0..=1000.0).contains(&factor))
-        {
-            return Err("a time multiplier must be from 1 to 1000".to_owned());
-        }
-        Ok(given.unwrap_or(if kind.legacy { 5.0 } else { 2.0 }))
+    /// How many times the slowest accepted run an inferred time limit is.
+    pub fn time_factor(&self, kind: Kind) -> f64 {
+        let usual = if kind.legacy { 5.0 } else { 2.0 };
+        self.accepted_margin().unwrap_or(usual)
+    }
+
+    fn accepted_margin(&self) -> Option<f64> {
+        let multipliers = self.time_multipliers;
+        multipliers.ac_to_time_limit.or(self.time_multiplier)
+    }
+
+    pub fn time_margins(&self, kind: Kind) -> Result<TimeMargins, &'static str> {
+        let usual = TimeMargins::USUAL;
+        let slow = self.time_multipliers.time_limit_to_tle;
+        let slow = slow.or(self.time_safety_margin);
+        let margins = TimeMargins {
+            accepted: self.accepted_margin().unwrap_or(usual.accepted),
+            slow: slow.unwrap_or(if kind.legacy { 2.0 } else { usual.slow }),
+        };
+        let is_sane = |margin: f64| (1.0..=1000.0).contains(&margin);
+        (is_sane(margins.accepted) && is_sane(margins.slow))
+            .then_some(margins)
+            .ok_or("a time multiplier must be from 1 to 1000")
     }
 
     pub fn for_compilers(&self) -> ProblemLimits {

@@ -136,9 +136,9 @@ impl Package {
     fn with_submissions(&self, problem: Problem) -> Result<Problem, ProblemError> {
         let rules = self.rules_for_solutions()?;
         let submissions = submissions::read(self, &problem, &rules)?;
-        let factor = self
+        let time_margins = self
             .limits
-            .time_factor(self.kind)
+            .time_margins(self.kind)
             .map_err(|why| self.file.error_at_key("time_", why))?;
         // A reference gets a test's input and nothing else.
         let is_bare =
@@ -152,8 +152,9 @@ impl Package {
                 .cloned()
                 .map(Tool::Program),
             reference_is_borrowed: true,
+            time_margins,
             time_rule: problem.limits.time.is_none().then_some(TimeRule {
-                factor,
+                factor: self.limits.time_factor(self.kind),
                 step: self
                     .limits
                     .time_resolution

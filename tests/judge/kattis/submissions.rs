@@ -137,3 +137,25 @@ fn validators_accept_by_42_alone_and_face_the_self_tests() {
         ["invalid_input/zero", "invalid_output/a", "valid_output/a"]
     );
 }
+
+#[test]
+fn a_package_sets_the_margins_around_its_time_limit() {
+    let burns = |ticks: u32| {
+        format!(
+            "until (( ticks >= {ticks} )); do read -a stat </proc/$$/stat; ticks=$((stat[13] + stat[14])); done; cat"
+        )
+    };
+    for (version, limits, warnings) in [
+        (MODERN, "", 0),
+        (MODERN, "time_multipliers: {time_limit_to_tle: 10}", 1),
+        (LEGACY, "time_safety_margin: 10, time_multiplier: 100", 2),
+    ] {
+        let fixture = package(version, &format!("limits: {{{limits}}}"), &["secret/a"]);
+        fixture
+            .write("p/.timelimit", "0.2")
+            .write("p/submissions/accepted/quick.sh", burns(1))
+            .write("p/submissions/time_limit_exceeded/slow.sh", burns(50));
+        let warned = checks(&fixture, "time-limit", "warning");
+        assert_eq!(warned.len(), warnings, "{limits}");
+    }
+}
