@@ -133,6 +133,14 @@ fn a_solution_that_blocks_the_interactor_by_never_reading_is_at_fault() {
 }
 
 #[test]
+fn a_slow_interactor_leaves_the_backlog_of_a_solution_that_ran_out_of_time() {
+    let slow = "while read query; do for ((i = 0; i < 5000; i++)); do :; done; done; exit 43";
+    let runs_ahead = "yes | head -c 60000; while :; do :; done";
+    let limits = ["--time-limit", "0.1", "--checker-time-limit", "8"];
+    kattis(slow, runs_ahead, &limits).has_verdict("TLE");
+}
+
+#[test]
 fn an_interactor_can_end_the_input_and_still_listen() {
     let interactor =
         r#"echo 1; echo 2; exec >&-; read count; [ "$count" = 2 ] && exit 42; exit 43"#;

@@ -6,7 +6,7 @@
 //! verdict is WA, and if it only waits for more, the verdict is the solution's failure.
 
 use std::fs::File;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::desk::Desk;
 use super::wire::{Transcript, Wire};
@@ -24,6 +24,9 @@ const PAUSE: Duration = Duration::from_millis(10);
 const PATIENCE: u32 = 4;
 /// The interactor outlasts the solution's wall limit, which a busy machine stretches.
 const OUTLASTS: u32 = 5;
+/// After a TLE, the interactor has this long to come within `BACKLOG` of the end of the output.
+const CATCH_UP: Duration = Duration::from_secs(1);
+const BACKLOG: ByteSize = ByteSize::kib(4);
 
 /// All that an interaction needs but the solution.
 pub(crate) struct Meeting<'a> {
@@ -201,12 +204,16 @@ impl Conversation<'_> {
         self.to_solution
             .drain(u64::MAX)
             .map_err(SandboxError::Stream)?;
+        let is_late = matches!(solution.ending, Ending::Exceeded(Limit::Cpu | Limit::Wall));
+        let (ended, mut is_far_behind) = (Instant::now(), false);
         let mut may_only_wait = !solution.succeeded();
         if solution.succeeded() {
             self.to_interactor.close();
         }
         loop {
-            if (self.meeting.cancelled)() {
+            is_far_behind |=
+                is_late && ended.elapsed() > CATCH_UP && self.to_interactor.unread() > BACKLOG;
+            if is_far_behind || (self.meeting.cancelled)() {
                 self.desk.sandbox.stop()?;
             } else if may_only_wait && self.to_interactor.is_delivered() {
                 self.desk.sandbox.stop_when_idle()?;
@@ -220,7 +227,7 @@ impl Conversation<'_> {
         let was_ignored =
             solution.ending == Ending::Exceeded(Limit::Wall) && self.to_interactor.has_unread();
         let ruling = match interactor.ending {
-            Ending::Stopped if was_ignored && has_listened => {
+            Ending::Stopped if was_ignored && has_listened && !is_far_behind => {
                 let what = "hangs: it does not read what the solution wrote";
                 Err(self.meeting.interactor.fault(what))
             }

@@ -51,7 +51,11 @@ impl Wire {
     }
 
     pub fn has_unread(&self) -> bool {
-        rustix::io::ioctl_fionread(&self.listener).is_ok_and(|bytes| bytes > 0)
+        self.unread().bytes() > 0
+    }
+
+    pub fn unread(&self) -> ByteSize {
+        ByteSize::new(rustix::io::ioctl_fionread(&self.listener).unwrap_or(0))
     }
 
     /// Takes the place of a listener that has ended, so that the speaker never blocks.
