@@ -68,9 +68,9 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
-        let problem = self.shrinking.apply(problem)?;
         let plan = self.plan(&problem)?;
         let progress = Progress::new(format_args!("preparing {}", problem.name));
+        let problem = self.shrinking.apply(judge.with_time_limit(problem)?)?;
         problem
             .warnings
             .iter()

@@ -35,6 +35,14 @@ impl Judge {
         self.cache.forget(KIND, &problem.hashes.key());
     }
 
+    /// `problem` with its inferred time limit, if it needs one, for a caller that runs none of its tests.
+    pub(crate) fn with_time_limit(&self, problem: Problem) -> Result<Problem, JudgeError> {
+        match self.time_rule(&problem) {
+            Some(rule) if !rule.runs.is_empty() => Ok(self.prepare(problem)?.problem),
+            _ => Ok(problem),
+        }
+    }
+
     /// Gives the problem the time limit that its rule leads to.
     pub(super) fn infer_time_limit(&self, ready: &mut ReadyProblem) -> Result<(), JudgeError> {
         const NAME: &str = "measured.json";

@@ -170,7 +170,7 @@ impl<'a> Stress<'a> {
     fn judge(&self, input: TestFile, cancelled: &dyn Fn() -> bool) -> Result<Trial, Untried> {
         let answer = match self.solver.as_ref() {
             Some(solver) if self.ready.problem.checker.needs_answer() => {
-                Some(self.patiently(|| solver.solve(&input))?)
+                Some(self.solve(solver, &input)?)
             }
             _ => None,
         };
@@ -195,9 +195,14 @@ impl<'a> Stress<'a> {
     /// Gives `trial` an answer to show, where its checker needed none.
     fn answered(&self, mut trial: Trial) -> Trial {
         if let (None, Some(solver)) = (&trial.test.answer, &self.solver) {
-            trial.test.answer = self.patiently(|| solver.solve(&trial.test.input)).ok();
+            trial.test.answer = self.solve(solver, &trial.test.input).ok();
         }
         trial
+    }
+
+    /// The solver gets the same arguments and extra files as the solution.
+    fn solve(&self, solver: &ReadyTool, input: &TestFile) -> Result<TestFile, Untried> {
+        self.patiently(|| solver.for_test(&self.options)?.solve(input))
     }
 
     /// Takes in what one of the problem's programs writes.

@@ -275,3 +275,21 @@ fn every_command_works_on_a_package() {
     let board = fixture.judge(&["contest", "entries", "--out", "board", "--json"]);
     assert_eq!(board.json()["rows"][0]["points"], 100);
 }
+
+#[test]
+fn stress_uses_the_inferred_time_limit_and_the_arguments_of_the_tests() {
+    let fixture = package(MODERN, "limits: {time_resolution: 0.3}", &["secret/1"]);
+    fs::remove_file(fixture.path("p/.timelimit")).unwrap();
+    fixture
+        .write("p/data/secret/1.yaml", "args: ['1']")
+        .write("p/submissions/accepted/echo.sh", "echo $1")
+        .write("echo.sh", "echo $1")
+        .write("spin.sh", "while :; do :; done");
+    let stress = |solution: &str| {
+        let flags = "--generator echo.sh --brute echo.sh --seconds 0.1 --shrink-seconds 0.01 --jobs 1 --json";
+        let command = format!("stress p {solution} {flags}");
+        fixture.judge(&command.split(' ').collect::<Vec<_>>())
+    };
+    stress("echo.sh").has_verdict("AC");
+    stress("spin.sh").has_verdict("TLE").says("more than 0.3 s");
+}
