@@ -156,7 +156,7 @@ impl<'a> Grades<'a> {
         };
         let (low, high) = (group.range.start(), group.range.end());
         let slack = 1e-9 * grade.score.abs();
-        if grade.verdict == Verdict::Accepted
+        if (grade.verdict == Verdict::Accepted || group.keeps_partial_scores)
             && !(low - slack..=high + slack).contains(&grade.score)
         {
             let name = group.name.as_deref().unwrap_or("the problem");

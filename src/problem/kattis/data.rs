@@ -75,7 +75,7 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
     let root = &package.root;
     let data = inside(root, "data")
         .map_err(|why| ProblemError::broken(root, format!("{why}, so it has no tests")))?;
-    let (mut listing, warnings) = list(&data, root)?;
+    let (mut listing, mut warnings) = list(&data, root)?;
     let mut unjudged = std::mem::take(&mut listing.folders);
     listing.folders.extend(
         JUDGED
@@ -101,6 +101,10 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
             &reader.data,
             "there are no tests here; add files such as secret/1.in and secret/1.ans",
         ));
+    }
+    if tests.iter().all(|test| test.sample) {
+        warnings
+            .push("there are no tests in data/secret, so only the samples are judged".to_owned());
     }
     let mut self_tests = Vec::new();
     for (name, accepted) in SELF_TESTS {
@@ -212,6 +216,11 @@ impl Reader<'_> {
         };
         let file = present("yaml").filter(|file| !self.package.kind.legacy && *file != folder.path);
         let settings = self.settings(file.as_deref(), &folder.settings)?;
+        if let Some(file) = file.as_ref().filter(|_| settings.has_modern_scoring()) {
+            let message =
+                "a single test has no scoring keys; move them to its group's test_group.yaml";
+            return Err(ProblemError::broken(file, message));
+        }
         let options = TestOptions {
             files: listing
                 .folders

@@ -35,6 +35,9 @@ pub(super) fn scoring(
     }
     let grading = if is_legacy || (kind.scoring && kind.legacy && !is_modern) {
         legacy_scoring::grading(package, root, tests, has_validator)?
+    } else if kind.scoring && kind.minimise {
+        let message = "`objective: min` works only with legacy scoring; in this format, a higher score is better";
+        return Err(package.file.error_at_key("objective", message).into());
     } else if kind.scoring {
         Builder {
             has_validator,

@@ -28,6 +28,8 @@ pub(super) fn parse<T: DeserializeOwned + Default>(
             max_total_scalar_bytes: MAX_TEXT,
         },
         with_snippet: false,
+        // A constant or an argument such as `N` or `YES` is a word.
+        strict_booleans: true,
     };
     let parsed = serde_saphyr::from_str_with_options::<Option<T>>(file.text(), options);
     parsed.map(Option::unwrap_or_default).map_err(|error| {

@@ -208,6 +208,13 @@ fn mistakes_and_missing_features_are_refused_by_name() {
             "static validators are not supported",
         ),
         (group, "max_score: 5", "need `type: scoring`"),
+        (
+            settings,
+            "problem_format_version: 2025-09\ntype: scoring\ngrading: {objective: min}",
+            "only with legacy scoring",
+        ),
+        (settings, "allow_file_writing: yes", "true"),
+        ("data/secret/1.yaml", "max_score: 5", "no scoring keys"),
         (group, "grading: custom", "one program in graders/"),
         (group, "grader_flags: median", "no flag `median`"),
         (
@@ -292,4 +299,19 @@ fn stress_uses_the_inferred_time_limit_and_the_arguments_of_the_tests() {
     };
     stress("echo.sh").has_verdict("AC");
     stress("spin.sh").has_verdict("TLE").says("more than 0.3 s");
+}
+
+#[test]
+fn a_constant_that_looks_like_yes_or_no_keeps_its_spelling() {
+    let fixture = package(MODERN, "constants: {one: YES, other: N}", &["secret/1"]);
+    fixture
+        .write("p/data/secret/1.yaml", "args: ['{{one}}', '{{other}}']")
+        .write("p/data/secret/1.ans", "YES N\n");
+    run(&fixture, "echo $@").has_verdict("AC");
+}
+
+#[test]
+fn a_package_without_secret_tests_gets_a_warning() {
+    let fixture = package(LEGACY, "", &["sample/1", "secrets/2"]);
+    run(&fixture, "cat").exits(0).says("only the samples");
 }

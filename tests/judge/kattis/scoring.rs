@@ -205,3 +205,11 @@ fn groups_that_cannot_be_scored_are_refused() {
         run(&fixture, "cat").exits(2).says(message);
     }
 }
+
+#[test]
+fn a_rejected_run_cannot_pass_the_maximum_either() {
+    let sixty = "max_score: 60";
+    let fixture = grouped(MODERN, "", ["", "", sixty, sixty, sixty]);
+    scores(&fixture, "a|e) ;;", "WA", 60.0);
+    scores(&fixture, "e) ;;", "JE", 0.0).says("outside the range");
+}
