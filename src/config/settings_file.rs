@@ -40,12 +40,21 @@ impl SettingsFile {
             path: path.to_owned(),
             text: String::from_utf8_lossy(&bytes).into_owned(),
         };
-        match std::str::from_utf8(&bytes) {
-            Ok(_) => Ok(file),
-            Err(error) => Err(file.error(
-                Some(error.valid_up_to()),
-                "this is not UTF-8 text; save the file as UTF-8",
-            )),
+        let is_damaged = |line: &[u8]| str::from_utf8(without_comment(line)).is_err();
+        match bytes.split(|&byte| byte == b'\n').position(is_damaged) {
+            None => Ok(file),
+            Some(index) => {
+                let offset = file
+                    .text
+                    .split_inclusive('\n')
+                    .take(index)
+                    .map(str::len)
+                    .sum();
+                Err(file.error(
+                    Some(offset),
+                    "this is not UTF-8 text; save the file as UTF-8",
+                ))
+            }
         }
     }
 
@@ -109,6 +118,20 @@ impl SettingsFile {
     pub fn error_at_text(&self, needle: &str, message: impl Display) -> SettingsError {
         self.error(self.text.find(needle), message)
     }
+}
+
+/// A comment means nothing, so it may be in any code page. A `#` after an open quote starts none.
+fn without_comment(line: &[u8]) -> &[u8] {
+    let mut quote = None;
+    for (at, &byte) in line.iter().enumerate() {
+        match (quote, byte) {
+            (None, b'#') => return &line[..at],
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (Some(open), _) if open == byte => quote = None,
+            _ => {}
+        }
+    }
+    line
 }
 
 /// Rewords serde's "unknown field `a`, expected one of `b`, `c`".

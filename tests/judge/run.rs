@@ -339,3 +339,22 @@ fn a_test_goes_by_its_file_too_and_what_tools_leave_is_none() {
     let run = fixture.judge(&["run", "sums", "sum.sh", "--json", "-t", "sums/2.in"]);
     assert_eq!(run.exits(0).json()["tests"][0]["name"], "2");
 }
+
+#[test]
+fn a_settings_comment_may_be_in_a_legacy_code_page_and_a_value_may_not() {
+    let fixture = Fixture::sums(1);
+    fixture.write("sum.sh", SUM_IN_SHELL);
+    fixture.write("judge.toml", b"# caf\xE9\n[limits]\ntime = 3 # \x82\xA0\n");
+    fixture
+        .judge(&["run", "sums", "sum.sh"])
+        .exits(0)
+        .says("3 s");
+    fixture.write(
+        "judge.toml",
+        b"# caf\xE9\n[contest]\ntitle = '#1 caf\xE9'\n",
+    );
+    fixture
+        .judge(&["run", "sums", "sum.sh"])
+        .exits(2)
+        .says("judge.toml:3: this is not UTF-8");
+}
