@@ -21,9 +21,10 @@ pub(crate) fn sealed(bytes: &[u8]) -> io::Result<File> {
     )?);
     file.write_all(bytes)?;
     file.rewind()?;
+    // With `WRITE`, kernels before 6.7 refuse even a read-only shared mapping.
     fcntl_add_seals(
         &file,
-        SealFlags::WRITE | SealFlags::GROW | SealFlags::SHRINK | SealFlags::SEAL,
+        SealFlags::FUTURE_WRITE | SealFlags::GROW | SealFlags::SHRINK | SealFlags::SEAL,
     )?;
     Ok(file)
 }
