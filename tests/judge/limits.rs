@@ -66,6 +66,13 @@ fn a_sleeper_meets_the_wall_clock_and_is_told_so() {
 }
 
 #[test]
+fn odd_use_of_streams_and_signals_never_stalls_the_keeper() {
+    let requests = [("stop 0", "TLE"), ("close-streams 30", "WA")];
+    consume("time = 0.05", "1", &requests);
+    consume("time = 10", "1", &[("drain-stderr 20000", "AC"); 10]);
+}
+
+#[test]
 fn a_borderline_time_beside_other_runs_is_taken_again_alone() {
     let requests = [("cpu 330", "TLE"), ("sleep 300", "AC"), ("cpu 5000", "TLE")];
     let Some(tests) = consume("time = 0.3", "3", &requests) else {

@@ -9,6 +9,8 @@ const KEPT_AT_EACH_END: usize = 16 << 10;
 
 pub(super) struct Stderr {
     pub pipe: PipeReader,
+    /// Until then, what the program writes waits in the pipe.
+    pub is_watched: bool,
     pub total: u64,
     head: Vec<u8>,
     tail: Vec<u8>,
@@ -21,6 +23,7 @@ impl Stderr {
         let (pipe, writer) = io::pipe()?;
         let stderr = Self {
             pipe,
+            is_watched: false,
             total: 0,
             head: Vec::new(),
             tail: Vec::new(),
@@ -29,9 +32,21 @@ impl Stderr {
         Ok((stderr, OwnedFd::from(writer).into()))
     }
 
-    /// Reads once, and says how much. It blocks unless the pipe has data or no writers.
+    /// Makes reading safe while the program runs: it can reopen the pipe and take the data first.
+    pub fn watch(&mut self) -> io::Result<()> {
+        if !self.is_watched {
+            rustix::io::ioctl_fionbio(&self.pipe, true)?;
+            self.is_watched = true;
+        }
+        Ok(())
+    }
+
+    /// Reads once, and says how much.
     pub fn read_some(&mut self) -> io::Result<usize> {
-        let count = self.pipe.read(&mut self.buffer)?;
+        let count = match self.pipe.read(&mut self.buffer) {
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => 0,
+            count => count?,
+        };
         self.total += count as u64;
         let (to_head, to_tail) =
             self.buffer[..count].split_at(count.min(KEPT_AT_EACH_END - self.head.len()));

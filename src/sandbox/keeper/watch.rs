@@ -159,13 +159,18 @@ impl<'a> Watch<'a> {
             self.stderr.pipe.as_fd(),
         ];
         let mut waits = sources.map(|source| PollFd::from_borrowed_fd(source, PollFlags::IN));
-        match poll(&mut waits, Timespec::try_from(patience).ok().as_ref()) {
+        let watched = waits.len() - usize::from(!self.stderr.is_watched);
+        match poll(
+            &mut waits[..watched],
+            Timespec::try_from(patience).ok().as_ref(),
+        ) {
             Ok(_) | Err(Errno::INTR) => Ok(waits.map(|wait| !wait.revents().is_empty())),
             Err(error) => Err(error.into()),
         }
     }
 
     fn survey(&mut self, now: Instant) -> io::Result<Option<Ending>> {
+        self.stderr.watch()?;
         self.tree.survey(self.limits.processes);
         if now - self.last_slow_survey >= SLOW_PAUSE {
             self.last_slow_survey = now;

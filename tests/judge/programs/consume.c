@@ -1,6 +1,7 @@
 /* Input: what to use up, and how much. It stops at that amount by itself, and prints "ok". */
 #define _GNU_SOURCE
 #include <assert.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -58,6 +59,13 @@ static void print(FILE *stream) {
     fflush(stream);
 }
 
+/* Takes back what it wrote to standard error, often just after the keeper was told of it. */
+static void drain_own_stderr(void) {
+    int reader = open("/dev/stderr", O_RDONLY | O_NONBLOCK);
+    assert(reader >= 0);
+    for (long turn = 0; turn < amount; turn++) write(2, "x", 1), read(reader, block, 1);
+}
+
 static void in_threads(int count, void *(*work)(void *)) {
     pthread_t threads[count];
     for (int i = 0; i < count; i++) pthread_create(&threads[i], NULL, work, NULL);
@@ -84,6 +92,9 @@ int main(void) {
     else if (IS("cpu-in-4-ignored-children")) signal(SIGCHLD, SIG_IGN), in_children(4, spin);
     else if (IS("sleep")) nap(NULL);
     else if (IS("pause")) alarm(amount), pause();
+    else if (IS("stop")) raise(SIGSTOP);
+    else if (IS("close-streams")) close(0), close(1), close(2), nap(NULL);
+    else if (IS("drain-stderr")) drain_own_stderr();
     else if (IS("array")) touch(array);
     else if (IS("huge-pages")) madvise((void *)((long)(array + 4095) & -4096), amount * MIB, MADV_HUGEPAGE), touch(array);
     else if (IS("heap")) touch(malloc(amount * MIB));
