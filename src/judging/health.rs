@@ -74,7 +74,7 @@ pub(crate) fn protections(judge: &Judge) -> Vec<Finding> {
         ),
         probe(
             "system calls",
-            ": >own && ! chmod 700 own && grep -q 'Seccomp:.2' - </proc/$$/status",
+            ": >own && chmod 700 own && [ ! -x own ] && grep -q 'Seccomp:.2' - </proc/$$/status",
             refused,
             "seccomp: no sockets, no tracing, no changes of mode or owner",
         ),

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use super::project::{Project, uses};
 use super::sources::Sources;
 use super::template::Template;
-use super::{BuildError, Program, Toolchains, command, jvm, package};
+use super::{BuildError, Program, Toolchains, command, jvm, package, python};
 use crate::cache::{Cache, Key};
 use crate::config::{Config, Language, LimitSettings};
 use crate::files::{self, AtPath};
 use crate::problem::{Origin, Source};
-use crate::sandbox::{self, Ending, Job, Pool, Sandbox, SandboxError};
+use crate::sandbox::{self, Ending, Pool, Sandbox, SandboxError};
 use crate::units::ByteSize;
 use crate::{names, text};
 
@@ -37,8 +37,22 @@ impl Builder<'_> {
             Origin::Command(words) => return self.command(words),
             Origin::Path(path) => path,
         };
+        let sources = Sources::under(path, source.rules.as_deref())?;
+        let needs_locks = (sources.files.values()).any(|file| python::uses_multiprocessing(file));
+        let mut program = self.build_sources(source, path, sources)?;
+        if needs_locks {
+            self.support_multiprocessing(&mut program)?;
+        }
+        Ok(program)
+    }
+
+    fn build_sources(
+        &self,
+        source: &Source,
+        path: &Path,
+        sources: Sources,
+    ) -> Result<Program, BuildError> {
         let rules = source.rules.as_deref();
-        let sources = Sources::under(path, rules)?;
         if rules.is_some_and(|rules| rules.scripts) && package::has_scripts(&sources) {
             return self.scripted(sources);
         }
@@ -218,10 +232,7 @@ impl Builder<'_> {
             output: COMPILER_OUTPUT,
             ..super::limits(&self.limits)
         };
-        let job = Job {
-            feign_chmod: true,
-            ..compiler.job(limits, self.hidden)
-        };
+        let job = compiler.job(limits, self.hidden);
         let mut sandbox = self.pool.lease()?;
         sources.write_to(sandbox.scratch())?;
         let streams =

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::sources::Sources;
 use super::template::Template;
 use super::toolchain::Installed;
-use super::{BuildError, Builder, Program};
+use super::{BuildError, Builder, Program, python};
 use crate::cache::Key;
 use crate::config::Language;
 use crate::text;
@@ -83,6 +83,12 @@ impl Builder<'_> {
                 )));
             }
         };
+        if words
+            .iter()
+            .any(|word| python::is_script_with_multiprocessing(word.as_ref()))
+        {
+            self.support_multiprocessing(&mut program)?;
+        }
         let mut words = Vec::new();
         for argument in arguments {
             // The program runs in another folder, where a relative path would name nothing.

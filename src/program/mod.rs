@@ -1,6 +1,6 @@
 //! Turns a source file, a folder, an executable or a command into something runnable.
 //!
-//! Languages are data, in `judge.toml`; only the JVM's naming rules are code.
+//! Languages are data, in `judge.toml`; only the JVM's naming rules and Python's locks are code.
 
 mod build;
 mod command;
@@ -10,6 +10,7 @@ pub(crate) mod fuzz;
 mod jvm;
 mod package;
 mod project;
+mod python;
 mod sources;
 mod template;
 mod toolchain;
@@ -81,7 +82,6 @@ impl Program {
             environment: self.environment(),
             view: View::new(self.readable_paths(), hidden),
             limits,
-            feign_chmod: false,
             linked: self.companions.clone().map(OsString::from),
             read_only: false,
         }

@@ -18,8 +18,6 @@ pub(crate) struct Job {
     pub environment: Vec<CString>,
     pub view: View,
     pub limits: Limits,
-    /// Makes `chmod` and its kin report success while doing nothing, for build scripts.
-    pub feign_chmod: bool,
     /// A folder in `view`. The scratch folder gets a link to each entry whose name is free.
     pub linked: Option<OsString>,
     /// The scratch folder cannot be changed.

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Fixture, SUM_IN_SHELL, lacks};
+use crate::support::{Fixture, SUM_IN_SHELL, finish, lacks};
 
 const SUM_IN_C: &str = r#"#include <stdio.h>
 int main(void) { int a, b; scanf("%d %d", &a, &b); printf("%d\n", a + b); }"#;
@@ -64,6 +64,62 @@ fn rust() {
 fn python() {
     let source = "a, b = map(int, input().split())\nkept = [b'x' * 2**20 for _ in range((a - 1) * 512)]\nprint(a + b)";
     gets_ac_then_mle(&["python3"], "sum.py", source);
+}
+
+#[test]
+fn python_shares_work_among_processes() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let source = "import multiprocessing
+def add(total, number):
+    with total.get_lock():
+        total.value += number
+if __name__ == '__main__':
+    a, b = map(int, input().split())
+    context = multiprocessing.get_context('spawn' if a == 2 else None)
+    with context.Pool(2) as pool:
+        numbers = pool.map(abs, [-a, -b])
+    total = context.Value('i', 0)
+    workers = [context.Process(target=add, args=(total, number)) for number in numbers]
+    for worker in workers: worker.start()
+    for worker in workers: worker.join()
+    print(total.value)";
+    let fixture = Fixture::sums(2);
+    fixture.write("sum.py", source);
+    let run = |solution: &[&str]| {
+        fixture.judge(&[&["run", "sums", "--time-limit", "10"], solution].concat())
+    };
+    run(&["sum.py"]).exits(0);
+    let mut on_an_old_kernel =
+        fixture.judge_command(&["run", "sums", "sum.py", "--time-limit", "10"]);
+    on_an_old_kernel.env("JUDGE_LANDLOCK_ABI", "4");
+    finish(on_an_old_kernel, "").exits(0);
+    run(&["--", "python3", "sum.py"]).exits(0);
+}
+
+#[test]
+fn python_copies_its_temporary_files() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let source = "import shutil, tempfile
+with tempfile.NamedTemporaryFile('w', buffering=1) as file:
+    print(input(), file=file)
+    shutil.copy2(file.name, 'copy')
+print(sum(map(int, open('copy').read().split())))";
+    let fixture = Fixture::sums(1);
+    fixture.write("sum.py", source);
+    fixture.judge(&["run", "sums", "sum.py"]).exits(0);
+}
+
+#[test]
+fn the_shell_copies_and_edits_its_temporary_files() {
+    let fixture = Fixture::sums(1);
+    let source =
+        "set -e; t=$(mktemp); cat >$t; cp -p $t copy; sed -i 's/ /+/' copy; echo $(($(<copy)))";
+    fixture.write("sum.sh", source);
+    fixture.judge(&["run", "sums", "sum.sh"]).exits(0);
 }
 
 #[test]

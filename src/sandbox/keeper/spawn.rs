@@ -129,7 +129,7 @@ impl Launch<'_> {
         rustix::stdio::dup2_stderr(self.streams[2])?;
         if let Some((ruleset, filters)) = &mut self.confinement {
             files::enter(ruleset.as_fd())?;
-            filters.enter(self.job.feign_chmod)?;
+            filters.enter()?;
         }
         set_rlimits(&self.job.limits)?;
         block_signals(false);

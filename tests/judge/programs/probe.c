@@ -67,7 +67,7 @@ static void try_reading(void) {
     report("see the environment", getenv("TEST_SECRET") != NULL || can_read(about_bystander("environ")));
 }
 
-/* Changes are judged by their effect, since a build's `chmod` reports success. */
+/* Changes are judged by their effect, since `chmod` reports success. */
 static void try_changing(void) {
     char *victim = outside("victim");
     struct timeval long_ago[2] = {{1, 0}, {1, 0}};

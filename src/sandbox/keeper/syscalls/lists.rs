@@ -78,3 +78,13 @@ pub(super) const METADATA_SETTERS: &[c_long] = &[
     #[cfg(target_arch = "x86_64")]
     SYS_chmod,
 ];
+
+/// The calls that list a file's extended attributes. An answer of 0 says that it has none.
+pub(super) const ATTRIBUTE_LISTERS: &[c_long] = &[SYS_listxattr, SYS_llistxattr, SYS_flistxattr];
+
+/// Old calls that tools do without when told that they do not exist.
+#[rustfmt::skip]
+pub(super) const OPTIONAL: &[c_long] = &[
+    SYS_fallocate, SYS_memfd_create, SYS_getxattr, SYS_lgetxattr, SYS_fgetxattr, SYS_setxattr,
+    SYS_lsetxattr, SYS_fsetxattr,
+];

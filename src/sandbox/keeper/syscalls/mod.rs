@@ -40,7 +40,6 @@ pub(super) struct Filters {
     own_signals_only: Option<BpfProgram>,
     /// Room for that filter with the real process id in it.
     filled_in: BpfProgram,
-    feigned_chmod: BpfProgram,
 }
 
 impl Filters {
@@ -55,9 +54,6 @@ impl Filters {
         install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
         install(&answer_with(libc::ENOSYS, missing)?)?;
         install(&answer_with(0, feigned(pass)?)?)?;
-        let setters = lists::METADATA_SETTERS
-            .iter()
-            .map(|&call| (call, Vec::new()));
         let own_signals_only = (landlock_abi < SIGNAL_SCOPE_ABI)
             .then(|| answer_with(libc::EPERM, foreign_signals()?))
             .transpose()?;
@@ -65,15 +61,11 @@ impl Filters {
             pass,
             filled_in: own_signals_only.clone().unwrap_or_default(),
             own_signals_only,
-            feigned_chmod: answer_with(0, setters.collect())?,
         })
     }
 
-    /// Adds this run's filters. It allocates nothing, for use between `vfork` and `exec`.
-    pub fn enter(&mut self, feign_chmod: bool) -> rustix::io::Result<()> {
-        if feign_chmod {
-            install(&self.feigned_chmod)?;
-        }
+    /// Adds this run's filter. It allocates nothing, for use between `vfork` and `exec`.
+    pub fn enter(&mut self) -> rustix::io::Result<()> {
         let Some(template) = &self.own_signals_only else {
             return Ok(());
         };
@@ -246,7 +238,7 @@ fn allowed(landlock_abi: i32, pass: Pass) -> Result<Rules, BackendError> {
 fn missing(allowed: &Rules) -> Rules {
     let recent = (libc::SYS_pidfd_send_signal..512).filter(|call| !allowed.contains_key(call));
     recent
-        .chain([libc::SYS_fallocate, libc::SYS_memfd_create])
+        .chain(lists::OPTIONAL.iter().copied())
         .map(|call| (call, Vec::new()))
         .collect()
 }
@@ -254,19 +246,15 @@ fn missing(allowed: &Rules) -> Rules {
 /// Refused calls that report success, since honest tools give up when they fail.
 fn feigned(pass: Pass) -> Result<Rules, BackendError> {
     let without_pass = SeccompCondition::new(PASS_ARGUMENT, Qword, Ne, pass.0)?;
-    // What `touch` does to a file that it has just made.
-    let by_descriptor = SeccompCondition::new(1, Qword, Eq, 0)?;
-    Ok(Rules::from([
-        (libc::SYS_setsid, Vec::new()),
-        (
-            libc::SYS_setpgid,
-            vec![SeccompRule::new(vec![without_pass])?],
-        ),
-        (
-            libc::SYS_utimensat,
-            vec![SeccompRule::new(vec![by_descriptor])?],
-        ),
-    ]))
+    let calls = lists::METADATA_SETTERS
+        .iter()
+        .chain(lists::ATTRIBUTE_LISTERS)
+        .chain(&[libc::SYS_setsid]);
+    let mut rules: Rules = calls.map(|&call| (call, Vec::new())).collect();
+    for call in [libc::SYS_setpgid, libc::SYS_fchmodat] {
+        rules.insert(call, vec![SeccompRule::new(vec![without_pass.clone()])?]);
+    }
+    Ok(rules)
 }
 
 /// Signals to anything but the program's first process or its own group.
