@@ -126,14 +126,10 @@ impl Judge {
         passes.run(test)
     }
 
-    pub(super) fn execute(
-        &self,
-        job: &Job,
-        files: &NamedFiles,
-        input: &TestFile,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Result<Execution, JudgeError> {
-        Execution::run(&mut *self.pool.lease()?, job, files, input, cancelled)
+    /// Runs `job` to its end, on the standard streams alone.
+    pub(super) fn execute(&self, job: &Job, input: &TestFile) -> Result<Execution, JudgeError> {
+        let mut sandbox = self.pool.lease()?;
+        Execution::run(&mut sandbox, job, &NamedFiles::default(), input, &|| false)
     }
 }
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::{Judge, JudgeError, TestFile};
 use crate::config::{Language, LimitSettings};
 use crate::files::AtPath;
-use crate::problem::{NamedFiles, Source};
+use crate::problem::Source;
 use crate::sandbox::{self, Ending, Isolation, Job, Limit, Outcome, SIGNAL_SCOPE_ABI};
 use crate::units::ByteSize;
 use crate::{parallel, program, text};
@@ -135,8 +135,7 @@ fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), Judge
 }
 
 fn run_without_input(judge: &Judge, job: &Job) -> Result<Outcome, JudgeError> {
-    let (files, input) = (NamedFiles::default(), TestFile::from_bytes([]));
-    Ok(judge.execute(job, &files, &input, &|| false)?.outcome)
+    Ok(judge.execute(job, &TestFile::from_bytes([]))?.outcome)
 }
 
 fn stack(memory: ByteSize) -> Result<String, JudgeError> {

@@ -89,8 +89,7 @@ impl Judge {
     ) -> Result<String, JudgeError> {
         let job = grader.with_arguments(arguments.iter().map(OsString::from));
         let input = TestFile::from_bytes(input);
-        let Execution { outcome, output } =
-            self.execute(&job, &NamedFiles::default(), &input, &|| false)?;
+        let Execution { outcome, output } = self.execute(&job, &input)?;
         match outcome.succeeded() {
             true => Ok(text::start_of(output)),
             false => Err(failure("the grader", &job, &outcome)),
