@@ -60,12 +60,22 @@ pub(crate) fn closest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
+/// A guess at the name that was meant, or else `advice`.
+pub(crate) fn guess_or<'a>(
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    advice: String,
+) -> String {
+    closest(typed, known).map_or(advice, |guess| format!("did you mean {guess:?}?"))
+}
+
 /// A guess at the name that was meant, or else all that there are.
 pub(crate) fn guess_or_list(typed: &str, known: &[&str]) -> String {
-    match closest(typed, known.iter().copied()) {
-        Some(guess) => format!("did you mean {guess:?}?"),
-        None => format!("there are {}", known.join(", ")),
-    }
+    guess_or(
+        typed,
+        known.iter().copied(),
+        format!("there are {}", known.join(", ")),
+    )
 }
 
 /// `1 test`, `2 tests`.

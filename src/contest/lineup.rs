@@ -119,11 +119,13 @@ pub(super) fn problem_of_file(columns: &[ContestProblem], path: &Path) -> Option
 
 /// What to say after "no problem is called `name`".
 pub(super) fn hint(columns: &[ContestProblem], name: &str) -> String {
-    match names::closest(name, columns.iter().map(|column| column.name.as_str())) {
-        Some(guess) => format!("did you mean {guess:?}?"),
-        None => format!(
-            "use a problem's name or letter, such as {:?}",
-            columns[0].name
-        ),
-    }
+    let advice = format!(
+        "use a problem's name or letter, such as {:?}",
+        columns[0].name
+    );
+    names::guess_or(
+        name,
+        columns.iter().map(|column| column.name.as_str()),
+        advice,
+    )
 }

@@ -78,15 +78,15 @@ impl<'a> Catalog<'a> {
             }
         }
         let known = sets.iter().flatten().map(|entry| entry.name.as_str());
-        let hint = match names::closest(&name, known) {
-            _ if wanted.is_file() => self.advice_on_file(wanted).to_owned(),
-            None if name.contains('/') => {
-                "there is no such folder or zip; check the path".to_owned()
-            }
-            Some(guess) => format!("did you mean {guess:?}?"),
-            None => {
-                "give a problem's folder or zip, or a name or letter from `judge list`".to_owned()
-            }
+        let advice = if name.contains('/') {
+            "there is no such folder or zip; check the path"
+        } else {
+            "give a problem's folder or zip, or a name or letter from `judge list`"
+        };
+        let hint = if wanted.is_file() {
+            self.advice_on_file(wanted).to_owned()
+        } else {
+            names::guess_or(&name, known, advice.to_owned())
         };
         Err(ProblemError::Unknown {
             name: name.into_owned(),

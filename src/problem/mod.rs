@@ -141,11 +141,9 @@ pub(crate) fn matching_tests(tests: &[Test], patterns: &[String]) -> Result<Vec<
             found = indices(&is_its_file);
         }
         if found.is_empty() {
-            let guess = crate::names::closest(pattern, tests.iter().map(|test| test.name.as_str()));
-            let hint = guess.map_or(
-                "give a test's name, or a pattern such as \"small/*\"".to_owned(),
-                |name| format!("did you mean {name:?}?"),
-            );
+            let advice = "give a test's name, or a pattern such as \"small/*\"".to_owned();
+            let known = tests.iter().map(|test| test.name.as_str());
+            let hint = crate::names::guess_or(pattern, known, advice);
             return Err(format!("no test matches {pattern:?}; {hint}"));
         }
         chosen.extend(found);
