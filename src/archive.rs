@@ -314,8 +314,8 @@ fn safe_path(name: &str) -> io::Result<Option<PathBuf>> {
             "its path leaves the zip's folder; make the zip again, with relative paths",
         ));
     }
-    let is_litter = |part: &&str| *part != TIME_LIMIT_FILE && files::is_litter(part.as_ref());
-    if parts.is_empty() || parts.iter().any(is_litter) {
+    let is_ignored = |part: &&str| *part != TIME_LIMIT_FILE && files::is_ignored(part.as_ref());
+    if parts.is_empty() || parts.iter().any(is_ignored) {
         return Ok(None);
     }
     if parts.len() > MAX_DEPTH {

@@ -113,7 +113,7 @@ pub(crate) fn list_within(
     for (visited, entry) in walk
         .filter_entry(|entry| {
             let belongs_to_a_tool = entry.file_type().is_dir() && is_tool_folder(entry.path());
-            !is_litter(entry.file_name()) && !belongs_to_a_tool
+            !is_ignored(entry.file_name()) && !belongs_to_a_tool
         })
         .enumerate()
     {
@@ -123,7 +123,7 @@ pub(crate) fn list_within(
                 if error
                     .path()
                     .and_then(Path::file_name)
-                    .is_some_and(is_litter) =>
+                    .is_some_and(is_ignored) =>
             {
                 continue;
             }
@@ -167,6 +167,18 @@ pub(crate) fn list_within(
     Ok(files)
 }
 
+/// The path that a problem's settings name, if it exists and stays inside the problem.
+pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
+    let path = root.join(relative);
+    match path.canonicalize() {
+        Ok(real) if real.starts_with(root) => Ok(path),
+        Ok(_) => Err(format!(
+            "{relative:?} lies outside the problem's folder; copy it in"
+        )),
+        Err(_) => Err(format!("there is no {relative:?} in the problem's folder")),
+    }
+}
+
 /// Whether this is a Python environment, or a build folder such as Cargo's `target`.
 fn is_tool_folder(folder: &Path) -> bool {
     ["pyvenv.cfg", "CACHEDIR.TAG"]
@@ -175,7 +187,7 @@ fn is_tool_folder(folder: &Path) -> bool {
 }
 
 /// Whether editors, archivers or operating systems leave this name behind.
-pub(crate) fn is_litter(name: &std::ffi::OsStr) -> bool {
+pub(crate) fn is_ignored(name: &std::ffi::OsStr) -> bool {
     const NAMES: &[&str] = &[
         "__macosx",
         "__pycache__",

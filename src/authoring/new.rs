@@ -9,9 +9,9 @@ use include_dir::{Dir, include_dir};
 
 use crate::config::{self, Workspace};
 use crate::files::{self, AtPath, FileError};
+use crate::formats::shipped;
 use crate::judging::JudgeError;
 use crate::names;
-use crate::problem::shipped;
 
 static PLAIN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates/plain");
 /// Only the files that differ from the plain problem's.

@@ -7,8 +7,9 @@ use checkers::{Checker as BuiltIn, Diff};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
+use crate::formats::{CheckerKind, CheckerSettings, with_headers};
 use crate::judging::JudgeError;
-use crate::problem::{Checker, CheckerKind, JurySettings, Problem, Protocol, Source, with_headers};
+use crate::problem::{Checker, Problem, Protocol, Source};
 use crate::units;
 
 #[derive(Debug, clap::Args)]
@@ -60,11 +61,11 @@ impl CheckerFlags {
     }
 
     fn change(&self, problem: &mut Problem) -> Result<(), String> {
-        let program = |name: &Option<String>, arguments: &[String]| JurySettings {
+        let program = |name: &Option<String>, arguments: &[String]| CheckerSettings {
             program: name.clone(),
             protocol: self.protocol,
             arguments: arguments.to_vec(),
-            ..JurySettings::default()
+            ..CheckerSettings::default()
         };
         let arguments = &self.checker_arguments[..];
         match (&self.interactor, &self.checker) {
@@ -86,32 +87,32 @@ impl CheckerFlags {
         } else if let Some(diff) = self.diff_for(problem)? {
             diff.set_checker(problem, &locate)?;
         }
-        let options = JurySettings {
+        let options = CheckerSettings {
             max_points: self.max_points,
             passes: self.passes,
             time_limit: self.checker_time_limit,
-            ..JurySettings::default()
+            ..CheckerSettings::default()
         };
         options.set_program_options(problem)
     }
 
     /// Without `--diff`, options change those of the problem's own `tokens` diff.
-    fn diff_for(&self, problem: &Problem) -> Result<Option<JurySettings>, String> {
-        let mut settings = JurySettings {
+    fn diff_for(&self, problem: &Problem) -> Result<Option<CheckerSettings>, String> {
+        let mut settings = CheckerSettings {
             ignore_case: self.ignore_case,
             tolerance: self.tolerance,
             absolute_tolerance: self.absolute_tolerance,
             relative_tolerance: self.relative_tolerance,
-            ..JurySettings::default()
+            ..CheckerSettings::default()
         };
-        let has_options = settings != JurySettings::default();
+        let has_options = settings != CheckerSettings::default();
         match (self.diff, &problem.checker) {
             (None, _) if !has_options => return Ok(None),
             (None, Checker::BuiltIn(BuiltIn::Diff(Diff::Tokens(own)))) => {
-                let keeps_tolerance = JurySettings {
+                let keeps_tolerance = CheckerSettings {
                     ignore_case: false,
                     ..settings.clone()
-                } == JurySettings::default();
+                } == CheckerSettings::default();
                 settings.ignore_case |= own.ignore_case;
                 settings.exact_space = own.exact_space;
                 if keeps_tolerance {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{CommandResult, CommonFlags, Status};
 use crate::judging::FORMAT;
-use crate::judging::health::{self, Finding};
+use crate::judging::doctor::{self, Finding};
 use crate::report::progress::Progress;
 use crate::report::style::{BAD, GOOD, STRONG, WARNING, indented, paint};
 use crate::report::table::table;
@@ -31,8 +31,8 @@ impl Args {
         let progress = Progress::new("trying the sandbox and each language");
         let document = Document {
             format: FORMAT,
-            protections: health::protections(&judge),
-            languages: health::languages(&judge),
+            protections: doctor::protections(&judge),
+            languages: doctor::languages(&judge),
             cache: judge.cache.root().display().to_string(),
         };
         drop(progress);

@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::config::Workspace;
+use crate::formats;
+use crate::formats::Loaded;
 use crate::judging::{Judge, JudgeError, Options};
-use crate::problem::{self, Loaded, Source};
+use crate::problem::Source;
 use crate::report;
 use crate::sandbox::Isolation;
 use crate::units::{self, ByteSize};
@@ -102,7 +104,7 @@ fn problem_around_here(judge: &Judge) -> Option<PathBuf> {
     let top = judge.workspace.root.as_deref().unwrap_or(Path::new("/"));
     let mut around = here.ancestors().take_while(|above| above.starts_with(top));
     around
-        .find(|folder| problem::has_settings(folder))
+        .find(|folder| formats::has_settings(folder))
         .map(Path::to_owned)
 }
 

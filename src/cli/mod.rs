@@ -1,6 +1,5 @@
 //! The command line: one file for each command.
 
-mod again;
 mod cache;
 mod check;
 mod checker_flags;
@@ -14,6 +13,7 @@ mod man;
 mod merge;
 mod new;
 mod publish;
+mod rerun_command;
 mod run;
 mod show;
 mod shrink_flags;

@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
-use super::{CommandResult, CommonFlags, Status, again};
-use crate::authoring::stress::{Shrunk, Stress, Trial};
-use crate::authoring::watch::Watch;
+use super::{CommandResult, CommonFlags, Status, rerun_command};
+use crate::debugging::stress::{Shrunk, Stress, Trial};
+use crate::debugging::watch::Watch;
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
 use crate::report;
 use crate::report::progress::Progress;
@@ -146,7 +146,7 @@ impl Session<'_> {
     fn judge_once(&self, first: Option<String>) -> Result<RunResult, JudgeError> {
         let run = self.run_tests(first)?;
         let rerun_command = (run.first_rejection().filter(|_| run.total_tests > 1))
-            .map(|test| again::command(NOT_REPEATED, ("test", &globset::escape(&test.name))));
+            .map(|test| rerun_command::build(NOT_REPEATED, ("test", &globset::escape(&test.name))));
         if let Some(command) = rerun_command.as_ref().filter(|_| !self.common.json) {
             report::say(report::stress::suggestion("Run that test alone", command));
         }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::authoring::stress::Trial;
+use crate::debugging::stress::Trial;
 use crate::files::{AtPath, FileError};
 use crate::problem::{Problem, Source, Tool};
 use crate::report::out::Staging;

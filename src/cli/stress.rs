@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
-use super::{CommandResult, CommonFlags, Status, again};
-use crate::authoring::stress::{Hunt, Plan, Shrunk, Stress};
+use super::{CommandResult, CommonFlags, Status, rerun_command};
+use crate::debugging::stress::{Hunt, Plan, Shrunk, Stress};
 use crate::judging::{FORMAT, JudgeError, Verdict};
 use crate::problem::Problem;
 use crate::program::BuildError;
@@ -196,7 +196,7 @@ fn print(outcome: &Outcome, plan: Plan) {
             if !saved.is_empty() {
                 report::say(report::stress::saved_note(saved));
             }
-            let command = again::command(&["seed"], ("seed", &plan.seed.to_string()));
+            let command = rerun_command::build(&["seed"], ("seed", &plan.seed.to_string()));
             report::say(report::stress::suggestion("Repeat this hunt", &command));
         }
     }

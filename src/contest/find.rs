@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use super::folder::{Folder, shown};
-use super::{ContestError, ContestProblem, Notice, lineup};
+use super::{ContestError, ContestProblem, Notice, problem_set};
 use crate::archive;
 use crate::config::Config;
 
@@ -81,7 +81,7 @@ impl Search<'_> {
         let mut by_problem: BTreeMap<usize, Vec<PathBuf>> = BTreeMap::new();
         let mut unmatched = Vec::new();
         for file in files {
-            match lineup::problem_of_file(self.columns, &self.folder.root.join(&file)) {
+            match problem_set::problem_of_file(self.columns, &self.folder.root.join(&file)) {
                 Some(problem) => by_problem.entry(problem).or_default().push(file),
                 None => unmatched.push(file),
             }
@@ -97,7 +97,7 @@ impl Search<'_> {
         };
         for file in unmatched {
             let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-            let hint = lineup::hint(self.columns, &stem);
+            let hint = problem_set::hint(self.columns, &stem);
             self.notice(&file, format!("it matches no problem; {hint}{remedy}"));
         }
         for (problem, files) in by_problem {

@@ -5,7 +5,7 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use super::{ContestError, ContestProblem, Notice, lineup};
+use super::{ContestError, ContestProblem, Notice, problem_set};
 use crate::archive::{self, OnBadEntry, Unpacked};
 use crate::cache::Cache;
 use crate::files::{self, AtPath, FileError};
@@ -73,7 +73,7 @@ impl Folder {
         contestants
             .filter(|contestant| self.is_folder(contestant))
             .flat_map(|contestant| entries(&contestant))
-            .filter_map(|file| lineup::problem_of_file(columns, &self.root.join(file)))
+            .filter_map(|file| problem_set::problem_of_file(columns, &self.root.join(file)))
             .count()
     }
 
@@ -99,7 +99,7 @@ impl Folder {
                     let reason = format!("it has more than {limit} entries; remove some");
                     return Err(std::io::Error::other(reason));
                 }
-                if !files::is_litter(&entry.file_name()) && !self.ignored.contains(&entry.path()) {
+                if !files::is_ignored(&entry.file_name()) && !self.ignored.contains(&entry.path()) {
                     entries.push(folder.join(entry.file_name()));
                 }
             }

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use super::find::{Entry, Findings};
 use super::folder::{Folder, shown};
 use super::log::{Line, RowError};
-use super::{ContestProblem, Notice, lineup};
+use super::{ContestProblem, Notice, problem_set};
 use crate::names;
 
 /// `by_name` supplies the contestants' folders, and the file for a row that names none.
@@ -88,10 +88,11 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn entry(&self, line: &Line, contestant: &str) -> Result<Entry, String> {
-        let problem = lineup::problem_called(self.columns, &line.problem).ok_or_else(|| {
-            let hint = lineup::hint(self.columns, &line.problem);
-            format!("no problem is called {:?}; {hint}", line.problem)
-        })?;
+        let problem =
+            problem_set::problem_called(self.columns, &line.problem).ok_or_else(|| {
+                let hint = problem_set::hint(self.columns, &line.problem);
+                format!("no problem is called {:?}; {hint}", line.problem)
+            })?;
         let (file, objection) = match (&line.file, self.named.get(&(contestant, problem))) {
             (Some(written), _) => self.file(written, contestant)?,
             (None, Some(named)) => (named.file.clone(), named.objection.clone()),

@@ -7,10 +7,10 @@ mod find;
 mod folder;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzz;
-mod lineup;
 mod log;
 mod logged;
 mod plan;
+mod problem_set;
 mod rank;
 mod results;
 mod scoreboard;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::find::{self, Entry, Findings};
 use super::folder::{Folder, shown};
-use super::{ContestError, ContestProblem, Notice, lineup, log, logged};
+use super::{ContestError, ContestProblem, Notice, log, logged, problem_set};
 use crate::config::{ContestSettings, Rules};
 use crate::judging::{Judge, JudgeError, ProblemFingerprint, Verdict};
 use crate::problem::{Problem, Source};
@@ -74,7 +74,7 @@ impl Plan {
         out: Option<&Path>,
         adjust: impl Fn(Problem) -> Result<Problem, JudgeError>,
     ) -> Result<Self, ContestError> {
-        let (problems, columns) = lineup::load(judge, settings)?;
+        let (problems, columns) = problem_set::load(judge, settings)?;
         let problems = problems
             .into_iter()
             .map(adjust)

@@ -261,7 +261,7 @@ fn shard_files(place: &Path) -> Result<Vec<PathBuf>, ContestError> {
         .max_depth(SEARCH_DEPTH);
     let mut found = Vec::new();
     let walk = walk.sort_by_file_name().into_iter();
-    for entry in walk.filter_entry(|entry| !files::is_litter(entry.file_name())) {
+    for entry in walk.filter_entry(|entry| !files::is_ignored(entry.file_name())) {
         let entry = entry.at("read", place)?;
         let name = entry.file_name().to_string_lossy();
         if name.starts_with("shard-") && name.ends_with(".json") && entry.path().is_file() {

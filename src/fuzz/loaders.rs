@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::bundle::Scratch;
-use crate::problem::{self, Input};
+use crate::formats;
+use crate::problem::Input;
 use crate::{Workspace, judging};
 
 pub(super) fn read_workspace(bundle: &[u8]) -> bool {
@@ -22,7 +23,7 @@ pub(super) fn read_workspace(bundle: &[u8]) -> bool {
 
 pub(super) fn load_problem(bundle: &[u8]) -> bool {
     let folder = Scratch::holding(bundle);
-    let Ok(problem) = problem::load(&folder.root) else {
+    let Ok(problem) = formats::load(&folder.root) else {
         return false;
     };
     let mut names = BTreeSet::new();

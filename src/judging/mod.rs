@@ -2,12 +2,12 @@
 
 mod attempt;
 mod check;
+pub(crate) mod doctor;
 mod fingerprint;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzz;
 mod gate;
 mod grading;
-pub(crate) mod health;
 mod jury;
 mod pass;
 mod picture;
@@ -17,9 +17,11 @@ mod result;
 mod run;
 mod tally;
 mod test_file;
+mod tidy;
 mod time_limit;
 mod timing;
 mod tools;
+pub(crate) mod validators;
 mod written;
 
 use std::num::NonZeroUsize;
@@ -42,7 +44,8 @@ use self::gate::Gate;
 use crate::cache::{Cache, CacheError};
 use crate::config::{LimitSettings, SettingsError, Workspace};
 use crate::files::FileError;
-use crate::problem::{Catalog, Problem, ProblemError, Source};
+use crate::formats::Catalog;
+use crate::problem::{Problem, ProblemError, Source};
 use crate::program::{BuildError, Builder, Program, Toolchains};
 use crate::sandbox::{Isolation, Pool, SandboxError};
 use crate::units::ByteSize;

@@ -1,6 +1,5 @@
 //! What a problem is, whichever format it came from.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,8 +7,8 @@ use std::time::Duration;
 use serde::Deserialize;
 
 use super::{
-    BuildRules, Checker, DeclaredSolution, Grading, JuryProgram, Pin, SelfTest, TestOptions,
-    TimeMargins, TimeRule,
+    BuildRules, Checker, DeclaredSolution, Grading, JuryProgram, Origin, Pin, SelfTest, Source,
+    TestOptions, TimeMargins, TimeRule,
 };
 use crate::units::{ByteSize, size_setting, time_setting};
 
@@ -65,7 +64,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(super) fn empty(root: PathBuf) -> Self {
+    pub(crate) fn empty(root: PathBuf) -> Self {
         Self {
             name: root
                 .file_name()
@@ -278,50 +277,20 @@ impl std::fmt::Debug for Tool {
     }
 }
 
-/// A program that has yet to be built.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Source {
-    pub(crate) origin: Origin,
-    /// A key of `[languages]`, where the extension is not to decide.
-    pub(crate) language: Option<String>,
-    /// The file or JVM class to start from, where the sources are not to decide.
-    pub(crate) entry: Option<String>,
-    pub(crate) rules: Option<Arc<BuildRules>>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Origin {
-    Path(PathBuf),
-    Command(Vec<OsString>),
-}
-
-impl Source {
-    /// A source file, a folder of sources or an executable.
-    pub fn path(path: impl Into<PathBuf>) -> Self {
-        Self {
-            origin: Origin::Path(path.into()),
-            language: None,
-            entry: None,
-            rules: None,
-        }
-    }
-
-    /// Any command. Arguments that name files are readable to it.
-    pub fn command(words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
-        Self {
-            origin: Origin::Command(words.into_iter().map(Into::into).collect()),
-            language: None,
-            entry: None,
-            rules: None,
-        }
-    }
-}
-
-impl std::fmt::Display for Source {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match &self.origin {
-            Origin::Path(path) => path.display().fmt(f),
-            Origin::Command(words) => words.join(" ".as_ref()).display().fmt(f),
-        }
+impl Problem {
+    /// `source` as a solution to this problem: under its rules, and as declared if it is the problem's own.
+    pub(crate) fn submitted(&self, source: &Source) -> Source {
+        let (Some(rules), None) = (&self.build_rules, &source.rules) else {
+            return source.clone();
+        };
+        let real = |source: &Source| match &source.origin {
+            Origin::Path(path) => path.canonicalize().ok(),
+            Origin::Command(_) => None,
+        };
+        let wanted = real(source).filter(|path| source.language.is_none() && rules.covers(path));
+        let mut declared = self.solutions.iter().map(|solution| &solution.source);
+        let same =
+            wanted.and_then(|path| declared.find(|known| real(known).as_ref() == Some(&path)));
+        same.unwrap_or(source).clone().under(rules)
     }
 }

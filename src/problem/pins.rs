@@ -5,8 +5,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Problem, inside};
+use super::Problem;
 use crate::config::{SettingsError, SettingsFile};
+use crate::files::inside;
 
 const HEADING: &str = "\
 # Written by `judge expect`: the BLAKE3 hashes of generated tests and of the answers that it
@@ -48,7 +49,7 @@ impl Pins {
     }
 
     /// Gives each test its pin.
-    pub(super) fn apply(mut self, mut problem: Problem) -> Problem {
+    pub fn apply(mut self, mut problem: Problem) -> Problem {
         for test in &mut problem.tests {
             test.pin = self.tests.remove(&test.name);
         }

@@ -9,7 +9,7 @@ use super::out::Staging;
 use super::progress::Progress;
 use super::run::{explanation, quoted, spelled_out};
 use super::style::{FAINT, GOOD, STRONG, paint};
-use crate::authoring::stress::{Activity, Hunt, Shrinking, Shrunk, Trial};
+use crate::debugging::stress::{Activity, Hunt, Shrinking, Shrunk, Trial};
 use crate::files::{AtPath, FileError};
 use crate::judging::{TestFile, Verdict};
 use crate::units::ByteSize;

@@ -12,7 +12,7 @@ use serde::Serialize;
 use self::plan::Planner;
 use super::examiner::{Examiner, is_generated};
 use super::listed;
-use super::validators::{Validators, Validity, is_unavailable};
+use crate::judging::validators::{Validators, Validity, is_unavailable};
 use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
 use crate::parallel;
 use crate::problem::{Pins, Problem, Source, Test, Tool};

@@ -3,7 +3,7 @@
 use super::{Check, Log, Outcome, Subject};
 use crate::authoring::examiner::{Examiner, Solved, Stored, drift, is_generated};
 use crate::authoring::listed;
-use crate::authoring::validators::{Validators, Validity};
+use crate::judging::validators::{Validators, Validity};
 use crate::judging::{JudgeError, TestFile};
 use crate::names::counted;
 use crate::parallel;

@@ -10,7 +10,7 @@ mod tolerance;
 use serde::Serialize;
 
 use super::examiner::Examiner;
-use super::validators::Validators;
+use crate::judging::validators::Validators;
 use crate::judging::{Judge, JudgeError, RunResult};
 use crate::problem::{Problem, ProblemError};
 

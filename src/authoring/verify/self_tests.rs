@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Check, Log, Outcome, Subject};
 use crate::authoring::examiner::Examiner;
-use crate::authoring::validators::Validators;
+use crate::judging::validators::Validators;
 use crate::judging::{JudgeError, TestFile, Verdict};
 use crate::parallel;
 use crate::problem::{Claim, SelfTest};

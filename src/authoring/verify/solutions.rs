@@ -2,7 +2,7 @@
 
 use super::expectation::breaches;
 use super::{Check, Log, Outcome, Subject, time_limit};
-use crate::authoring::validators::{is_unavailable, reason_to_skip};
+use crate::judging::validators::{is_unavailable, reason_to_skip};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
 use crate::parallel;
 use crate::problem::{DeclaredSolution, Expectation, Problem, Tool};

@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{ProblemError, inside};
+use super::inside;
 use crate::files::{self, AtPath};
 use crate::names;
+use crate::problem::ProblemError;
 
 /// What `folder` holds, if it exists, in natural order and without litter.
 pub(super) fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
@@ -17,7 +18,7 @@ pub(super) fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)
     let mut entries = Vec::new();
     for entry in fs::read_dir(&path).at("read", &path)? {
         let name = entry.at("read", &path)?.file_name();
-        if !files::is_litter(&name) {
+        if !files::is_ignored(&name) {
             let name = name.to_string_lossy().into_owned();
             let path = checked(&format!("{folder}/{name}"))?;
             entries.push((name, path));

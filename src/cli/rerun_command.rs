@@ -10,7 +10,7 @@ use super::Cli;
 use crate::text;
 
 /// This process's command without the arguments whose ids are `dropped`, and with one more flag.
-pub(super) fn command(dropped: &[&str], (flag, value): (&str, &str)) -> String {
+pub(super) fn build(dropped: &[&str], (flag, value): (&str, &str)) -> String {
     let mut cli = Cli::command();
     cli.build();
     let matches = cli.clone().get_matches();

@@ -10,8 +10,9 @@ use std::path::{Component, Path, PathBuf};
 
 use self::programs::Programs;
 use self::xml::{Element, Mistake};
-use super::{NamedFiles, Problem, ProblemError, Tool, inside};
+use super::inside;
 use crate::config::SettingsFile;
+use crate::problem::{NamedFiles, Problem, ProblemError, Tool};
 
 pub(super) const FILE_NAME: &str = "problem.xml";
 
@@ -22,6 +23,10 @@ const KNOWN_ASSETS: [&str; 5] = [
     "validators",
     "solutions",
 ];
+
+pub(super) fn detect(root: &Path) -> bool {
+    root.join(FILE_NAME).exists()
+}
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     let path = file_in(&problem.root, FILE_NAME);

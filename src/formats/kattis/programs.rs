@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Package;
 use super::validators::Named;
-use crate::problem::folders::{entries, is_note};
+use crate::formats::folders::{entries, is_note};
 use crate::problem::{BuildRules, ProblemError, Source};
 use crate::units::ByteSize;
 use crate::{files, text};

@@ -5,7 +5,7 @@ use std::time::Duration;
 use checkers::{Checker as BuiltIn, Diff, TokenRules};
 use serde::Deserialize;
 
-use super::{Checker, JuryProgram, Problem, Protocol, Scoring, Source, Worth};
+use crate::problem::{Checker, JuryProgram, Problem, Protocol, Scoring, Source, Worth};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 const MAX_PASSES: usize = 100;
@@ -28,7 +28,7 @@ pub(crate) enum CheckerKind {
 #[serde(
     expecting = "a table, such as [checker] with `program = \"FILE\"` or `kind = \"tokens\"` below it"
 )]
-pub(crate) struct JurySettings {
+pub(crate) struct CheckerSettings {
     pub kind: Option<CheckerKind>,
     pub ignore_case: bool,
     pub exact_space: bool,
@@ -54,7 +54,7 @@ pub(crate) struct JurySettings {
 /// Finds the program that a setting names.
 type Locate<'a> = &'a dyn Fn(&str) -> Result<Source, String>;
 
-impl JurySettings {
+impl CheckerSettings {
     /// Makes `problem` interactive. Its checker goes, unless it was there for an earlier interactor.
     pub fn set_interactor(&self, problem: &mut Problem, locate: Locate) -> Result<(), String> {
         let name = self.program.as_ref();

@@ -5,7 +5,7 @@ use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
 use crate::problem::{Problem, TestOptions, Tool};
 use crate::program::BuildError;
 
-pub(super) struct Validators<'a> {
+pub(crate) struct Validators<'a> {
     /// Each with its place among the problem's.
     ready: Vec<(usize, ReadyTool<'a>)>,
     /// Why each of the others cannot run on this machine.
@@ -13,7 +13,7 @@ pub(super) struct Validators<'a> {
     is_text: bool,
 }
 
-pub(super) enum Validity {
+pub(crate) enum Validity {
     Valid,
     /// Valid but for the last line end, which editors often leave out.
     Unterminated,
@@ -113,7 +113,7 @@ fn name(problem: &Problem, validator: &Tool) -> String {
 }
 
 /// Whether a program's language is unknown or not installed, which is no fault of the problem.
-pub(super) fn is_unavailable(error: &BuildError) -> bool {
+pub(crate) fn is_unavailable(error: &BuildError) -> bool {
     matches!(
         error,
         BuildError::Toolchain(_) | BuildError::Unrecognised(_)
@@ -121,7 +121,7 @@ pub(super) fn is_unavailable(error: &BuildError) -> bool {
 }
 
 /// Why the program is skipped, without the advice on flags that these commands do not have.
-pub(super) fn reason_to_skip(error: &BuildError) -> String {
+pub(crate) fn reason_to_skip(error: &BuildError) -> String {
     match error {
         BuildError::Unrecognised(_) => "its language is unknown; judge.toml can add it".to_owned(),
         _ => error.to_string(),

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{BuildRules, Source};
 use crate::files;
+use crate::problem::{BuildRules, Source};
 use crate::units::ByteSize;
 
 const MAX_SIZE: ByteSize = ByteSize::mib(16);

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use self::marks::Role;
 use self::survey::Found;
-use super::{Input, Problem, ProblemError, Test};
+use crate::problem::{Input, Problem, ProblemError, Test};
 use crate::{cache, names, text};
 
 pub(super) const MAX_FILES: usize = 200_000;

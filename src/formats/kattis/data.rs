@@ -9,9 +9,8 @@ use super::validators::Validators;
 use super::{Package, yaml};
 use crate::config::SettingsFile;
 use crate::files::{self, AtPath};
-use crate::problem::{
-    Claim, ExtraFiles, Input, ProblemError, SelfTest, Test, TestOptions, inside, plain,
-};
+use crate::formats::{inside, plain};
+use crate::problem::{Claim, ExtraFiles, Input, ProblemError, SelfTest, Test, TestOptions};
 
 const JUDGED: [&str; 2] = ["sample", "secret"];
 /// With the names that drafts gave them, and whether the output must be accepted.

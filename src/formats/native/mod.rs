@@ -10,12 +10,12 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use self::groups::GroupSettings;
-use super::{
-    Input, JurySettings, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Test, Tool,
-    inside, plain, with_headers,
-};
+use super::{CheckerSettings, inside, plain, with_headers};
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
+use crate::problem::{
+    Input, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Test, Tool,
+};
 
 pub(super) const FILE_NAME: &str = "problem.toml";
 
@@ -32,10 +32,14 @@ pub(super) struct Settings {
     binary: bool,
     limits: ProblemLimits,
     files: NamedFiles,
-    checker: Option<Spanned<JurySettings>>,
-    interactor: Option<Spanned<JurySettings>>,
+    checker: Option<Spanned<CheckerSettings>>,
+    interactor: Option<Spanned<CheckerSettings>>,
     generated: BTreeMap<String, Spanned<String>>,
     groups: Vec<Spanned<GroupSettings>>,
+}
+
+pub(super) fn detect(root: &Path) -> bool {
+    root.join(FILE_NAME).exists()
 }
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {

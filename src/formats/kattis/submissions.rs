@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::claims::{self, Claim, Entry};
 use super::{Package, domjudge, programs, settings_file};
-use crate::problem::folders::entries;
+use crate::formats::folders::entries;
 use crate::problem::{
     BuildRules, DeclaredSolution, Expectation, Origin, Problem, ProblemError, ScoreRule, Scoring,
     Source, TestRule, Timing,

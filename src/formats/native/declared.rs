@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use crate::problem::folders::{entries, is_note};
-use crate::problem::{
-    Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source, inside,
-};
+use crate::formats::folders::{entries, is_note};
+use crate::formats::inside;
+use crate::problem::{Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source};
 use crate::verdict::Verdict;
 
 /// Each `solutions/VERDICT/PROGRAM`, in the order of the verdicts.

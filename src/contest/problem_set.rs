@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::{ContestError, ContestProblem};
 use crate::config::{ContestSettings, ListedProblem};
+use crate::formats;
 use crate::judging::Judge;
 use crate::names;
-use crate::problem::{self, Problem, Scoring};
+use crate::problem::{Problem, Scoring};
 
 /// The problems, and beside each its column.
 pub(super) fn load(
@@ -98,7 +99,7 @@ pub(super) fn problem_called(columns: &[ContestProblem], name: &str) -> Option<u
         let wanted = fold(name);
         let mut found = (0..columns.len()).filter(|&index| {
             let column = &columns[index];
-            let short_name = problem::name_in_download(&column.name);
+            let short_name = formats::name_in_download(&column.name);
             let mut names = [&column.name, column.label()].into_iter().chain(short_name);
             names.any(|name| fold(name) == wanted)
         });

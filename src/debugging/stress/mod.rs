@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 pub(crate) use self::hunt::{Hunt, Plan};
 pub(crate) use self::shrink::{Shrinking, Shrunk};
-use super::validators::Validators;
 use crate::files::AtPath;
+use crate::judging::validators::Validators;
 use crate::judging::{
     Judge, JudgeError, ReadyProblem, ReadyTest, ReadyTool, RunResult, Solution, TestFile,
     TestResult, Turn, Verdict,

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use include_dir::Dir;
 
-use super::{Problem, ProblemError, kattis, native, shipped};
+use super::{kattis, native, shipped};
 use crate::archive::{self, OnBadEntry};
 use crate::cache::Cache;
 use crate::config::{SettingsFile, Workspace};
 use crate::files::{self, AtPath, FileError};
 use crate::names;
+use crate::problem::{Problem, ProblemError};
 
 /// The workspace's problems and the shipped ones.
 pub(crate) struct Catalog<'a> {
@@ -145,7 +146,7 @@ impl<'a> Catalog<'a> {
         let mut entries = Vec::new();
         for entry in fs::read_dir(&folder).at("read", &folder)? {
             let entry = entry.at("read", &folder)?;
-            if files::is_litter(&entry.file_name()) {
+            if files::is_ignored(&entry.file_name()) {
                 continue;
             }
             if archive::is_archive(&entry.path()) {

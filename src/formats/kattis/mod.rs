@@ -19,9 +19,10 @@ use self::domjudge::Ini;
 use self::metadata::{Kind, Limits, Metadata};
 use self::validators::Validators;
 use super::folders::entries;
-use super::{Constants, Problem, ProblemError, ProblemLimits, Test, TimeRule, Tool, inside};
+use super::inside;
 use crate::archive::TIME_LIMIT_FILE;
 use crate::config::SettingsFile;
+use crate::problem::{Constants, Problem, ProblemError, ProblemLimits, Test, TimeRule, Tool};
 use crate::units::ByteSize;
 
 /// What the format calls typical, where a package names no limit.
@@ -40,7 +41,7 @@ struct Package {
     constants: Constants,
 }
 
-pub(super) fn is_package(root: &Path) -> bool {
+pub(super) fn detect(root: &Path) -> bool {
     let has = |name: &str| root.join(name).exists();
     let signs = [
         TIME_LIMIT_FILE,

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::pace::{Cost, Pace};
 use super::{Activity, Recipe, Stress, Trial, Untried, built_in};
-use crate::authoring::validators::Validity;
+use crate::judging::validators::Validity;
 use crate::judging::{JudgeError, TestFile, Verdict};
 use crate::parallel::{self, lock};
 use crate::problem::{Input, Problem};
