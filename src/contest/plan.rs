@@ -2,46 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
-use super::find::{self, Entry, Findings};
-use super::folder::{Folder, shown};
-use super::{ContestError, ContestProblem, Notice, log, logged, problem_set};
-use crate::config::{ContestSettings, Rules};
+use super::description::{Contest, Submission};
+use super::error::ContestError;
+use super::problem_set;
+use super::scoreboard::ContestProblem;
+use crate::config::ContestSettings;
 use crate::judging::{Judge, JudgeError, ProblemFingerprint, Verdict};
 use crate::problem::{Problem, Source};
 use crate::program::Fingerprint;
+use crate::submissions::find::{self, Entry, Findings};
+use crate::submissions::folder::Folder;
+use crate::submissions::{Notice, ProblemNames, log, logged, shown};
 use crate::{names, parallel};
 
 /// A log by this name, at the top of the submissions, needs no setting.
 const USUAL_LOG: &str = "log.csv";
-
-/// All that a scoreboard needs but the runs. It is the same on every machine.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Contest {
-    pub title: String,
-    pub rules: Rules,
-    pub penalty: u64,
-    pub problems: Vec<ContestProblem>,
-    /// Beside `problems`. One that nobody attempted has none.
-    pub problem_hashes: Vec<Option<String>>,
-    pub contestants: Vec<String>,
-    /// By problem, then contestant, then time.
-    pub submissions: Vec<Submission>,
-    pub notices: Vec<Notice>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Submission {
-    pub contestant: String,
-    /// An index into the contest's problems.
-    pub problem: usize,
-    pub file: String,
-    /// Since the start, if a log says so.
-    pub seconds: Option<u64>,
-    /// Of its content. One that cannot be read has none.
-    pub hash: Option<String>,
-}
 
 /// A contest, and where its parts lie on this machine.
 pub(crate) struct Plan {
@@ -85,19 +60,18 @@ impl Plan {
             .filter_map(|problem| problem.archive.clone());
         judge.hide(roots().chain(archives));
 
-        let mut folder = Folder::open(submissions, &judge.cache, &columns)?;
+        let names = columns
+            .iter()
+            .map(|column| (column.name.clone(), column.letter.clone()));
+        let names = ProblemNames::new(names);
+        let mut folder = Folder::open(submissions, &judge.cache, &names)?;
         let log = (settings.log.clone()).or_else(|| usual_log(&folder));
         folder.ignore(roots().chain(log.clone()).chain(out.map(Path::to_owned)));
         folder.ignore(own_files(judge));
-        let mut found = find::by_name(
-            &folder,
-            &columns,
-            &judge.workspace.config,
-            settings.any_name,
-        )?;
+        let mut found = find::by_name(&folder, &names, &judge.workspace.config, settings.any_name)?;
         if let Some(log) = &log {
             let lines = log::read(log, settings.start.as_deref())?;
-            found = logged::by_log(&lines, &folder, &columns, &found, settings.duration)
+            found = logged::by_log(&lines, &folder, &names, &found, settings.duration)
                 .map_err(|error| ContestError::in_file(log, error))?;
         }
         if found.contestants.is_empty() {
@@ -143,6 +117,8 @@ impl Plan {
             submissions: entries().map(submission).collect(),
             contestants: found.contestants.into_iter().collect(),
             notices,
+            site: None,
+            students: Default::default(),
         };
         Ok(Self {
             contest,

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::{ContestError, ContestProblem};
+use super::error::ContestError;
+use super::scoreboard::ContestProblem;
 use crate::config::{ContestSettings, ListedProblem};
-use crate::formats;
 use crate::judging::Judge;
 use crate::names;
 use crate::problem::{Problem, Scoring};
@@ -30,7 +30,7 @@ pub(super) fn load(
     }
     check_distinct(&columns)?;
     if settings.any_name && columns.len() > 1 {
-        return Err(ContestError::Mistake(format!(
+        return Err(ContestError::Invalid(format!(
             "--any-name needs a contest of one problem, and this has {}; choose one with --problem",
             columns.len()
         )));
@@ -74,14 +74,14 @@ fn letter_by_position(columns: &mut [ContestProblem]) {
 fn check_distinct(columns: &[ContestProblem]) -> Result<(), ContestError> {
     if columns.is_empty() {
         let message = "the workspace's problems/ folder is empty; add a problem, or pass --problem";
-        return Err(ContestError::Mistake(message.to_owned()));
+        return Err(ContestError::Invalid(message.to_owned()));
     }
     let mut taken = HashMap::new();
     for (index, column) in columns.iter().enumerate() {
         for name in [&column.name].into_iter().chain(&column.letter) {
             let first = *taken.entry(names::folded(name)).or_insert(index);
             if first != index {
-                return Err(ContestError::Mistake(format!(
+                return Err(ContestError::Invalid(format!(
                     "the problems {:?} and {:?} both go by {name:?}; list each once under [contest], with a letter of its own",
                     columns[first].name, column.name
                 )));
@@ -89,44 +89,4 @@ fn check_distinct(columns: &[ContestProblem]) -> Result<(), ContestError> {
         }
     }
     Ok(())
-}
-
-/// The index of the problem that `name` stands for: its name or letter, in any case.
-///
-/// `WorkReduction` and `work_reduction` do for `work-reduction`, which no class can be called.
-pub(super) fn problem_called(columns: &[ContestProblem], name: &str) -> Option<usize> {
-    let only = |fold: fn(&str) -> String| {
-        let wanted = fold(name);
-        let mut found = (0..columns.len()).filter(|&index| {
-            let column = &columns[index];
-            let short_name = formats::name_in_download(&column.name);
-            let mut names = [&column.name, column.label()].into_iter().chain(short_name);
-            names.any(|name| fold(name) == wanted)
-        });
-        found.next().filter(|_| found.next().is_none())
-    };
-    only(names::folded).or_else(|| only(|name| names::folded(name).replace(['-', '_', ' '], "")))
-}
-
-/// The same for a file or folder, whose extension is passed over.
-pub(super) fn problem_of_file(columns: &[ContestProblem], path: &Path) -> Option<usize> {
-    let names = [
-        path.file_name(),
-        path.file_stem().filter(|_| !path.is_dir()),
-    ];
-    let mut names = names.into_iter().flatten();
-    names.find_map(|name| problem_called(columns, &name.to_string_lossy()))
-}
-
-/// What to say after "no problem is called `name`".
-pub(super) fn hint(columns: &[ContestProblem], name: &str) -> String {
-    let advice = format!(
-        "use a problem's name or letter, such as {:?}",
-        columns[0].name
-    );
-    names::guess_or(
-        name,
-        columns.iter().map(|column| column.name.as_str()),
-        advice,
-    )
 }

@@ -3,8 +3,8 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
-use super::plan::Submission;
-use super::{Attempt, Cell, Contest, ContestProblem, Row, Scoreboard};
+use super::description::{Contest, Submission};
+use super::scoreboard::{Attempt, Cell, ContestProblem, Row, Scoreboard};
 use crate::config::Rules;
 use crate::judging::{FORMAT, RunResult, Verdict};
 use crate::names;
@@ -38,7 +38,8 @@ pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
         let row = cells.entry(contestant).or_default();
         row.insert(problem.name.clone(), cell);
     }
-    let rows = ranked(cells.into_iter().map(row).collect(), contest.rules);
+    let rows = cells.into_iter().map(|cells| row(&contest, cells));
+    let rows = ranked(rows.collect(), contest.rules);
     Scoreboard {
         format: FORMAT,
         title: contest.title,
@@ -48,6 +49,7 @@ pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
         problems: contest.problems,
         rows,
         notices: contest.notices,
+        site: contest.site,
     }
 }
 
@@ -161,11 +163,19 @@ fn is_penalised(verdict: Verdict) -> bool {
     )
 }
 
-fn row((contestant, problems): (&str, BTreeMap<String, Cell>)) -> Row {
+fn row(contest: &Contest, (contestant, problems): (&str, BTreeMap<String, Cell>)) -> Row {
     let cells = || problems.values();
+    let student = contest
+        .students
+        .get(contestant)
+        .cloned()
+        .unwrap_or_default();
     Row {
         rank: 0,
         contestant: contestant.to_owned(),
+        id: student.id,
+        late: student.late,
+        folder: student.folder,
         points: rounded(cells().fold(0.0, |sum, cell| sum + cell.points)),
         solved: cells().filter(|cell| cell.is_solved()).count(),
         penalty: cells().fold(0, |sum, cell| cell.penalty.saturating_add(sum)),

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::Rules;
 use crate::judging::{RunResult, Verdict, number};
+use crate::submissions::{Notice, Site};
 
 /// Everything that a report shows.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -25,6 +26,9 @@ pub(crate) struct Scoreboard {
     /// By rank, and then by name.
     pub rows: Vec<Row>,
     pub notices: Vec<Notice>,
+    /// The course site whose download the submissions are.
+    #[serde(default)]
+    pub site: Option<Site>,
 }
 
 /// One column of the scoreboard.
@@ -51,7 +55,18 @@ pub(crate) struct ContestProblem {
 pub(crate) struct Row {
     /// From 1. Equal results share a rank, and later ranks are skipped.
     pub rank: usize,
+    /// Unique. Where two students of a course site share a name, each ends in ` (ID)`.
     pub contestant: String,
+    /// The course site's key: Moodle's participant number, Canvas's or Brightspace's user id,
+    /// Blackboard's username, Gradescope's student id, or the login in a repository's name.
+    #[serde(default)]
+    pub id: Option<String>,
+    /// The work that counts came after the deadline.
+    #[serde(default)]
+    pub late: bool,
+    /// The student's folder in a course site's download, such as `Ada Roe_7_assignsubmission_file`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub folder: Option<String>,
     #[serde(serialize_with = "number")]
     pub points: f64,
     pub solved: usize,
@@ -92,15 +107,6 @@ pub(crate) struct Attempt {
     pub verdict: Verdict,
     #[serde(serialize_with = "number")]
     pub points: f64,
-}
-
-/// A file that was not judged.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Notice {
-    /// Relative to the submissions' folder.
-    pub file: String,
-    /// Why, and what to do. It completes "FILE: …".
-    pub message: String,
 }
 
 impl Scoreboard {

@@ -12,8 +12,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::work::InferredLimits;
-use super::{Contest, ContestError, Judged};
+use super::description::{Contest, InferredLimits, Judged};
+use super::error::ContestError;
 use crate::cache::Key;
 use crate::files::{self, AtPath};
 use crate::judging::{FORMAT, RunResult};
@@ -175,7 +175,7 @@ impl ShardFile {
         for (&problem, &theirs) in &other.inferred_limits {
             let ours = *self.inferred_limits.entry(problem).or_insert(theirs);
             if ours != theirs {
-                return Err(ContestError::Mistake(format!(
+                return Err(ContestError::Invalid(format!(
                     "{} states no time limit, and timing gave shard {} a limit of {} but another one of {}\nTo judge everyone alike, {STATE_LIMIT}, and judge the shards again",
                     self.contest.problems[problem].name,
                     other.shard,
@@ -211,7 +211,7 @@ pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), Con
     for path in other_paths {
         let file = ShardFile::read(path)?;
         if let Some(difference) = first.difference(&file) {
-            return Err(ContestError::Mistake(format!(
+            return Err(ContestError::Invalid(format!(
                 "{} and {} are not from one run: they differ in {difference}\nRemove old shards, and judge all with the same files and flags",
                 first_path.display(),
                 path.display()
@@ -219,7 +219,7 @@ pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), Con
         }
         first.adopt_limits(&file)?;
         if let Some((earlier, _)) = parts.insert(file.shard.index, (path, file.runs.into_iter())) {
-            return Err(ContestError::Mistake(format!(
+            return Err(ContestError::Invalid(format!(
                 "shard {} is given twice, as {} and {}; keep one",
                 file.shard,
                 earlier.display(),
@@ -245,7 +245,7 @@ fn check_none_missing(count: usize, has: impl Fn(&usize) -> bool) -> Result<(), 
     if missing.len() > SHOWN {
         missing.splice(SHOWN.., ["…".to_owned()]);
     }
-    Err(ContestError::Mistake(format!(
+    Err(ContestError::Invalid(format!(
         "not every shard is here; missing: {}\nJudge each, as with `judge contest --shard {first}`",
         missing.join(", ")
     )))

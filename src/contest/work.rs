@@ -4,14 +4,14 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::num::NonZeroUsize;
 use std::sync::Once;
-use std::time::Duration;
 
 use serde::Serialize;
 
-use super::plan::{Code, Submission};
+use super::description::{InferredLimits, Judged, Submission};
+use super::error::ContestError;
+use super::plan::{Code, Plan};
 use super::results::Results;
-use super::shard::STATE_LIMIT;
-use super::{Contest, ContestError, Plan, Shard};
+use super::shard::{STATE_LIMIT, Shard};
 use crate::cache::Key;
 use crate::judging::{
     Judge, JudgeError, ProblemFingerprint, ReadyProblem, RunOptions, RunResult, Verdict,
@@ -43,20 +43,6 @@ pub(crate) enum Step<'a> {
     Judged,
     Warning(String),
 }
-
-/// One shard's work, done.
-pub(crate) struct Judged {
-    /// With the reference's scores filled in.
-    pub contest: Contest,
-    /// Beside the shard's submissions.
-    pub runs: Vec<RunResult>,
-    /// How many of those came from the cache.
-    pub cached: usize,
-    pub inferred_limits: InferredLimits,
-}
-
-/// By problem, the time limits that were found by timing solutions on this machine.
-pub(crate) type InferredLimits = BTreeMap<usize, Duration>;
 
 /// Code that is judged once for all who submitted it.
 struct Task<'a> {

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use landlock::{ABI, AccessFs, Ruleset, RulesetAttr, RulesetCreatedAttr, path_beneath_rules};
 
 pub use self::damage::damage;
-use crate::{contest, judging, program};
+use crate::{judging, program, submissions};
 
 /// One parser, and how to try it.
 pub struct Target {
@@ -94,5 +94,5 @@ fn read_log(data: &[u8]) -> bool {
     let start = String::from_utf8_lossy(&data[..end]);
     let folder = bundle::Scratch::new();
     let log = folder.write("log.csv", data.get(end + 1..).unwrap_or_default());
-    contest::fuzz::read_log(&log, Some(&*start).filter(|start| !start.is_empty()))
+    submissions::fuzz::read_log(&log, Some(&*start).filter(|start| !start.is_empty()))
 }

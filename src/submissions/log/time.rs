@@ -2,8 +2,8 @@
 
 use chrono::{NaiveDate, NaiveTime};
 
-use super::RowError;
 use super::clock::{DateOrder, Moment, is_number};
+use super::error::RowError;
 use super::sheet::Sheet;
 
 const DAY: u64 = 24 * 60 * 60;

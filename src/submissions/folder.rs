@@ -2,10 +2,11 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use super::{ContestError, ContestProblem, Notice, problem_set};
+use super::error::SubmissionsError;
+use super::notice::Notice;
+use super::problem_names::ProblemNames;
 use crate::archive::{self, OnBadEntry, Unpacked};
 use crate::cache::Cache;
 use crate::files::{self, AtPath, FileError};
@@ -16,7 +17,7 @@ const MAX_OWN_ENTRIES: usize = 2000;
 const MAX_TOP_ENTRIES: usize = 200_000;
 
 /// Paths in it are relative.
-pub(super) struct Folder {
+pub(crate) struct Folder {
     /// With no link in the path.
     pub root: PathBuf,
     /// The judge's own files, should they lie among the submissions.
@@ -29,16 +30,16 @@ impl Folder {
     pub fn open(
         path: &Path,
         cache: &Cache,
-        columns: &[ContestProblem],
-    ) -> Result<Self, ContestError> {
+        problems: &ProblemNames,
+    ) -> Result<Self, SubmissionsError> {
         if archive::is_archive(path) {
             let zip = archive::unpack(path, cache, OnBadEntry::Skip)?;
-            return Ok(Self::of_zip(zip, columns));
+            return Ok(Self::of_zip(zip, problems));
         }
         let root = path.canonicalize().at("read", path)?;
         if !root.is_dir() {
             let advice = "this is neither a folder nor a zip; unpack any other archive, and for one solution use `judge run`";
-            return Err(ContestError::in_file(path, advice));
+            return Err(SubmissionsError::in_file(path, advice));
         }
         Ok(Self::at(root))
     }
@@ -52,9 +53,9 @@ impl Folder {
     }
 
     /// A zip's only top folder is a wrapper, unless it looks more like the only contestant.
-    fn of_zip(zip: Unpacked, columns: &[ContestProblem]) -> Self {
+    fn of_zip(zip: Unpacked, problems: &ProblemNames) -> Self {
         let [outer, inner] = [zip.folder.clone(), zip.inside_top_folder()].map(Self::at);
-        let is_wrapped = inner.matches(columns) >= outer.matches(columns);
+        let is_wrapped = inner.matches(problems) >= outer.matches(problems);
         let folder = if is_wrapped { inner } else { outer };
         let wrapper = folder.root.strip_prefix(&zip.folder).unwrap_or(&zip.folder);
         let lost = zip.skipped.into_iter().map(|entry| {
@@ -67,13 +68,13 @@ impl Folder {
         }
     }
 
-    fn matches(&self, columns: &[ContestProblem]) -> usize {
+    fn matches(&self, problems: &ProblemNames) -> usize {
         let entries = |folder: &Path| self.entries(folder).unwrap_or_default();
         let contestants = entries(Path::new("")).into_iter();
         contestants
             .filter(|contestant| self.is_folder(contestant))
             .flat_map(|contestant| entries(&contestant))
-            .filter_map(|file| problem_set::problem_of_file(columns, &self.root.join(file)))
+            .filter_map(|file| problems.of_file(&self.root.join(file)))
             .count()
     }
 
@@ -161,21 +162,5 @@ impl Folder {
     pub fn relative(&self, message: impl ToString) -> String {
         let prefix = format!("{}/", self.root.display());
         message.to_string().replace(&prefix, "")
-    }
-}
-
-/// A name as text. Two that are not UTF-8 stay distinct.
-pub(super) fn shown(name: impl AsRef<OsStr>) -> String {
-    let name = name.as_ref();
-    name.to_str()
-        .map_or_else(|| checkers::visible(name.as_bytes()), str::to_owned)
-}
-
-impl Notice {
-    pub(super) fn new(file: &Path, message: impl Into<String>) -> Self {
-        Self {
-            file: shown(file),
-            message: message.into(),
-        }
     }
 }

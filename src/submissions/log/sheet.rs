@@ -2,7 +2,7 @@
 
 use csv::ByteRecord;
 
-use super::RowError;
+use super::error::RowError;
 
 const DELIMITERS: &[u8] = b",;\t|";
 /// How many rows of titles may stand above the header.

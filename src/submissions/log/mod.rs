@@ -3,6 +3,7 @@
 //! Whatever can be read in two ways is refused with its row, and never guessed.
 
 mod clock;
+mod error;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -10,8 +11,9 @@ mod time;
 
 use std::path::Path;
 
+pub(crate) use self::error::RowError;
 use self::time::Start;
-use super::ContestError;
+use super::error::SubmissionsError;
 use crate::files;
 use crate::text;
 use crate::units::ByteSize;
@@ -20,7 +22,7 @@ const MAX_SIZE: ByteSize = ByteSize::mib(32);
 
 /// One submission, as the log tells it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct Line {
+pub(crate) struct Line {
     /// As a spreadsheet counts, from 1.
     pub row: usize,
     pub contestant: String,
@@ -30,27 +32,11 @@ pub(super) struct Line {
     pub file: Option<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("row {row}: {message}")]
-pub(super) struct RowError {
-    row: usize,
-    message: String,
-}
-
-impl RowError {
-    pub fn new(row: usize, message: impl AsRef<str>) -> Self {
-        Self {
-            row,
-            message: text::excerpt(message.as_ref(), 2, 1),
-        }
-    }
-}
-
-pub(super) fn read(path: &Path, start: Option<&str>) -> Result<Vec<Line>, ContestError> {
+pub(crate) fn read(path: &Path, start: Option<&str>) -> Result<Vec<Line>, SubmissionsError> {
     let start = start.map(Start::parse).transpose();
-    let start = start.map_err(ContestError::Mistake)?;
+    let start = start.map_err(SubmissionsError::Invalid)?;
     parse(files::read_limited(path, MAX_SIZE)?, start)
-        .map_err(|error| ContestError::in_file(path, error))
+        .map_err(|error| SubmissionsError::in_file(path, error))
 }
 
 fn parse(bytes: Vec<u8>, start: Option<Start>) -> Result<Vec<Line>, RowError> {

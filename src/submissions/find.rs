@@ -3,14 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use super::folder::{Folder, shown};
-use super::{ContestError, ContestProblem, Notice, problem_set};
+use super::error::SubmissionsError;
+use super::folder::Folder;
+use super::notice::{Notice, shown};
+use super::problem_names::ProblemNames;
 use crate::archive;
 use crate::config::Config;
 
 /// Every file is either a submission or the subject of a notice.
 #[derive(Debug, Default)]
-pub(super) struct Findings {
+pub(crate) struct Findings {
     pub contestants: BTreeSet<String>,
     pub entries: Vec<Entry>,
     pub notices: Vec<Notice>,
@@ -18,7 +20,7 @@ pub(super) struct Findings {
 
 /// A submission that has not been read.
 #[derive(Debug, Clone)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub contestant: String,
     pub problem: usize,
     /// Relative to the folder.
@@ -28,15 +30,15 @@ pub(super) struct Entry {
     pub objection: Option<String>,
 }
 
-pub(super) fn by_name(
+pub(crate) fn by_name(
     folder: &Folder,
-    columns: &[ContestProblem],
+    problems: &ProblemNames,
     config: &Config,
     any_name: bool,
-) -> Result<Findings, ContestError> {
+) -> Result<Findings, SubmissionsError> {
     let mut search = Search {
         folder,
-        columns,
+        problems,
         config,
         any_name,
         found: Findings::default(),
@@ -53,7 +55,7 @@ pub(super) fn by_name(
 
 struct Search<'a> {
     folder: &'a Folder,
-    columns: &'a [ContestProblem],
+    problems: &'a ProblemNames,
     config: &'a Config,
     any_name: bool,
     found: Findings,
@@ -81,7 +83,7 @@ impl Search<'_> {
         let mut by_problem: BTreeMap<usize, Vec<PathBuf>> = BTreeMap::new();
         let mut unmatched = Vec::new();
         for file in files {
-            match problem_set::problem_of_file(self.columns, &self.folder.root.join(&file)) {
+            match self.problems.of_file(&self.folder.root.join(&file)) {
                 Some(problem) => by_problem.entry(problem).or_default().push(file),
                 None => unmatched.push(file),
             }
@@ -91,13 +93,13 @@ impl Search<'_> {
             by_problem.insert(0, vec![home.to_owned()]);
             unmatched.clear();
         }
-        let remedy = match self.columns {
-            [_] if is_misnamed => " (--any-name judges it as it is)",
+        let remedy = match self.problems.count() {
+            1 if is_misnamed => " (--any-name judges it as it is)",
             _ => "",
         };
         for file in unmatched {
             let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-            let hint = problem_set::hint(self.columns, &stem);
+            let hint = self.problems.hint(&stem);
             self.notice(&file, format!("it matches no problem; {hint}{remedy}"));
         }
         for (problem, files) in by_problem {

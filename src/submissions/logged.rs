@@ -4,23 +4,24 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Component, Path, PathBuf};
 
 use super::find::{Entry, Findings};
-use super::folder::{Folder, shown};
+use super::folder::Folder;
 use super::log::{Line, RowError};
-use super::{ContestProblem, Notice, problem_set};
+use super::notice::{Notice, shown};
+use super::problem_names::ProblemNames;
 use crate::names;
 
 /// `by_name` supplies the contestants' folders, and the file for a row that names none.
-pub(super) fn by_log(
+pub(crate) fn by_log(
     lines: &[Line],
     folder: &Folder,
-    columns: &[ContestProblem],
+    problems: &ProblemNames,
     by_name: &Findings,
     duration: Option<u64>,
 ) -> Result<Findings, RowError> {
     let contestants = spellings(lines, &by_name.contestants);
     let reader = Reader {
         folder,
-        columns,
+        problems,
         rivals: contestants.iter().map(String::as_str).collect(),
         named: (by_name.entries.iter())
             .map(|entry| ((entry.contestant.as_str(), entry.problem), entry))
@@ -80,7 +81,7 @@ fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
 
 struct Reader<'a> {
     folder: &'a Folder,
-    columns: &'a [ContestProblem],
+    problems: &'a ProblemNames,
     /// Everyone in the log.
     rivals: HashSet<&'a str>,
     named: HashMap<(&'a str, usize), &'a Entry>,
@@ -88,11 +89,10 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn entry(&self, line: &Line, contestant: &str) -> Result<Entry, String> {
-        let problem =
-            problem_set::problem_called(self.columns, &line.problem).ok_or_else(|| {
-                let hint = problem_set::hint(self.columns, &line.problem);
-                format!("no problem is called {:?}; {hint}", line.problem)
-            })?;
+        let problem = self.problems.called(&line.problem).ok_or_else(|| {
+            let hint = self.problems.hint(&line.problem);
+            format!("no problem is called {:?}; {hint}", line.problem)
+        })?;
         let (file, objection) = match (&line.file, self.named.get(&(contestant, problem))) {
             (Some(written), _) => self.file(written, contestant)?,
             (None, Some(named)) => (named.file.clone(), named.objection.clone()),

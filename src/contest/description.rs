@@ -1,0 +1,60 @@
+//! A contest without its runs, as every shard's file holds it.
+//!
+//! A shard's checksum covers this JSON. A new field must be left out when it has its default
+//! value, or shards that were written without it would no longer merge.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::scoreboard::ContestProblem;
+use crate::config::Rules;
+use crate::judging::RunResult;
+use crate::submissions::{Notice, Site, Student};
+
+/// All that a scoreboard needs but the runs. It is the same on every machine.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Contest {
+    pub title: String,
+    pub rules: Rules,
+    pub penalty: u64,
+    pub problems: Vec<ContestProblem>,
+    /// One for each of `problems`, in the same order. A problem that nobody attempted has none.
+    pub problem_hashes: Vec<Option<String>>,
+    pub contestants: Vec<String>,
+    /// By problem, then contestant, then time.
+    pub submissions: Vec<Submission>,
+    pub notices: Vec<Notice>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub site: Option<Site>,
+    /// By contestant. Empty unless the submissions are a course site's download.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub students: BTreeMap<String, Student>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Submission {
+    pub contestant: String,
+    /// An index into the contest's problems.
+    pub problem: usize,
+    pub file: String,
+    /// Since the start, if a log says so.
+    pub seconds: Option<u64>,
+    /// Of its content. One that cannot be read has none.
+    pub hash: Option<String>,
+}
+
+/// The result of judging one shard.
+pub(crate) struct Judged {
+    /// With the reference's scores filled in.
+    pub contest: Contest,
+    /// One for each of the shard's submissions, in the same order.
+    pub runs: Vec<RunResult>,
+    /// How many of those came from the cache.
+    pub cached: usize,
+    pub inferred_limits: InferredLimits,
+}
+
+/// By problem, the time limits that were found by timing solutions on this machine.
+pub(crate) type InferredLimits = BTreeMap<usize, Duration>;

@@ -1,0 +1,27 @@
+//! What a course site's download says about itself and about each student.
+
+use serde::{Deserialize, Serialize};
+
+/// Where a download comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Site {
+    Moodle,
+    Canvas,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    /// A folder of cloned repositories, one for each student.
+    Repositories,
+}
+
+/// What is known of a contestant besides the name.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Student {
+    /// The site's key for the student.
+    pub id: Option<String>,
+    /// The student's folder in the download. For Moodle without folders, the start of the files' names.
+    pub folder: Option<String>,
+    /// The site, or its timestamp and the deadline, says that the latest attempt was late.
+    pub late: bool,
+}
