@@ -3,6 +3,7 @@
 //! A [`Plan`] says what is to be judged. Judging all of it, or each [`Shard`] of it
 //! somewhere else, gives one run for each submission; [`rank`] makes those a [`Scoreboard`].
 
+mod checksum;
 mod description;
 mod error;
 mod plan;

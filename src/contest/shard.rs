@@ -5,18 +5,18 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::fs::File;
-use std::io::BufReader;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::checksum::checksum;
 use super::description::{Contest, InferredLimits, Judged};
 use super::error::ContestError;
-use crate::cache::Key;
 use crate::files::{self, AtPath};
 use crate::judging::{FORMAT, RunResult};
+use crate::text;
 use crate::units::show_seconds;
 
 const MAX_SHARDS: usize = 10_000;
@@ -36,7 +36,8 @@ pub(crate) struct Shard {
 impl Shard {
     pub const WHOLE: Self = Self { index: 1, count: 1 };
 
-    /// Deals submissions out in turn. They come by problem, so each shard gets its share of the slow ones.
+    /// This shard's items, assigned round-robin. Submissions are ordered by problem, so each
+    /// shard gets its share of the slow ones.
     pub fn of<T>(self, all: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
         all.skip(self.index - 1).step_by(self.count)
     }
@@ -73,10 +74,11 @@ impl fmt::Display for Shard {
     }
 }
 
-/// What `--shard` writes.
+/// The file that `judge contest --shard` writes.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct ShardFile {
     format: u32,
+    /// The version of the judge that wrote it. Only `format` has to match for a merge.
     version: String,
     shard: Shard,
     /// Whether `--all` was given.
@@ -84,7 +86,7 @@ pub(crate) struct ShardFile {
     contest: Contest,
     inferred_limits: InferredLimits,
     runs: Vec<RunResult>,
-    /// The hash of all the above, against damage on the way.
+    /// The [`checksum`] of the other fields.
     seal: String,
 }
 
@@ -100,50 +102,55 @@ impl ShardFile {
             runs: judged.runs,
             seal: String::new(),
         };
-        file.seal = file.hash();
+        file.seal = file.own_checksum().unwrap_or_default();
         file
     }
 
-    fn hash(&self) -> String {
-        let content = (
-            &self.version,
-            self.shard,
-            self.all,
-            &self.contest,
-            &self.inferred_limits,
-            &self.runs,
-        );
-        let json = serde_json::to_vec(&content).unwrap_or_default();
-        Key::default().with(json).hex()
+    /// The checksum of the JSON that this version writes for the shard.
+    fn own_checksum(&self) -> Option<String> {
+        checksum(&serde_json::to_vec(self).ok()?).ok()
     }
 
     fn read(path: &Path) -> Result<Self, ContestError> {
-        let reader = BufReader::new(File::open(path).at("read", path)?);
-        let file: Option<Self> = serde_json::from_reader(reader).ok();
-        file.filter(Self::is_sound).ok_or_else(|| {
-            let message = "this shard is damaged, or from another version; judge it again";
-            ContestError::in_file(path, message)
-        })
+        #[derive(Deserialize)]
+        struct Header {
+            format: u32,
+        }
+        let json = text::plain(fs::read(path).at("read", path)?);
+        if let Ok(Header { format }) = serde_json::from_slice(&json)
+            && format != FORMAT
+        {
+            let message = format!(
+                "this shard has format {format}, but this version of judge reads format {FORMAT}; merge it with the version that wrote it"
+            );
+            return Err(ContestError::in_file(path, message));
+        }
+        // A JSON tool may have sorted the keys or rewritten escapes, which parsing undoes.
+        let is_intact = |file: &Self| {
+            let matches = |sum: Option<String>| sum.is_some_and(|sum| sum == file.seal);
+            matches(checksum(&json).ok()) || matches(file.own_checksum())
+        };
+        let file: Option<Self> = serde_json::from_slice(&json).ok();
+        file.filter(|file| file.is_consistent() && is_intact(file))
+            .ok_or_else(|| ContestError::in_file(path, "this shard is damaged; judge it again"))
     }
 
-    fn is_sound(&self) -> bool {
+    fn is_consistent(&self) -> bool {
         let Contest {
             problems,
             submissions,
             ..
         } = &self.contest;
-        (self.format, self.version.as_str()) == (FORMAT, VERSION)
-            && self.shard.is_valid()
+        self.shard.is_valid()
             && self.shard.of(submissions.iter()).count() == self.runs.len()
             && submissions.iter().all(|one| one.problem < problems.len())
             && self
                 .inferred_limits
                 .keys()
                 .all(|&problem| problem < problems.len())
-            && self.seal == self.hash()
     }
 
-    /// Completes "they differ in …".
+    /// What shows that two shards are not from one run, worded to follow "they differ in".
     fn difference(&self, other: &Self) -> Option<String> {
         let (ours, theirs) = (&self.contest, &other.contest);
         if self.shard.count != other.shard.count {
@@ -156,14 +163,14 @@ impl ShardFile {
         if self.all != other.all {
             return Some("the flag --all".to_owned());
         }
-        if let Some(submission) = first_unshared(&ours.submissions, &theirs.submissions) {
+        if let Some(submission) = first_difference(&ours.submissions, &theirs.submissions) {
             return Some(format!("the submission {}", submission.file));
         }
         let [our_problems, their_problems] = [ours, theirs].map(|contest| {
             let hashed = contest.problems.iter().zip(&contest.problem_hashes);
             hashed.collect::<Vec<_>>()
         });
-        if let Some((problem, _)) = first_unshared(&our_problems, &their_problems) {
+        if let Some((problem, _)) = first_difference(&our_problems, &their_problems) {
             let name = &problem.name;
             return Some(format!("the tests, limits, checker or points of {name}"));
         }
@@ -171,12 +178,12 @@ impl ShardFile {
     }
 
     /// Adds the limits that `other` inferred. A shard has only those of its own submissions.
-    fn adopt_limits(&mut self, other: &Self) -> Result<(), ContestError> {
+    fn merge_limits(&mut self, other: &Self) -> Result<(), ContestError> {
         for (&problem, &theirs) in &other.inferred_limits {
             let ours = *self.inferred_limits.entry(problem).or_insert(theirs);
             if ours != theirs {
                 return Err(ContestError::Invalid(format!(
-                    "{} states no time limit, and timing gave shard {} a limit of {} but another one of {}\nTo judge everyone alike, {STATE_LIMIT}, and judge the shards again",
+                    "{} states no time limit, and timing gave shard {} a limit of {} but another one of {}\nTo give everyone the same limit, {STATE_LIMIT}, and judge the shards again",
                     self.contest.problems[problem].name,
                     other.shard,
                     show_seconds(theirs),
@@ -189,7 +196,7 @@ impl ShardFile {
 }
 
 /// The first item that is in one list and not in the same place in the other.
-fn first_unshared<'a, T: PartialEq>(one: &'a [T], other: &'a [T]) -> Option<&'a T> {
+fn first_difference<'a, T: PartialEq>(one: &'a [T], other: &'a [T]) -> Option<&'a T> {
     let (longer, shorter) = match one.len() >= other.len() {
         true => (one, other),
         false => (other, one),
@@ -198,13 +205,13 @@ fn first_unshared<'a, T: PartialEq>(one: &'a [T], other: &'a [T]) -> Option<&'a 
     longer.iter().enumerate().find_map(unshared)
 }
 
-/// The contest that the shards in `places` make up, and a run for each of its submissions.
-pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), ContestError> {
+/// The contest that the shards in `locations` make up, and a run for each of its submissions.
+pub(crate) fn merge(locations: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), ContestError> {
     let mut paths = Vec::new();
-    for place in places {
-        paths.extend(shard_files(place)?);
+    for location in locations {
+        paths.extend(shard_files(location)?);
     }
-    let (first_path, other_paths) = paths.split_first().expect("every place holds a shard");
+    let (first_path, other_paths) = paths.split_first().expect("every location holds a shard");
     let mut first = ShardFile::read(first_path)?;
     let own_runs = std::mem::take(&mut first.runs);
     let mut parts = BTreeMap::from([(first.shard.index, (first_path, own_runs.into_iter()))]);
@@ -212,12 +219,12 @@ pub(crate) fn merge(places: &[PathBuf]) -> Result<(Contest, Vec<RunResult>), Con
         let file = ShardFile::read(path)?;
         if let Some(difference) = first.difference(&file) {
             return Err(ContestError::Invalid(format!(
-                "{} and {} are not from one run: they differ in {difference}\nRemove old shards, and judge all with the same files and flags",
+                "{} and {} are not from one run: they differ in {difference}\nRemove old shards, and judge all with the same files, flags and build of judge",
                 first_path.display(),
                 path.display()
             )));
         }
-        first.adopt_limits(&file)?;
+        first.merge_limits(&file)?;
         if let Some((earlier, _)) = parts.insert(file.shard.index, (path, file.runs.into_iter())) {
             return Err(ContestError::Invalid(format!(
                 "shard {} is given twice, as {} and {}; keep one",
@@ -251,18 +258,18 @@ fn check_none_missing(count: usize, has: impl Fn(&usize) -> bool) -> Result<(), 
     )))
 }
 
-/// `place` itself if it is a file, else the shards in it. Never none.
-fn shard_files(place: &Path) -> Result<Vec<PathBuf>, ContestError> {
-    if !place.metadata().at("read", place)?.is_dir() {
-        return Ok(vec![place.to_owned()]);
+/// `path` itself if it is a file, else the shard files under it. Finding none is an error.
+fn shard_files(path: &Path) -> Result<Vec<PathBuf>, ContestError> {
+    if !path.metadata().at("read", path)?.is_dir() {
+        return Ok(vec![path.to_owned()]);
     }
-    let walk = walkdir::WalkDir::new(place)
+    let walk = walkdir::WalkDir::new(path)
         .min_depth(1)
         .max_depth(SEARCH_DEPTH);
     let mut found = Vec::new();
     let walk = walk.sort_by_file_name().into_iter();
     for entry in walk.filter_entry(|entry| !files::is_ignored(entry.file_name())) {
-        let entry = entry.at("read", place)?;
+        let entry = entry.at("read", path)?;
         let name = entry.file_name().to_string_lossy();
         if name.starts_with("shard-") && name.ends_with(".json") && entry.path().is_file() {
             found.push(entry.into_path());
@@ -270,7 +277,7 @@ fn shard_files(place: &Path) -> Result<Vec<PathBuf>, ContestError> {
     }
     if found.is_empty() {
         let advice = "there is no shard here; name the --out folder of `judge contest --shard I/N`";
-        return Err(ContestError::in_file(place, advice));
+        return Err(ContestError::in_file(path, advice));
     }
     Ok(found)
 }
