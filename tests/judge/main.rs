@@ -13,6 +13,7 @@ mod library;
 mod limits;
 mod new;
 mod polygon;
+mod released;
 mod reports;
 mod run;
 mod sandbox;

@@ -70,6 +70,14 @@ impl Fixture {
         self
     }
 
+    /// Copies the contents of the directory `source` to `name`.
+    pub fn copy_in(&self, source: &Path, name: impl AsRef<Path>) -> &Self {
+        let mut copy = self.command("cp");
+        copy.arg("-rT").arg(source).arg(self.path(name));
+        finish(copy, "").exits(0);
+        self
+    }
+
     pub fn read(&self, name: impl AsRef<Path>) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

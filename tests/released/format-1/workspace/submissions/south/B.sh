@@ -1,0 +1,1 @@
+echo "no idea" >&2; exit 3
