@@ -102,6 +102,16 @@ pub(crate) fn list_within(
     bounds: &Path,
     max_files: usize,
 ) -> Result<Vec<PathBuf>, FileError> {
+    list_except(root, bounds, max_files, &|_, _| false)
+}
+
+/// The same without what `skip` picks, given a path and whether it is a folder.
+pub(crate) fn list_except(
+    root: &Path,
+    bounds: &Path,
+    max_files: usize,
+    skip: &dyn Fn(&Path, bool) -> bool,
+) -> Result<Vec<PathBuf>, FileError> {
     const MAX_DEPTH: usize = 32;
     let refuse = |path: &Path, reason: String| Err(io::Error::other(reason)).at("use", path);
     let real_root = bounds.canonicalize().at("read", bounds)?;
@@ -112,8 +122,10 @@ pub(crate) fn list_within(
     let mut files = Vec::new();
     for (visited, entry) in walk
         .filter_entry(|entry| {
-            let belongs_to_a_tool = entry.file_type().is_dir() && is_tool_folder(entry.path());
-            !is_ignored(entry.file_name()) && !belongs_to_a_tool
+            let is_folder = entry.file_type().is_dir();
+            !(is_ignored(entry.file_name())
+                || skip(entry.path(), is_folder)
+                || is_folder && is_tool_folder(entry.path()))
         })
         .enumerate()
     {
@@ -180,7 +192,7 @@ pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
 }
 
 /// Whether this is a Python environment, or a build folder such as Cargo's `target`.
-fn is_tool_folder(folder: &Path) -> bool {
+pub(crate) fn is_tool_folder(folder: &Path) -> bool {
     ["pyvenv.cfg", "CACHEDIR.TAG"]
         .iter()
         .any(|mark| folder.join(mark).exists())

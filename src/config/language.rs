@@ -29,6 +29,10 @@ pub(crate) struct Language {
     pub overhead: ByteSize,
     /// What the runtime writes to standard error when it dies for lack of memory.
     pub out_of_memory: Vec<String>,
+    /// How the runtime starts a line of standard error when an exception ends the program.
+    pub crash_signs: Vec<String>,
+    /// The runtime's settings under `/etc`. A final `*` stands for any ending.
+    pub system_files: Vec<PathBuf>,
     /// A program that does nothing, for `judge doctor` to try.
     pub probe: Option<String>,
     /// How to get the toolchain.

@@ -2,16 +2,22 @@
 
 mod contest;
 mod language;
+mod name_patterns;
+mod projects;
+mod runtimes;
 mod settings_file;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Deserializer};
 
 pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
 pub(crate) use language::Language;
+use projects::ProjectSettings;
+pub(crate) use runtimes::Runtimes;
 pub use settings_file::SettingsError;
 pub(crate) use settings_file::SettingsFile;
 
@@ -36,6 +42,8 @@ pub(crate) struct Config {
     pub contest: ContestSettings,
     pub cache: CacheSettings,
     pub checkers: LimitSettings,
+    pub projects: ProjectSettings,
+    pub runtimes: Arc<Runtimes>,
     pub languages: BTreeMap<String, Language>,
 }
 
@@ -69,10 +77,11 @@ impl Workspace {
             .ancestors()
             .find(|folder| folder.join(FILE_NAME).is_file());
         let defaults = SettingsFile::built_in(FILE_NAME, DEFAULTS);
-        let config = match root {
+        let mut config = match root {
             Some(root) => Config::overlaid(&defaults, &SettingsFile::read(&root.join(FILE_NAME))?)?,
             None => defaults.parse()?,
         };
+        Arc::make_mut(&mut config.runtimes).add(config.languages.values());
         Ok(Self {
             root: root.map(Path::to_owned),
             config,

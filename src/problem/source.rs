@@ -16,6 +16,11 @@ pub struct Source {
     pub(crate) language: Option<String>,
     /// The file or JVM class to start from, where the sources are not to decide.
     pub(crate) entry: Option<String>,
+    /// In a folder, the file that is named after the problem, relative to the folder. The program
+    /// starts there, unless that file is only a part of a program that starts elsewhere.
+    pub(crate) preferred_start: Option<PathBuf>,
+    /// The contestant who handed it in, as `[projects.start]` names them.
+    pub(crate) contestant: Option<String>,
     pub(crate) rules: Option<Arc<BuildRules>>,
 }
 
@@ -32,6 +37,8 @@ impl Source {
             origin: Origin::Path(path.into()),
             language: None,
             entry: None,
+            preferred_start: None,
+            contestant: None,
             rules: None,
         }
     }
@@ -40,9 +47,7 @@ impl Source {
     pub fn command(words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
         Self {
             origin: Origin::Command(words.into_iter().map(Into::into).collect()),
-            language: None,
-            entry: None,
-            rules: None,
+            ..Self::path("")
         }
     }
 }

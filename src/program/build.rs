@@ -37,7 +37,7 @@ impl Builder<'_> {
             Origin::Command(words) => return self.command(words),
             Origin::Path(path) => path,
         };
-        let sources = Sources::under(path, source.rules.as_deref())?;
+        let sources = Sources::of_program(path, source.rules.as_deref(), self.config)?;
         let needs_locks = (sources.files.values()).any(|file| python::uses_multiprocessing(file));
         let mut program = self.build_sources(source, path, sources)?;
         if needs_locks {
@@ -216,6 +216,7 @@ impl Builder<'_> {
             tools,
             readable: Vec::new(),
             companions: None,
+            runtimes: self.config.runtimes.clone(),
             language: language.clone(),
             fingerprint,
         })

@@ -160,6 +160,7 @@ impl Builder<'_> {
             tools,
             readable,
             companions: None,
+            runtimes: self.config.runtimes.clone(),
             language,
             fingerprint,
         })

@@ -31,11 +31,13 @@ impl Fingerprint {
             origin,
             language,
             entry,
+            preferred_start,
+            contestant: _,
             rules,
         } = source;
-        let content = Key::default().with(format!("{language:?} {entry:?}"));
+        let content = Key::default().with(format!("{language:?} {entry:?} {preferred_start:?}"));
         let sources = match origin {
-            Origin::Path(path) => Sources::under(path, rules.as_deref())?,
+            Origin::Path(path) => Sources::of_program(path, rules.as_deref(), config)?,
             Origin::Command(words) => {
                 let words = || words.iter().map(|word| word.as_os_str());
                 return Ok(Self {

@@ -18,6 +18,7 @@ mod toolchain;
 use std::collections::BTreeMap;
 use std::ffi::{CString, OsString};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub(crate) use build::Builder;
 pub(crate) use fingerprint::Fingerprint;
@@ -26,19 +27,11 @@ pub(crate) use toolchain::Toolchains;
 use self::template::Template;
 use self::toolchain::Installed;
 use crate::cache::Key;
-use crate::config::{Language, LimitSettings};
+use crate::config::{Language, LimitSettings, Runtimes};
 use crate::files::FileError;
-use crate::sandbox::{Ending, Job, Limits, Outcome, SandboxError, View, c_string};
+use crate::sandbox::{Ending, Job, Limits, Outcome, SandboxError, View, c_string, existing_paths};
 
 const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
-
-/// Libraries would otherwise start a thread for each core, and the leak checker needs `ptrace`.
-const ENVIRONMENT: [(&str, &str); 4] = [
-    ("LANG", "C.UTF-8"),
-    ("OMP_NUM_THREADS", "1"),
-    ("OPENBLAS_NUM_THREADS", "1"),
-    ("ASAN_OPTIONS", "detect_leaks=0"),
-];
 
 /// A program could not be made runnable.
 #[derive(Debug, thiserror::Error)]
@@ -68,6 +61,7 @@ pub(crate) struct Program {
     readable: Vec<PathBuf>,
     /// A folder whose files it expects in its working folder.
     companions: Option<PathBuf>,
+    runtimes: Arc<Runtimes>,
     pub language: Language,
     /// Changes whenever the program's behaviour can: with its source, flags or toolchain.
     pub fingerprint: Key,
@@ -98,6 +92,12 @@ impl Program {
                 .any(|sign| outcome.stderr.contains(sign))
     }
 
+    /// Whether `stderr` shows that an exception ended the program. Its exit code may mean WA.
+    pub fn has_crashed(&self, stderr: &str) -> bool {
+        let signs = &self.runtimes.crash_signs;
+        (stderr.lines()).any(|line| signs.iter().any(|sign| line.starts_with(sign)))
+    }
+
     /// `words` without the folder that the program runs from, which means nothing to its author.
     pub fn without_own_folder(&self, words: &str) -> String {
         let folders = self
@@ -112,6 +112,7 @@ impl Program {
         toolchains
             .chain(&self.readable)
             .chain(&self.language.readable)
+            .chain(self.runtimes.system_paths(existing_paths))
             .map(PathBuf::as_path)
     }
 
@@ -122,9 +123,8 @@ impl Program {
             path.push(":");
         }
         path.push(SYSTEM_PATH);
-        let mut variables: BTreeMap<&str, OsString> = ENVIRONMENT
-            .iter()
-            .map(|&(name, value)| (name, value.into()))
+        let mut variables: BTreeMap<&str, OsString> = (self.runtimes.environment.iter())
+            .map(|(name, value)| (name.as_str(), value.into()))
             .collect();
         variables.insert("PATH", path);
         variables.extend(

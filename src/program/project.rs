@@ -45,6 +45,14 @@ impl<'a> Project<'a> {
             _ if !uses(language, "{main}") => None,
             (Some(entry), _) => Some(named(entry, &code, language)?),
             (None, Some(driver)) => Some(driver.clone()),
+            (None, None)
+                if source
+                    .preferred_start
+                    .iter()
+                    .any(|start| own.contains(start)) =>
+            {
+                source.preferred_start.clone()
+            }
             (None, None) => Some(sources.main(&own, language)?.to_owned()),
         };
         sources.files.append(&mut included.files);

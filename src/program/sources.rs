@@ -28,7 +28,27 @@ pub(super) struct Sources {
 
 impl Sources {
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        Self::within(path, path)
+        Self::within(path, path, &|_, _| false)
+    }
+
+    /// A package's program is read whole. Of any other folder, what is ignored is left out.
+    pub fn of_program(
+        path: &Path,
+        rules: Option<&BuildRules>,
+        config: &Config,
+    ) -> Result<Self, FileError> {
+        if rules.is_some_and(|rules| rules.covers(path)) {
+            return Self::under(path, rules);
+        }
+        let is_ignored = |path: &Path, is_folder| config.projects.is_ignored(path, is_folder);
+        let sources = Self::within(path, path, &is_ignored)?;
+        if !sources.files.is_empty() {
+            return Ok(sources);
+        }
+        // A Linux executable may be called `sum.exe`.
+        Self::within(path, path, &|path, is_folder| {
+            is_folder && is_ignored(path, true)
+        })
     }
 
     /// The same, with the constants filled in if the program is part of a package.
@@ -36,7 +56,7 @@ impl Sources {
         let Some(rules) = rules.filter(|rules| rules.covers(path)) else {
             return Self::read(path);
         };
-        let mut sources = Self::within(path, &rules.root)?;
+        let mut sources = Self::within(path, &rules.root, &|_, _| false)?;
         // A file with a NUL in it is not text.
         for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
             *file = rules
@@ -47,7 +67,11 @@ impl Sources {
         Ok(sources)
     }
 
-    fn within(path: &Path, bounds: &Path) -> Result<Self, FileError> {
+    fn within(
+        path: &Path,
+        bounds: &Path,
+        skip: &dyn Fn(&Path, bool) -> bool,
+    ) -> Result<Self, FileError> {
         let kind = path.metadata().at("read", path)?;
         if !kind.is_dir() {
             let name = PathBuf::from(path.file_name().unwrap_or_default());
@@ -55,7 +79,7 @@ impl Sources {
                 files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?)]),
             });
         }
-        let names = files::list_within(path, bounds, MAX_FILES)?;
+        let names = files::list_except(path, bounds, MAX_FILES, skip)?;
         let size: u64 = names
             .iter()
             .filter_map(|name| path.join(name).metadata().ok())

@@ -31,7 +31,7 @@ pub(crate) use pool::{Lease, Pool};
 pub(crate) use streams::{capture, sealed};
 pub use support::Isolation;
 pub(crate) use support::{SIGNAL_SCOPE_ABI, landlock_abi};
-pub(crate) use view::View;
+pub(crate) use view::{View, existing_paths};
 
 /// The sandbox itself failed: never the fault of the program in it.
 #[derive(Debug, thiserror::Error)]

@@ -8,7 +8,8 @@ use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Serialize};
 
-/// Not all of `/usr`: containers keep projects in `/usr/src`.
+/// Not all of `/usr`, since containers keep projects in `/usr/src`, nor all of `/etc`, which holds
+/// secrets that root could read.
 const SYSTEM: &[&str] = &[
     "/bin",
     "/sbin",
@@ -31,6 +32,10 @@ const SYSTEM: &[&str] = &[
     "/nix/store",
     "/gnu/store",
     "/home/linuxbrew/.linuxbrew",
+    "/etc/ld.so.cache*",
+    "/etc/ld-musl*",
+    "/etc/localtime",
+    "/etc/crypto-policies",
     "/etc/ssl/openssl.cnf",
     "/etc/pki/tls/openssl.cnf",
     "/dev/zero",
@@ -42,30 +47,26 @@ const SYSTEM: &[&str] = &[
     "/sys/kernel/mm/transparent_hugepage",
 ];
 
-/// The parts of `/etc` that runtimes need. The rest holds secrets that root could read.
-const SETTINGS_PREFIXES: &[&str] = &[
-    "ld.so.cache",
-    "ld-musl",
-    "localtime",
-    "crypto-policies",
-    "java",
-    "python",
-    "perl",
-    "php",
-    "mono",
-    "fpc",
-];
+static SYSTEM_PATHS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| existing_paths(SYSTEM));
 
-static SYSTEM_PATHS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
-    let settings = children(Path::new("/etc")).filter(|path| {
-        let name = path.file_name().unwrap_or_default().as_bytes();
-        SETTINGS_PREFIXES
-            .iter()
-            .any(|prefix| name.starts_with(prefix.as_bytes()))
-    });
-    let all = SYSTEM.iter().map(PathBuf::from).chain(settings);
-    all.filter_map(|path| path.canonicalize().ok()).collect()
-});
+/// The real paths that `patterns` stand for. A final `*` stands for any ending of the last name.
+pub(crate) fn existing_paths(patterns: &[impl AsRef<Path>]) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    for pattern in patterns.iter().map(AsRef::as_ref) {
+        match (pattern.parent(), bytes_of(pattern).strip_suffix(b"*")) {
+            (Some(folder), Some(start)) => {
+                paths.extend(children(folder).filter(|path| bytes_of(path).starts_with(start)));
+            }
+            _ => paths.push(pattern.to_owned()),
+        }
+    }
+    let real = paths.iter().filter_map(|path| path.canonicalize().ok());
+    real.collect()
+}
+
+fn bytes_of(path: &Path) -> &[u8] {
+    path.as_os_str().as_bytes()
+}
 
 /// The system's files and some more, less the folders that hold secrets.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -87,7 +88,7 @@ impl View {
             .filter_map(|path| path.canonicalize().ok());
         let mut paths = Vec::new();
         for path in SYSTEM_PATHS.iter().cloned().chain(extra) {
-            carve(path, &hidden, &mut paths);
+            add_without_hidden(path, &hidden, &mut paths);
         }
         paths.sort();
         paths.dedup_by(|later, earlier| later.starts_with(earlier));
@@ -110,7 +111,7 @@ impl View {
 }
 
 /// Landlock can only allow, so a folder with a secret inside is replaced by its other entries.
-fn carve(path: PathBuf, hidden: &[PathBuf], paths: &mut Vec<PathBuf>) {
+fn add_without_hidden(path: PathBuf, hidden: &[PathBuf], paths: &mut Vec<PathBuf>) {
     if hidden.contains(&path) {
         return;
     }
@@ -119,7 +120,7 @@ fn carve(path: PathBuf, hidden: &[PathBuf], paths: &mut Vec<PathBuf>) {
         return;
     }
     for child in children(&path).filter(|child| !child.is_symlink()) {
-        carve(child, hidden, paths);
+        add_without_hidden(child, hidden, paths);
     }
 }
 

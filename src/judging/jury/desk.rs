@@ -90,6 +90,7 @@ impl<'a> Desk<'a> {
         let words = Words {
             stdout: &stdout.map(text::start_of).unwrap_or_default(),
             stderr: &outcome.stderr,
+            crashed: self.owner.program.has_crashed(&outcome.stderr),
             feedback: &|name| self.feedback(name).map(text::start_of),
         };
         let read = match outcome.ending {

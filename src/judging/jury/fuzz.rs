@@ -39,6 +39,7 @@ pub(crate) fn read_reply(data: &[u8]) -> bool {
     let words = Words {
         stdout: part(1),
         stderr: part(2),
+        crashed: part(2).contains("Traceback"),
         feedback: &feedback,
     };
     let mut is_understood = false;

@@ -30,14 +30,6 @@ const TESTLIB_STATUSES: [&str; 7] = [
     "partially correct (",
 ];
 
-/// How runtimes start a line when they die of an exception, with an exit code that means WA.
-const CRASH_SIGNS: [&str; 4] = [
-    "Traceback (most recent call last):",
-    "Exception in thread \"",
-    "Node.js v",
-    "goroutine 1 [",
-];
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Checker,
@@ -57,6 +49,8 @@ impl Role {
 pub(super) struct Words<'a> {
     pub stdout: &'a str,
     pub stderr: &'a str,
+    /// An exception ended it.
+    pub crashed: bool,
     /// A file in the feedback folder.
     pub feedback: &'a dyn Fn(&str) -> Option<String>,
 }
@@ -135,7 +129,6 @@ fn status<'a>(words: &Words<'a>) -> Option<&'a str> {
 
 fn testlib(code: i32, words: &Words, worth: Worth) -> Result<Ruling, String> {
     let status = status(words);
-    let is_crash = |line: &str| CRASH_SIGNS.iter().any(|sign| line.starts_with(sign));
     let is_partial =
         status.is_some_and(|line| line.starts_with(&format!("partially correct ({code})")));
     let is_cms_rejection = || number(words.stdout).is_some_and(|share| (0.0..1.0).contains(&share));
@@ -146,7 +139,7 @@ fn testlib(code: i32, words: &Words, worth: Worth) -> Result<Ruling, String> {
             return Err("accepted, yet printed a score below 1; if it is a CMS checker, set its protocol to cms".to_owned());
         }
         0 => (true, None),
-        1 | 2 if status.is_none() && words.stderr.lines().any(is_crash) => {
+        1 | 2 if status.is_none() && words.crashed => {
             return Err("crashed".to_owned());
         }
         1 | 2 | 4 | 8 => (false, None),

@@ -1,0 +1,64 @@
+//! A list of patterns such as `*.class` or `tests/`, each for one name.
+
+use std::ffi::OsStr;
+use std::fmt;
+use std::sync::OnceLock;
+
+use globset::{Glob, GlobBuilder, GlobSet};
+use serde::Deserialize;
+
+const MAX_LENGTH: usize = 255;
+
+/// A pattern is for a folder if it ends in `/`. It ignores letter case unless it has a capital letter.
+#[derive(Clone, Default, Deserialize)]
+#[serde(try_from = "Vec<String>")]
+pub(crate) struct NamePatterns {
+    written: Vec<String>,
+    /// For files and for folders. Most commands need neither.
+    compiled: [OnceLock<GlobSet>; 2],
+}
+
+impl NamePatterns {
+    pub fn matches(&self, name: impl AsRef<OsStr>, is_folder: bool) -> bool {
+        let compile = || {
+            let patterns = self.written.iter();
+            let patterns = patterns.filter(|pattern| pattern.ends_with('/') == is_folder);
+            GlobSet::new(patterns.filter_map(|pattern| glob(pattern).ok())).unwrap_or_default()
+        };
+        (self.compiled[usize::from(is_folder)].get_or_init(compile)).is_match(name.as_ref())
+    }
+}
+
+fn glob(pattern: &str) -> Result<Glob, String> {
+    let name = pattern.trim_end_matches('/');
+    if name.contains('/') || name.len() > MAX_LENGTH {
+        return Err(format!(
+            "{pattern:?} is not a pattern for one name; write it like \"*.log\", or \"logs/\" for a folder"
+        ));
+    }
+    GlobBuilder::new(name)
+        .case_insensitive(!name.contains(char::is_uppercase))
+        .build()
+        .map_err(|error| format!("{pattern:?} is not a pattern: {}", error.kind()))
+}
+
+impl TryFrom<Vec<String>> for NamePatterns {
+    type Error = String;
+
+    fn try_from(written: Vec<String>) -> Result<Self, String> {
+        for pattern in &written {
+            glob(pattern)?;
+        }
+        Ok(Self {
+            written,
+            ..Self::default()
+        })
+    }
+}
+
+/// Fingerprints hash this, so it must not depend on what has been compiled.
+impl fmt::Debug for NamePatterns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.written.fmt(f)
+    }
+}
