@@ -109,7 +109,7 @@ pub(crate) fn excerpt(text: &str, head: usize, tail: usize) -> String {
 }
 
 /// The encoding that a mark declares, or UTF-16 if the start is ASCII text in that form.
-fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(256)];
     let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let ascii_at = |side: usize| {

@@ -10,8 +10,8 @@ use super::{CommandResult, CommonFlags};
 use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
 use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions};
 use crate::judging::FORMAT;
-use crate::report::out::Staging;
 use crate::report::progress::Progress;
+use crate::report::staging::Staging;
 use crate::text::printable_line;
 use crate::{names, report};
 
@@ -47,7 +47,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "TIME")]
     start: Option<String>,
     /// Judge only part I of N, and write it into --out for `judge merge`
-    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice", "fail_on_judge_error"])]
+    #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice", "fail_on_judge_error", "gradebook"])]
     shard: Option<Shard>,
     /// Judge everything again, and replace the cached results
     #[arg(long)]
@@ -80,6 +80,7 @@ impl Args {
         let progress = Progress::new("reading the submissions");
         let adjust = |problem| self.checking.apply(problem);
         let plan = Plan::new(&mut judge, &self.submissions, &settings, out, adjust)?;
+        let sheet = self.publish.sheet(&plan.contest)?;
         // Find out now, and not after an hour's judging, if nothing can be written there.
         out.map(Staging::new).transpose()?;
         let options = WorkOptions {
@@ -97,10 +98,10 @@ impl Args {
         );
         match self.shard.zip(out) {
             Some((shard, out)) => {
-                let runs = self.publish.shown(judged.runs);
+                let runs = self.publish.shown(&judged.contest, shard, judged.runs);
                 write_shard(common, shard, Judged { runs, ..judged }, out, &summary)
             }
-            None => (self.publish).publish(common, judged.contest, judged.runs, &summary),
+            None => (self.publish).publish(common, judged.contest, judged.runs, sheet, &summary),
         }
     }
 

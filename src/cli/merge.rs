@@ -6,7 +6,7 @@ use super::publish::PublishFlags;
 use super::{CommandResult, CommonFlags};
 use crate::{contest, names};
 
-/// Join the shards of a contest into one scoreboard
+/// Merge the shards of a contest into one scoreboard
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge merge shards --out report")]
 pub(super) struct Args {
@@ -21,6 +21,7 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let (contest, runs) = contest::merge(&self.shards)?;
         let summary = names::counted(runs.len(), "submission");
-        self.publish.publish(common, contest, runs, &summary)
+        let sheet = self.publish.sheet(&contest)?;
+        self.publish.publish(common, contest, runs, sheet, &summary)
     }
 }

@@ -1,18 +1,21 @@
 //! What `contest` and `merge` share: the reports, the warnings and the exit code.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{CommandResult, CommonFlags, Status};
-use crate::contest::{Contest, Scoreboard, rank};
+use crate::contest::{Contest, Shard, Submission, rank};
+use crate::gradebook::{Class, Sheet, SheetError};
 use crate::judging::{RunResult, Verdict};
-use crate::report::out::write_reports;
-use crate::report::public::redacted;
+use crate::report::feedback::{for_student, shown_tests};
+use crate::report::out::{FEEDBACK_PAGES, GRADEBOOK, MOODLE_ZIP, Reports};
+use crate::report::public::{redacted, redacted_scoreboard};
 use crate::report::standings::standings;
+use crate::submissions::Site;
 use crate::text::printable_line;
 use crate::{names, report};
 
-/// Of JE. The reports hold the rest.
+/// How many causes of JE are printed. The reports hold the rest.
 const SHOWN_CAUSES: usize = 10;
 
 #[derive(Debug, clap::Args)]
@@ -23,6 +26,15 @@ pub(super) struct PublishFlags {
     /// Leave the tests' data and all program output out of everything written or printed
     #[arg(long)]
     public: bool,
+    /// As --public, but each student's page in feedback-pages/ keeps their compile errors and sample tests
+    #[arg(long, conflicts_with = "public")]
+    feedback: bool,
+    /// Fill in this grade sheet from Moodle, Canvas, Blackboard or Brightspace, and write it into --out as gradebook.csv
+    #[arg(long, value_name = "SHEET", requires = "out")]
+    pub gradebook: Option<PathBuf>,
+    /// The sheet's column for the grades [default: the only one, or the one named after the problem]
+    #[arg(long, value_name = "NAME", requires = "gradebook")]
+    gradebook_column: Option<String>,
     /// Exit with 1 if anyone attempted a problem and did not solve it
     #[arg(long)]
     fail_on_reject: bool,
@@ -35,55 +47,129 @@ pub(super) struct PublishFlags {
 }
 
 impl PublishFlags {
-    /// As much of `runs` as may be shown.
-    pub fn shown(&self, runs: Vec<RunResult>) -> Vec<RunResult> {
-        match self.public {
-            true => runs.into_iter().map(redacted).collect(),
-            false => runs,
-        }
+    /// Reads `--gradebook`, so that a bad sheet is refused before anything is judged.
+    pub fn sheet(&self, contest: &Contest) -> Result<Option<Sheet>, SheetError> {
+        let open = |path| Sheet::open(path, &Class::of(contest), self.gradebook_column.as_deref());
+        self.gradebook.as_deref().map(open).transpose()
     }
 
-    /// `runs` lie beside the contest's submissions. `summary` says where they came from.
+    /// As much of `runs` as may be written anywhere. They are those of `shard`'s submissions.
+    pub fn shown(&self, contest: &Contest, shard: Shard, runs: Vec<RunResult>) -> Vec<RunResult> {
+        let shown = |(submission, run): (&Submission, RunResult)| {
+            if self.feedback {
+                for_student(&run, &contest.problems[submission.problem].samples)
+            } else if self.public {
+                redacted(run)
+            } else {
+                run
+            }
+        };
+        let submissions = shard.of(contest.submissions.iter());
+        submissions.zip(runs).map(shown).collect()
+    }
+
+    /// There is one run for each of the contest's submissions. `summary` says where they came from.
     pub fn publish(
         &self,
         common: &CommonFlags,
         contest: Contest,
         runs: Vec<RunResult>,
+        sheet: Option<Sheet>,
         summary: &str,
     ) -> CommandResult {
-        let runs = self.shown(runs);
+        let runs = self.shown(&contest, Shard::WHOLE, runs);
         report_notices(&contest);
         let files = contest.submissions.iter().map(|one| one.file.as_str());
         let failure = report_judge_errors(files.zip(&runs), self.needs_every_result(&runs));
-        let board = Scoreboard {
-            public: self.public,
-            ..rank(contest, runs)
+        let ranked = rank(contest, runs);
+        let public = (self.public || self.feedback).then(|| redacted_scoreboard(ranked.clone()));
+        let board = public.as_ref().unwrap_or(&ranked);
+        let sheet = sheet.map(|sheet| sheet.fill(&ranked));
+        let reports = Reports {
+            scoreboard: board,
+            for_feedback: &ranked,
+            sheet: sheet.as_ref(),
         };
 
-        let written = self.out.as_ref().map(|out| write_reports(&board, out));
+        let written = self.out.as_ref().map(|out| reports.write(out));
         if common.json {
-            report::json(&board);
+            report::json(&reports.document());
         } else {
-            report::say(format_args!("{}\n\n{summary}", standings(&board)));
+            report::say(format_args!("{}\n\n{summary}", standings(board)));
         }
-        written.transpose()?;
-        if let Some(out) = self.out.as_ref().filter(|_| !common.json) {
-            let page = out.join("index.html").display().to_string();
-            report::say(format_args!("Report: {}", printable_line(&page)));
+        if let Some((out, kept)) = self.out.as_ref().zip(written.transpose()?) {
+            if !common.json {
+                report::say(self.list_of_files(&reports, out));
+            }
+            self.warn_about_files(&reports, kept);
         }
-        let is_gated = (self.fail_on_reject && !board.cells().all(|cell| cell.is_solved()))
+        let is_rejected = (self.fail_on_reject && !board.cells().all(|cell| cell.is_solved()))
             || (self.fail_on_notice && !board.notices.is_empty());
-        Ok(failure.max(if is_gated {
+        Ok(failure.max(if is_rejected {
             Status::Rejected
         } else {
             Status::Success
         }))
     }
 
-    /// No gate can be decided while a result is missing, and JE alone makes no scoreboard.
+    /// Where to look next. Grades and feedback are named only for a class.
+    fn list_of_files(&self, reports: &Reports, out: &Path) -> String {
+        let path = |name: &str| out.join(name).display().to_string();
+        let board = reports.scoreboard;
+        let mut lines = vec![format!("Report: {}", path("index.html"))];
+        if board.site.is_some() || reports.sheet.is_some() || self.feedback {
+            let filled = reports
+                .sheet
+                .map(|it| format!(", {}", it.summary.headline()));
+            lines.push(format!(
+                "Grades: {}{}",
+                path(GRADEBOOK),
+                filled.unwrap_or_default()
+            ));
+            let zip =
+                (board.site == Some(Site::Moodle)).then(|| format!(" and {}", path(MOODLE_ZIP)));
+            lines.push(format!(
+                "Feedback: {}{}",
+                path(FEEDBACK_PAGES),
+                zip.unwrap_or_default()
+            ));
+        }
+        let lines: Vec<String> = lines.iter().map(|line| printable_line(line)).collect();
+        lines.join("\n")
+    }
+
+    /// `kept` is the new name of the user's own `gradebook.csv`.
+    fn warn_about_files(&self, reports: &Reports, kept: Option<PathBuf>) {
+        let warn = |message: String| report::warning(printable_line(&message));
+        if let Some(kept) = kept {
+            let kept = kept.display();
+            warn(format!(
+                "the earlier {GRADEBOOK} was edited or is your own, so it is kept as {kept}"
+            ));
+        }
+        if let Some(sheet) = reports.sheet {
+            let warnings = sheet.summary.warnings.iter();
+            warnings.for_each(|warning| warn(format!("{GRADEBOOK}: {warning}")));
+            if reports.scoreboard.public {
+                warn(format!(
+                    "{GRADEBOOK} holds your whole sheet; do not publish it with the report"
+                ));
+            }
+        }
+        for problem in reports.scoreboard.attempted() {
+            if self.feedback && shown_tests(&problem.samples).next().is_none() {
+                warn(format!(
+                    "{} has no sample test, so feedback shows no test's output; to show a test, start its name with \"sample\"",
+                    problem.name
+                ));
+            }
+        }
+    }
+
+    /// No `--fail-on` flag can be decided while a result is missing, and JE alone makes no scoreboard.
     fn needs_every_result(&self, runs: &[RunResult]) -> bool {
-        let has_gate = self.fail_on_reject || self.fail_on_notice || self.fail_on_judge_error;
-        has_gate || runs.iter().all(RunResult::has_judge_error)
+        let can_fail = self.fail_on_reject || self.fail_on_notice || self.fail_on_judge_error;
+        can_fail || runs.iter().all(RunResult::has_judge_error)
     }
 }
 
@@ -118,7 +204,7 @@ pub(super) fn report_judge_errors<'a>(
         return Status::Success;
     }
     report::error(format_args!(
-        "the judge failed on {count}, so the scoreboard is not final; mend the cause and run again"
+        "the judge failed on {count}, so the scoreboard is not final; fix the cause and run again"
     ));
     Status::Failure
 }

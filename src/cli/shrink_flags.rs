@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::debugging::stress::Trial;
 use crate::files::{AtPath, FileError};
 use crate::problem::{Problem, Source, Tool};
-use crate::report::out::Staging;
+use crate::report::staging::Staging;
 use crate::{report, units};
 
 #[derive(Debug, clap::Args)]

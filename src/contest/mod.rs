@@ -14,7 +14,7 @@ mod scoreboard;
 mod shard;
 mod work;
 
-pub(crate) use description::{Contest, Judged};
+pub(crate) use description::{Contest, Judged, Submission};
 pub(crate) use plan::Plan;
 pub(crate) use rank::rank;
 pub(crate) use scoreboard::*;

@@ -58,6 +58,7 @@ fn column(problem: &Problem, listed: Option<&ListedProblem>, points: f64) -> Con
         reference_score: None,
         minimise: matches!(&problem.scoring, Scoring::Graded(grading) if grading.minimise),
         samples: samples.map(|test| test.name.clone()).collect(),
+        partial: false,
     }
 }
 

@@ -48,6 +48,9 @@ pub(crate) struct ContestProblem {
     pub minimise: bool,
     /// The names of the tests whose data is public.
     pub samples: Vec<String>,
+    /// Each test is worth an equal share of the points.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub partial: bool,
 }
 
 /// One contestant.
@@ -115,6 +118,11 @@ impl Scoreboard {
         self.rows.iter().flat_map(|row| row.problems.values())
     }
 
+    /// What all the problems are worth together.
+    pub fn total_points(&self) -> f64 {
+        self.problems.iter().map(|problem| problem.points).sum()
+    }
+
     /// The problems that get a column in a report: those that anyone attempted.
     pub fn attempted(&self) -> Vec<&ContestProblem> {
         let is_attempted = |problem: &&ContestProblem| self.column(problem).next().is_some();
@@ -146,6 +154,11 @@ impl Row {
 }
 
 impl Cell {
+    pub fn tests_passed(&self) -> usize {
+        let tests = self.run.tests.iter();
+        tests.filter(|it| it.verdict == Verdict::Accepted).count()
+    }
+
     pub fn is_solved(&self) -> bool {
         self.verdict == Verdict::Accepted
     }

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use landlock::{ABI, AccessFs, Ruleset, RulesetAttr, RulesetCreatedAttr, path_beneath_rules};
 
 pub use self::damage::damage;
-use crate::{judging, program, submissions};
+use crate::{gradebook, judging, program, submissions};
 
 /// One parser, and how to try it.
 pub struct Target {
@@ -51,6 +51,11 @@ pub const TARGETS: &[Target] = &[
     Target::new("replies", judging::fuzz::replies, judging::fuzz::read_reply),
     Target::new("log", log_seeds, read_log),
     Target::new("shards", shards::seeds, shards::check),
+    Target::new(
+        "sheets",
+        gradebook::fuzz::seeds,
+        gradebook::fuzz::fill_sheet,
+    ),
 ];
 
 /// A path in the source tree.

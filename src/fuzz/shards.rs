@@ -8,7 +8,7 @@ use super::bundle::Scratch;
 use super::own_file;
 use crate::contest::{self, Contest, Judged, Shard, ShardFile};
 use crate::judging::RunResult;
-use crate::report::{out::write_reports, standings::standings};
+use crate::report::{out::Reports, standings::standings};
 
 #[derive(Deserialize)]
 struct Unsealed {
@@ -79,6 +79,11 @@ pub(super) fn check(data: &[u8]) -> bool {
     let board = contest::rank(contest, runs);
     assert!(board.rows.is_sorted_by_key(|row| row.rank));
     standings(&board);
-    write_reports(&board, &folder.root.join("out")).unwrap();
+    let reports = Reports {
+        scoreboard: &board,
+        for_feedback: &board,
+        sheet: None,
+    };
+    reports.write(&folder.root.join("out")).unwrap();
     true
 }

@@ -1,9 +1,9 @@
-//! `scoreboard.csv`: a row for each contestant, for spreadsheets and grade books.
+//! `scoreboard.csv`: a row for each contestant, for scripts and spreadsheets.
 
 use std::io::{self, Write};
 
 use super::style;
-use crate::contest::{Cell, Scoreboard};
+use crate::contest::{Cell, Row, Scoreboard};
 use crate::text;
 
 const TOTALS: [&str; 5] = ["rank", "contestant", "points", "solved", "penalty"];
@@ -19,6 +19,7 @@ pub(super) fn write(scoreboard: &Scoreboard, file: &mut dyn Write) -> io::Result
         let fields = PER_PROBLEM[..width].iter();
         fields.map(|field| as_text(&format!("{} {field}", problem.name)))
     });
+    let headings = headings.chain(test_count_headings(scoreboard));
     table.write_record(TOTALS.map(str::to_owned).into_iter().chain(headings))?;
     for row in &scoreboard.rows {
         let totals = [
@@ -32,9 +33,29 @@ pub(super) fn write(scoreboard: &Scoreboard, file: &mut dyn Write) -> io::Result
             let fields = row.cell(problem).map(fields).unwrap_or_default();
             fields.into_iter().take(width)
         });
-        table.write_record(totals.into_iter().chain(cells))?;
+        table.write_record(
+            totals
+                .into_iter()
+                .chain(cells)
+                .chain(test_counts(scoreboard, row)),
+        )?;
     }
     table.flush()
+}
+
+/// Two columns for each problem with partial credit: a spreadsheet would take `3/4` for a date.
+pub(super) fn test_count_headings(scoreboard: &Scoreboard) -> impl Iterator<Item = String> {
+    let partial = scoreboard.problems.iter().filter(|problem| problem.partial);
+    partial.flat_map(|problem| {
+        ["tests passed", "tests"].map(|field| as_text(&format!("{} {field}", problem.name)))
+    })
+}
+
+/// The values under [`test_count_headings`].
+pub(super) fn test_counts(scoreboard: &Scoreboard, row: &Row) -> impl Iterator<Item = String> {
+    let counts = |cell: &Cell| [cell.tests_passed(), cell.run.total_tests].map(|it| it.to_string());
+    let partial = scoreboard.problems.iter().filter(|problem| problem.partial);
+    partial.flat_map(move |problem| row.cell(problem).map(counts).unwrap_or_default())
 }
 
 fn fields(cell: &Cell) -> [String; PER_PROBLEM.len()] {
@@ -51,7 +72,7 @@ fn fields(cell: &Cell) -> [String; PER_PROBLEM.len()] {
 /// Puts an apostrophe before what a spreadsheet would take for a formula.
 ///
 /// Where the list separator is `;`, a spreadsheet starts a new cell after each one, quoted or not.
-fn as_text(name: &str) -> String {
+pub(super) fn as_text(name: &str) -> String {
     const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
     let guarded = |piece: &str| {
         let is_formula = piece

@@ -28,6 +28,9 @@ fn suite(scoreboard: &Scoreboard, row: &Row) -> TestSuite {
     let mut suite = TestSuite::new(printable_line(&row.contestant));
     suite.add_property(("rank", row.rank.to_string().as_str()));
     suite.add_property(("points", style::score(row.points).as_str()));
+    if row.late {
+        suite.add_property(("late", "true"));
+    }
     let problems = scoreboard.problems.iter();
     suite.add_test_cases(problems.filter_map(|it| Some(case(row, it, row.cell(it)?))));
     let time = suite.test_cases.iter().filter_map(|case| case.time).sum();

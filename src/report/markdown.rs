@@ -4,17 +4,19 @@ use super::statistics::{self, Statistics};
 use super::style;
 use crate::config::Rules;
 use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
+use crate::gradebook::Summary;
 use crate::names::counted;
 use crate::text;
 
-/// GitHub drops a summary of more than 1 MiB. These leave room for the step's own words.
+/// GitHub drops a summary of more than 1 MiB. These leave room for whatever else the step writes.
 const RANKING_BYTES: usize = 800_000;
 const PROBLEMS_BYTES: usize = 100_000;
 const NOTICES_BYTES: usize = 50_000;
+const GRADEBOOK_BYTES: usize = 20_000;
 /// The most characters of one name or message.
 const LONGEST_TEXT: usize = 400;
 
-pub(super) fn render(scoreboard: &Scoreboard) -> String {
+pub(super) fn render(scoreboard: &Scoreboard, sheet: Option<&Summary>) -> String {
     let mut blocks = vec![
         format!("# {}", literal(&scoreboard.title)),
         statistics::overview(scoreboard),
@@ -32,6 +34,12 @@ pub(super) fn render(scoreboard: &Scoreboard) -> String {
         let rows = notices.map(|notice| vec![literal(&notice.file), literal(&notice.message)]);
         blocks.push("## Files that were not judged".to_owned());
         blocks.push(table(&[("File", LEFT), ("Why", LEFT)], rows, NOTICES_BYTES));
+    }
+    if let Some(sheet) = sheet {
+        let notes = [sheet.headline()].into_iter().chain(sheet.warnings.clone());
+        let rows: Vec<_> = notes.map(|note| vec![literal(&note)]).collect();
+        blocks.push("## Grade book".to_owned());
+        blocks.push(table(&[("Notes", LEFT)], rows.into_iter(), GRADEBOOK_BYTES));
     }
     blocks.retain(|block| !block.is_empty());
     blocks.join("\n\n") + "\n"
@@ -51,7 +59,7 @@ fn ranking(scoreboard: &Scoreboard) -> String {
         let [main, second] = statistics::totals(rules, row);
         let mut fields = vec![
             row.rank.to_string(),
-            literal(&row.contestant),
+            literal(&row.contestant) + statistics::late_mark(row),
             format!("**{main}**"),
             second,
         ];

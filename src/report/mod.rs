@@ -1,16 +1,21 @@
 //! Turns results into text. With `cli`, this is the only code that prints.
 
+mod console;
 mod csv;
 mod diff;
 pub(crate) mod expect;
+pub(crate) mod feedback;
+mod grades;
 mod html;
 mod inert_json;
 mod junit;
 mod markdown;
+mod moodle_zip;
 pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod public;
 pub(crate) mod run;
+pub(crate) mod staging;
 pub(crate) mod standings;
 pub(crate) mod statement;
 mod statistics;
@@ -20,68 +25,4 @@ pub(crate) mod table;
 pub(crate) mod verify;
 pub(crate) mod verify_junit;
 
-use std::fmt::Display;
-use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use serde::Serialize;
-
-use self::inert_json::InertJson;
-use self::style::{BAD, WARNING, paint};
-use crate::text;
-
-static OUTPUT_LOST: AtomicBool = AtomicBool::new(false);
-
-/// Prints a result and a line end, with colour only where that is wanted.
-pub(crate) fn say(result: impl Display) {
-    note_failure(anstream::stdout().write_all(format!("{result}\n").as_bytes()));
-}
-
-/// Prints data byte for byte.
-pub(crate) fn copy_to_stdout(data: &mut dyn io::Read) {
-    let mut stdout = io::stdout().lock();
-    note_failure(io::copy(data, &mut stdout).and_then(|_| stdout.flush()));
-}
-
-/// Prints one JSON document.
-pub(crate) fn json(document: &impl Serialize) {
-    let mut stdout = io::BufWriter::new(io::stdout().lock());
-    let written =
-        serde_json::to_writer_pretty(InertJson(&mut stdout), document).map_err(io::Error::from);
-    note_failure(
-        written
-            .and_then(|()| writeln!(stdout))
-            .and_then(|()| stdout.flush()),
-    );
-}
-
-pub(crate) fn warning(message: impl Display) {
-    complain(paint(WARNING, "warning:"), message);
-}
-
-pub(crate) fn error(message: impl Display) {
-    complain(paint(BAD, "error:"), message);
-}
-
-/// Whether any result failed to reach standard output.
-pub(crate) fn output_was_lost() -> bool {
-    OUTPUT_LOST.load(Ordering::Relaxed)
-}
-
-fn complain(label: String, message: impl Display) {
-    let _ = writeln!(
-        anstream::stderr(),
-        "{label} {}",
-        text::printable(&message.to_string())
-    );
-}
-
-fn note_failure(written: io::Result<()>) {
-    // A closed pipe only means that the reader has seen enough.
-    if let Err(cause) = written
-        && cause.kind() != io::ErrorKind::BrokenPipe
-        && !OUTPUT_LOST.swap(true, Ordering::Relaxed)
-    {
-        error(format_args!("cannot write to standard output: {cause}"));
-    }
-}
+pub(crate) use console::{copy_to_stdout, error, json, output_was_lost, say, warning};

@@ -1,100 +1,144 @@
-//! Writes the files of `--out`, so that none is ever seen half written.
-//!
-//! All are written to a hidden folder first. Only when the last is complete do they
-//! replace the old ones, each by a rename. Other files in the folder are left alone.
+//! The files that `contest` and `merge` write into `--out`.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::collections::HashMap;
+use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use tempfile::TempDir;
 
-use super::inert_json::InertJson;
-use super::{csv, html, junit, markdown};
-use crate::contest::Scoreboard;
+use super::staging::Staging;
+use super::{csv, grades, html, junit, markdown, moodle_zip};
+use crate::contest::{Row, Scoreboard};
 use crate::files::{AtPath, FileError};
+use crate::gradebook::{FilledSheet, Summary};
+use crate::names;
+use crate::submissions::Site;
 
-/// Writes every report of `scoreboard` into `folder`.
-pub(crate) fn write_reports(scoreboard: &Scoreboard, folder: &Path) -> Result<(), FileError> {
-    let out = Staging::new(folder)?;
-    out.json("scoreboard.json", scoreboard)?;
-    out.text("scoreboard.md", &markdown::render(scoreboard))?;
-    out.file("scoreboard.csv", |file| csv::write(scoreboard, file))?;
-    out.file("junit.xml", |file| junit::write(scoreboard, file))?;
-    html::write(scoreboard, &out)?;
-    out.publish()
+pub(crate) const GRADEBOOK: &str = "gradebook.csv";
+pub(crate) const FEEDBACK_PAGES: &str = "feedback-pages";
+pub(crate) const MOODLE_ZIP: &str = "moodle-feedback.zip";
+
+/// All that the reports are made from.
+pub(crate) struct Reports<'a> {
+    pub scoreboard: &'a Scoreboard,
+    /// The same results, with at least as much detail. Feedback pages show a part of it.
+    pub for_feedback: &'a Scoreboard,
+    pub sheet: Option<&'a FilledSheet>,
 }
 
-/// Files on their way into a folder. Dropping it leaves that folder as it was.
-pub(crate) struct Staging {
-    folder: PathBuf,
-    hidden: TempDir,
+/// `scoreboard.json`, and what `--json` prints.
+#[derive(Serialize)]
+pub(crate) struct Document<'a> {
+    #[serde(flatten)]
+    scoreboard: &'a Scoreboard,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gradebook: Option<&'a Summary>,
 }
 
-impl Staging {
-    /// Makes `folder` if need be.
-    pub fn new(folder: &Path) -> Result<Self, FileError> {
-        let make = || {
-            if folder.is_file() {
-                return Err(io::Error::other("it is a file; name a folder"));
-            }
-            fs::create_dir_all(folder)?;
-            let hidden = tempfile::Builder::new()
-                .prefix(".unfinished-")
-                .tempdir_in(folder)?;
-            fs::create_dir(hidden.path().join("new"))?;
-            io::Result::Ok(hidden)
+impl Reports<'_> {
+    pub fn document(&self) -> Document<'_> {
+        Document {
+            scoreboard: self.scoreboard,
+            gradebook: self.summary(),
+        }
+    }
+
+    /// Returns the new name of a `gradebook.csv` that was in the way and is the user's own.
+    pub fn write(&self, folder: &Path) -> Result<Option<PathBuf>, FileError> {
+        let scoreboard = self.scoreboard;
+        let grades = match self.sheet {
+            Some(sheet) => sheet.file.clone(),
+            None => grades::render(scoreboard).at("write", &folder.join(GRADEBOOK))?,
         };
-        Ok(Self {
-            folder: folder.to_owned(),
-            hidden: make().at("write to the folder", folder)?,
-        })
+        let out = Staging::new(folder)?;
+        out.json("scoreboard.json", &self.document())?;
+        out.text(
+            "scoreboard.md",
+            &markdown::render(scoreboard, self.summary()),
+        )?;
+        out.file("scoreboard.csv", |file| csv::write(scoreboard, file))?;
+        out.file("junit.xml", |file| junit::write(scoreboard, file))?;
+        out.file(GRADEBOOK, |file| file.write_all(&grades))?;
+        html::write(scoreboard, self.summary(), &checksum(&grades), &out)?;
+        self.write_feedback(&out)?;
+        let kept = keep_users_gradebook(folder, &grades)?;
+        out.publish()?;
+        if scoreboard.site != Some(Site::Moodle) {
+            remove_if_present(&folder.join(MOODLE_ZIP))?;
+        }
+        Ok(kept)
     }
 
-    /// Adds a file. A `name` such as `runs/1.html` makes a folder, which replaces the old one whole.
-    pub fn file(
-        &self,
-        name: &str,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), FileError> {
-        let path = self.hidden.path().join("new").join(name);
-        let write = || {
-            fs::create_dir_all(path.parent().unwrap_or(&path))?;
-            let mut file = BufWriter::new(File::create_new(&path)?);
-            content(&mut file)?;
-            file.flush()
-        };
-        write().at("write", &self.folder.join(name))
+    /// It lists those who handed in nothing, and earlier grades, so it is never public.
+    fn summary(&self) -> Option<&Summary> {
+        let sheet = self.sheet.filter(|_| !self.scoreboard.public);
+        sheet.map(|sheet| &sheet.summary)
     }
 
-    pub fn text(&self, name: &str, text: &str) -> Result<(), FileError> {
-        self.file(name, |file| file.write_all(text.as_bytes()))
-    }
-
-    pub fn json(&self, name: &str, document: &impl Serialize) -> Result<(), FileError> {
-        self.file(name, |file| {
-            serde_json::to_writer(InertJson(&mut *file), document)?;
-            writeln!(file)
-        })
-    }
-
-    /// Moves everything into place: folders first, since the files link into them.
-    pub fn publish(self) -> Result<(), FileError> {
-        let mut staged = fs::read_dir(self.hidden.path().join("new"))
-            .and_then(Iterator::collect::<io::Result<Vec<_>>>)
-            .at("write to the folder", &self.folder)?;
-        staged.sort_by_key(|entry| !entry.path().is_dir());
-        for entry in staged {
-            let target = self.folder.join(entry.file_name());
-            if entry.path().is_dir() && target.is_dir() {
-                let old = self.hidden.path().join("old");
-                fs::create_dir_all(&old)
-                    .and_then(|()| fs::rename(&target, old.join(entry.file_name())))
-                    .at("replace", &target)?;
-            }
-            fs::rename(entry.path(), &target).at("write", &target)?;
+    fn write_feedback(&self, out: &Staging) -> Result<(), FileError> {
+        let scoreboard = self.for_feedback;
+        let page = |row| (row, html::feedback::page(scoreboard, row));
+        let pages: Vec<(&Row, String)> = scoreboard.rows.iter().map(page).collect();
+        for (name, (_, page)) in page_names(&scoreboard.rows).iter().zip(&pages) {
+            out.text(&format!("{FEEDBACK_PAGES}/{name}.html"), page)?;
+        }
+        if scoreboard.site == Some(Site::Moodle) {
+            out.file(MOODLE_ZIP, |it| moodle_zip::write(&pages, self.sheet, it))?;
         }
         Ok(())
+    }
+}
+
+/// Names by which a teacher can tell whose page is whose. They differ on any file system.
+fn page_names(rows: &[Row]) -> Vec<String> {
+    const MOST_CHARACTERS: usize = 50;
+    let readable = |row: &Row| {
+        let name = names::folded(&row.contestant);
+        let words = name.split(|it: char| !it.is_alphanumeric());
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        let name: String = words.join("-").chars().take(MOST_CHARACTERS).collect();
+        format!("for-{name}")
+    };
+    let mut uses = HashMap::<String, usize>::new();
+    for row in rows {
+        *uses.entry(readable(row)).or_default() += 1;
+    }
+    let unique = |row: &Row| match readable(row) {
+        name if uses[&name] == 1 => name,
+        name => format!("{name}.{}", checksum(row.contestant.as_bytes())),
+    };
+    rows.iter().map(unique).collect()
+}
+
+/// Renames a `gradebook.csv` that no report wrote, or that has been edited since.
+///
+/// A teacher's own sheet may well have that name. `index.html` has the checksum of a report's.
+fn keep_users_gradebook(folder: &Path, new: &[u8]) -> Result<Option<PathBuf>, FileError> {
+    let path = folder.join(GRADEBOOK);
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let old = fs::read(&path).at("read", &path)?;
+    let index = fs::read_to_string(folder.join("index.html")).unwrap_or_default();
+    if old == new || index.contains(&checksum(&old)) {
+        return Ok(None);
+    }
+    let mut names = (1..).map(|number| folder.join(format!("gradebook.old-{number}.csv")));
+    let kept = names.find(|name| name.symlink_metadata().is_err());
+    let kept = kept.expect("a folder holds only so many files");
+    fs::rename(&path, &kept).at("rename", &path)?;
+    Ok(Some(kept))
+}
+
+fn checksum(bytes: &[u8]) -> String {
+    blake3::hash(bytes).to_hex()[..20].to_owned()
+}
+
+/// For a file that an earlier run wrote, and that would be mistaken for this run's.
+pub(crate) fn remove_if_present(path: &Path) -> Result<(), FileError> {
+    match fs::remove_file(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+        removed => removed.at("remove", path),
     }
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::console;
 use crate::text;
 
 pub(crate) struct Progress {
@@ -47,17 +48,17 @@ impl Progress {
 
     /// Prints a result above the bar.
     pub fn say(&self, result: impl Display) {
-        self.suspend(|| super::say(result));
+        self.suspend(|| console::say(result));
     }
 
     /// Prints a warning above the bar.
     pub fn warning(&self, message: impl Display) {
-        self.suspend(|| super::warning(message));
+        self.suspend(|| console::warning(message));
     }
 
     /// Prints an error above the bar.
     pub fn error(&self, message: impl Display) {
-        self.suspend(|| super::error(message));
+        self.suspend(|| console::error(message));
     }
 
     fn suspend(&self, print: impl FnOnce()) {

@@ -3,6 +3,7 @@
 //! Even a message about a sample goes, since it may quote the program. Each field
 //! that stays is named here, so that a new one is private until someone decides otherwise.
 
+use crate::contest::Scoreboard;
 use crate::judging::{RunResult, TestResult, Verdict};
 use crate::text::printable_line;
 
@@ -15,7 +16,7 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
             run.verdict.meaning()
         ),
         None if run.missing_toolchain => run.message.clone(),
-        None => stand_in(run.verdict).to_owned(),
+        None => replacement_message(run.verdict).to_owned(),
     };
     RunResult {
         format: run.format,
@@ -35,6 +36,16 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
     }
 }
 
+/// `scoreboard` with every run [`redacted`].
+pub(crate) fn redacted_scoreboard(mut scoreboard: Scoreboard) -> Scoreboard {
+    let rows = scoreboard.rows.iter_mut();
+    for cell in rows.flat_map(|row| row.problems.values_mut()) {
+        cell.run = redacted(cell.run.clone());
+    }
+    scoreboard.public = true;
+    scoreboard
+}
+
 fn measurements(test: TestResult) -> TestResult {
     TestResult {
         name: test.name,
@@ -43,14 +54,14 @@ fn measurements(test: TestResult) -> TestResult {
         memory_kib: test.memory_kib,
         score: test.score,
         rerun: test.rerun,
-        ..TestResult::new(test.verdict, stand_in(test.verdict))
+        ..TestResult::new(test.verdict, replacement_message(test.verdict))
     }
 }
 
-/// What takes a message's place. Only a JE calls for someone to act.
-fn stand_in(verdict: Verdict) -> &'static str {
+/// Only a JE keeps a message, since someone has to act on it.
+fn replacement_message(verdict: Verdict) -> &'static str {
     match verdict {
-        Verdict::JudgeError => "the cause is shown only without --public",
+        Verdict::JudgeError => "the cause is shown only without --public and --feedback",
         _ => "",
     }
 }

@@ -173,9 +173,10 @@ pub(crate) fn track(progress: &Progress, event: Event) {
 
 /// Says on standard error which files `--watch` waits for.
 pub(crate) fn waiting(paths: &[PathBuf]) {
-    let paths = super::stress::file_names(paths).join(", ");
+    let paths = paths.iter().map(|path| path.display().to_string());
+    let paths = paths.collect::<Vec<_>>().join(", ");
     let note = format_args!("{paths}; Ctrl-C stops\n");
-    super::complain(paint(FAINT, "\nWatching"), note);
+    super::console::print_labelled(paint(FAINT, "\nWatching"), note);
 }
 
 /// Why a test was rejected: the message, the diff and the end of standard error.

@@ -1,6 +1,6 @@
 //! The scoreboard as a table for the terminal.
 
-use super::statistics::{total_headings, totals};
+use super::statistics::{late_mark, total_headings, totals};
 use super::style::{FAINT, STRONG, paint, points, verdict_style};
 use super::table::{Align, table};
 use crate::config::Rules;
@@ -41,7 +41,7 @@ fn line(rules: Rules, problems: &[&ContestProblem], row: &Row) -> Vec<String> {
         Some(found) => cell(rules, problem, found),
         None => paint(FAINT, "·"),
     });
-    let start = [row.rank.to_string(), name(&row.contestant)];
+    let start = [row.rank.to_string(), name(&row.contestant) + late_mark(row)];
     start
         .into_iter()
         .chain(totals(rules, row))

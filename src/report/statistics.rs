@@ -134,3 +134,8 @@ pub(super) fn verdicts_shown(scoreboard: &Scoreboard) -> BTreeSet<Verdict> {
     let attempts = scoreboard.cells().flat_map(|cell| &cell.attempts);
     attempts.map(|attempt| attempt.verdict).collect()
 }
+
+/// What follows a contestant's name in plain text.
+pub(super) fn late_mark(row: &Row) -> &'static str {
+    if row.late { " (late)" } else { "" }
+}

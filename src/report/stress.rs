@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::out::Staging;
 use super::progress::Progress;
 use super::run::{explanation, quoted, spelled_out};
+use super::staging::Staging;
 use super::style::{FAINT, GOOD, STRONG, paint};
 use crate::debugging::stress::{Activity, Hunt, Shrinking, Shrunk, Trial};
 use crate::files::{AtPath, FileError};

@@ -5,6 +5,7 @@ mod contest;
 mod docs;
 mod expect;
 mod folders;
+mod gradebook;
 mod help;
 mod interactive;
 mod kattis;

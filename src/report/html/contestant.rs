@@ -1,14 +1,12 @@
-//! One contestant's page: for each problem, the verdict and all that led to it.
+//! One contestant's page in the report, with their rank and each problem that they tried.
 
 use maud::{Markup, html};
 
-use super::{anchor, badge, document, picture, problem_heading, share, tests_table};
-use crate::config::Rules;
-use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
-use crate::judging::{RunResult, Verdict};
-use crate::names::counted;
-use crate::report::{statistics, style};
-use crate::text::{printable, printable_line};
+use super::parts::{anchor, document, late_badge};
+use super::{submission, tests_table};
+use crate::contest::{Row, Scoreboard};
+use crate::report::statistics;
+use crate::text::printable_line;
 
 pub(super) fn page(scoreboard: &Scoreboard, row: &Row) -> Markup {
     let (name, contest) = (
@@ -32,7 +30,7 @@ pub(super) fn page(scoreboard: &Scoreboard, row: &Row) -> Markup {
         }
         header {
             p.faint { (contest) }
-            h1 { (name) }
+            h1 { (name) (late_badge(row)) }
             dl.totals {
                 div { dt { "Rank" } dd { (row.rank) small { " of " (scoreboard.rows.len()) } } }
                 @for (heading, total) in headings.iter().zip(statistics::totals(scoreboard.rules, row)) {
@@ -44,100 +42,17 @@ pub(super) fn page(scoreboard: &Scoreboard, row: &Row) -> Markup {
             @if scoreboard.public {
                 p.faint { "This report is public, so it leaves out messages, program output and pictures." }
             }
-            @for (problem, cell) in &tried { (section(scoreboard, problem, cell)) }
+            @for (problem, cell) in &tried {
+                @let tests = tests_table::table("Tests", problem, &cell.run);
+                (submission::section(scoreboard, problem, cell, tests))
+            }
             @if tried.is_empty() { p { "No submission was judged." } }
         }
     };
     document(
         &format!("{name} · {contest}"),
         include_str!("contestant.css"),
+        html! {},
         body,
     )
-}
-
-fn section(scoreboard: &Scoreboard, problem: &ContestProblem, cell: &Cell) -> Markup {
-    let run = &cell.run;
-    html! {
-        section.card id=(anchor(scoreboard, problem)) {
-            div.heading {
-                h2 { (problem_heading(problem)) }
-                p.outcome.(cell.verdict.code()) {
-                    b { (cell.verdict.meaning()) } " · " (earned(scoreboard.rules, problem, cell))
-                }
-            }
-            p.faint { code { (printable_line(&cell.file)) } @for fact in facts(problem, cell) { " · " (fact) } }
-            @if run.tests.is_empty() && !run.message.is_empty() {
-                h3 { @if run.verdict == Verdict::CompileError { "Compiler output" } @else { "Reason" } }
-                pre tabindex="0" { (printable(&run.message)) }
-            }
-            (tests_table::first_rejection(run))
-            div.evidence {
-                (picture::gallery(run))
-                div.records {
-                    (groups(run))
-                    (attempts(scoreboard.rules, cell))
-                    (tests_table::table(problem, run))
-                }
-            }
-        }
-    }
-}
-
-fn earned(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
-    match rules {
-        Rules::Points => format!(
-            "{} of {} points",
-            style::points(cell.points),
-            style::points(problem.points)
-        ),
-        Rules::Icpc => statistics::cell_figures(rules, cell).join(", "),
-    }
-}
-
-fn facts(problem: &ContestProblem, cell: &Cell) -> Vec<String> {
-    let run = &cell.run;
-    let score = problem.reference_score.map(|reference| {
-        let (score, reference) = (style::short_score(run.score), style::short_score(reference));
-        format!("score {score} against the reference's {reference}")
-    });
-    let penalty = (cell.penalty > 0).then(|| format!("penalty {} min", cell.penalty));
-    let first = cell.first_solve.then(|| "★ first solve".to_owned());
-    let language = run.language.as_deref().map(printable_line);
-    [language, score, penalty, first]
-        .into_iter()
-        .flatten()
-        .collect()
-}
-
-fn groups(run: &RunResult) -> Markup {
-    html! {
-        @if !run.groups.is_empty() && !run.tests.is_empty() {
-            h3 { "Groups" }
-            ul.groups {
-                @for group in &run.groups {
-                    li.meter.AC style=(share(group.score, group.max_score.unwrap_or(group.score))) {
-                        (printable_line(&group.name)) ": "
-                        b { (style::score(group.score)) } (style::out_of(group.max_score))
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn attempts(rules: Rules, cell: &Cell) -> Markup {
-    html! {
-        @if cell.attempts.len() > 1 {
-            h3 { (counted(cell.attempts.len(), "attempt")) }
-            ol.attempts {
-                @for attempt in &cell.attempts {
-                    li {
-                        (badge(attempt.verdict)) " " code { (printable_line(&attempt.file)) }
-                        @if let Some(minute) = attempt.minute { " at " (minute) " min" }
-                        @if rules == Rules::Points { ", " (style::points(attempt.points)) " points" }
-                    }
-                }
-            }
-        }
-    }
 }

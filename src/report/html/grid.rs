@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{anchor, badge, page_of, problem_title};
+use super::parts::{anchor, badge, late_badge, page_of, problem_title};
 use crate::config::Rules;
 use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
 use crate::report::statistics;
@@ -62,7 +62,7 @@ fn line(scoreboard: &Scoreboard, row: &Row, columns: &[Column]) -> Markup {
     html! {
         tr {
             td.rank { (row.rank) }
-            th.name scope="row" { a href=(page) { (printable_line(&row.contestant)) } }
+            th.name scope="row" { a href=(page) { (printable_line(&row.contestant)) (late_badge(row)) } }
             td.total { (main) }
             td.second.(statistics::total_headings(scoreboard.rules)[1]) { (second) }
             @for (problem, anchor) in columns {

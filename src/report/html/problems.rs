@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{anchor, badge, page_of, problem_heading, problem_title};
+use super::parts::{anchor, badge, page_of, problem_heading, problem_title};
 use crate::config::Rules;
 use crate::contest::{ContestProblem, Row, Scoreboard};
 use crate::report::statistics::{self, Statistics};

@@ -5,7 +5,7 @@ use std::time::Duration;
 use checkers::Mismatch;
 use maud::{Markup, html};
 
-use super::{badge, share};
+use super::parts::{badge, bar_style};
 use crate::contest::ContestProblem;
 use crate::judging::{RunResult, TestResult, Verdict};
 use crate::report::diff::{self, Change, Line};
@@ -29,7 +29,8 @@ pub(super) fn first_rejection(run: &RunResult) -> Markup {
     }
 }
 
-pub(super) fn table(problem: &ContestProblem, run: &RunResult) -> Markup {
+/// `label` says which tests `run` holds.
+pub(super) fn table(label: &str, problem: &ContestProblem, run: &RunResult) -> Markup {
     let time_limit = Duration::try_from_secs_f64(run.time_limit_ms / 1000.0).unwrap_or_default();
     let shows_scores = problem.reference_score.is_some()
         || run
@@ -39,7 +40,7 @@ pub(super) fn table(problem: &ContestProblem, run: &RunResult) -> Markup {
     html! {
         @if !run.tests.is_empty() {
             details open[run.tests.len() <= MOST_UNFOLDED] {
-                summary { (summary(run)) }
+                summary { (summary(label, run)) }
                 table.tests {
                     thead { tr {
                         th scope="col" { "Test" }
@@ -55,7 +56,7 @@ pub(super) fn table(problem: &ContestProblem, run: &RunResult) -> Markup {
     }
 }
 
-fn summary(run: &RunResult) -> Markup {
+fn summary(label: &str, run: &RunResult) -> Markup {
     let passed = run
         .tests
         .iter()
@@ -63,7 +64,7 @@ fn summary(run: &RunResult) -> Markup {
     let not_run = run.total_tests.saturating_sub(run.tests.len());
     let (cpu_ms, memory_kib) = peaks(&run.tests);
     html! {
-        b { "Tests: " (passed.count()) " of " (run.total_tests) " passed" }
+        b { (label) ": " (passed.count()) " of " (run.total_tests) " passed" }
         span.faint {
             @if not_run > 0 { ", " (not_run) " not run" }
             ", at most " (style::time(cpu_ms)) " and " (style::memory(memory_kib))
@@ -77,7 +78,7 @@ fn rows(run: &RunResult, test: &TestResult, shows_scores: bool) -> Markup {
         .is_some_and(|first| std::ptr::eq(first, test));
     let meter = |limit: Verdict, used: f64, most: f64, figure: String| {
         html! {
-            td.meter.(limit.code())[test.verdict == limit] style=(share(used, most)) { (figure) }
+            td.meter.(limit.code())[test.verdict == limit] style=(bar_style(used, most)) { (figure) }
         }
     };
     html! {

@@ -129,6 +129,8 @@ fn a_new_report_removes_stale_pages_and_nothing_else() {
         .map(|file| file.0)
         .collect();
     let expected = [
+        "feedback-pages/for-ada.html",
+        "gradebook.csv",
         "index.html",
         "junit.xml",
         "pages/mine.html",

@@ -1,6 +1,7 @@
 //! The files that `judge contest --out` writes.
 
 mod browser;
+mod feedback;
 mod formats;
 mod public;
 

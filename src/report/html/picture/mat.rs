@@ -3,8 +3,8 @@
 use checkers::{Circle, MatFigure};
 use maud::{Markup, html};
 
+use super::panel::{Panel, points};
 use super::view::{Bounds, View};
-use super::{Panel, points};
 use crate::names::counted;
 
 /// In pixels. A fault in a smaller circle gets a ring around it, and a close-up.

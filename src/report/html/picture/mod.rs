@@ -1,6 +1,7 @@
 //! Draws a contestant's answers as SVG. A fault is marked by shape and label, as well as by colour.
 
 mod mat;
+mod panel;
 mod routes;
 mod tour;
 mod view;
@@ -8,19 +9,10 @@ mod view;
 use checkers::Figure;
 use maud::{Markup, html};
 
-use super::badge;
+use self::panel::Panel;
+use super::parts::badge;
 use crate::judging::{Picture, RunResult};
 use crate::text::printable_line;
-
-/// One drawing.
-struct Panel {
-    /// In pixels at full size.
-    width: f64,
-    height: f64,
-    /// Also its text for those who cannot see it.
-    caption: String,
-    shapes: Markup,
-}
 
 pub(super) fn gallery(run: &RunResult) -> Markup {
     html! {
@@ -51,12 +43,4 @@ fn figures(run: &RunResult, Picture { test, figure }: &Picture) -> Markup {
             }
         }
     }
-}
-
-/// The value of a `points` attribute.
-fn points(corners: impl IntoIterator<Item = (f64, f64)>) -> String {
-    corners
-        .into_iter()
-        .map(|(x, y)| format!("{x},{y} "))
-        .collect()
 }

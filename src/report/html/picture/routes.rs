@@ -3,8 +3,8 @@
 use checkers::RoutesFigure;
 use maud::html;
 
+use super::panel::{Panel, points};
 use super::view::{Bounds, View};
-use super::{Panel, points};
 use crate::names::counted;
 
 /// How many colours the style sheet has for routes.

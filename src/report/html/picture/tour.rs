@@ -4,7 +4,7 @@ use checkers::TourFigure;
 use checkers::knight::Square;
 use maud::{Markup, html};
 
-use super::{Panel, points};
+use super::panel::{Panel, points};
 
 /// A square's side, in pixels.
 const SIDE: f64 = 56.0;

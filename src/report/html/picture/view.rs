@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::Panel;
+use super::panel::Panel;
 
 /// The longer side of what is shown, in pixels.
 const SIDE: f64 = 400.0;

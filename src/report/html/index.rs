@@ -1,0 +1,58 @@
+//! `index.html`: the ranking, the problems' statistics and what the organiser should check.
+
+use maud::{Markup, html};
+
+use super::parts::{SCRIPT, document};
+use super::{grid, problems};
+use crate::contest::Scoreboard;
+use crate::gradebook::Summary;
+use crate::report::statistics;
+use crate::text::printable_line;
+
+/// `checksum` is that of the `gradebook.csv` that is written with this page.
+pub(super) fn page(scoreboard: &Scoreboard, sheet: Option<&Summary>, checksum: &str) -> Markup {
+    let title = printable_line(&scoreboard.title);
+    let body = html! {
+        header {
+            h1 { (title) }
+            p.faint { (statistics::overview(scoreboard)) }
+            a.skip href="#problems" { "Skip to the problems" }
+        }
+        main {
+            @if let Some(caution) = statistics::judge_errors(scoreboard) {
+                p.caution.JE { (caution) }
+            }
+            (grid::section(scoreboard))
+            @if let Some(sheet) = sheet { (gradebook(sheet)) }
+            (problems::section(scoreboard))
+            @if !scoreboard.notices.is_empty() {
+                section {
+                    h2 { "Files that were not judged" }
+                    ul.card.notices {
+                        @for notice in &scoreboard.notices {
+                            li {
+                                code { (printable_line(&notice.file)) } ": "
+                                (printable_line(&notice.message))
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        script src=(SCRIPT) {}
+    };
+    let head = html! { meta name="gradebook-checksum" content=(checksum); };
+    document(&title, include_str!("index.css"), head, body)
+}
+
+fn gradebook(sheet: &Summary) -> Markup {
+    html! {
+        section {
+            h2 { "Grade book" }
+            ul.card.notices {
+                li { code { "gradebook.csv" } " has " (printable_line(&sheet.headline())) }
+                @for warning in &sheet.warnings { li { (printable_line(warning)) } }
+            }
+        }
+    }
+}
