@@ -7,7 +7,7 @@ use checkers::{Checker as BuiltIn, Diff};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
-use crate::formats::{CheckerKind, CheckerSettings, with_headers};
+use crate::formats::{CheckerKind, CheckerSettings, ProgramRole, mark_as_supplied, with_headers};
 use crate::judging::JudgeError;
 use crate::problem::{Checker, Problem, Protocol, Source};
 use crate::units;
@@ -57,6 +57,12 @@ impl CheckerFlags {
     /// `problem` with the checker and the interactor that the flags choose.
     pub fn apply(&self, mut problem: Problem) -> Result<Problem, JudgeError> {
         self.change(&mut problem).map_err(JudgeError::Usage)?;
+        if self.checker.is_some() {
+            mark_as_supplied(&mut problem, ProgramRole::Checker);
+        }
+        if self.interactor.is_some() {
+            mark_as_supplied(&mut problem, ProgramRole::Interactor);
+        }
         Ok(problem)
     }
 

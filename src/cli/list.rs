@@ -10,7 +10,7 @@ use crate::report::table::{Align, table};
 use crate::text::printable_line;
 use crate::units::show_seconds;
 
-/// List the workspace's problems, or else the shipped ones
+/// List the problems of the workspace or contest folder, or else the shipped ones
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge list")]
 pub(super) struct Args {}
@@ -34,6 +34,8 @@ struct Row<'a> {
     memory_limit_kib: u64,
     checker: &'a str,
     tests: usize,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
 }
 
 impl Args {
@@ -66,7 +68,11 @@ impl Args {
                 memory_limit_kib: limits.memory.as_kib(),
                 checker: problem.checker.name(),
                 tests: problem.tests.len(),
+                warnings: &problem.warnings,
             };
+            for warning in row.warnings {
+                report::warning(format_args!("{}: {warning}", row.name));
+            }
             let names = [row.letter, Some(row.name), row.title]
                 .map(|name| printable_line(name.unwrap_or_default()));
             let facts = [

@@ -1,12 +1,13 @@
 //! `judge show`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use super::{CommandResult, CommonFlags, Status};
+use crate::files::{AtPath, FileError};
 use crate::judging::FORMAT;
-use crate::problem::ProblemError;
+use crate::problem::{Problem, ProblemError};
 use crate::report::statement;
 use crate::units::ByteSize;
 use crate::{files, report, text};
@@ -15,7 +16,7 @@ const MAX_STATEMENT: ByteSize = ByteSize::mib(4);
 
 /// Print a problem's statement
 ///
-/// Markdown is laid out for a terminal. A pipe gets the text as it was written.
+/// Markdown is laid out for a terminal. A pipe gets the text as it was written. For a PDF or HTML statement, its path is printed.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge show journey")]
 pub(super) struct Args {
@@ -28,33 +29,48 @@ struct Document<'a> {
     format: u32,
     problem: &'a str,
     source: Option<&'a str>,
-    statement: &'a str,
+    /// A PDF has no text to print.
+    statement: Option<&'a str>,
+    path: &'a str,
 }
 
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let problem = common.judge()?.problem(&self.problem)?;
         let path = problem.statement.as_ref().ok_or_else(|| {
-            ProblemError::broken(
-                &problem.root,
-                "the problem has no statement; add a statement.md",
-            )
+            let message = "found no statement; add one as statement.md or statement.pdf";
+            ProblemError::broken(&problem.root, message)
         })?;
-        let bytes = text::plain(files::read_limited(path, MAX_STATEMENT)?);
-        let content = String::from_utf8_lossy(&bytes);
-        let is_markdown = path.extension().is_some_and(|extension| extension == "md");
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let content = (extension != "pdf")
+            .then(|| read(&problem, path))
+            .transpose()?;
+        let path = path.to_string_lossy();
         if common.json {
             report::json(&Document {
                 format: FORMAT,
                 problem: &problem.name,
                 source: problem.credit.as_deref(),
-                statement: &content,
+                statement: content.as_deref(),
+                path: &path,
             });
-        } else if let Some(width) = statement::terminal_width().filter(|_| is_markdown) {
-            report::say(statement::laid_out(&content, width));
-        } else {
-            report::say(text::printable(content.trim_end()));
+            return Ok(Status::Success);
         }
+        let width = statement::terminal_width().filter(|_| extension == "md");
+        report::say(match (content.filter(|_| extension != "html"), width) {
+            (Some(content), Some(width)) => statement::laid_out(&content, width),
+            (Some(content), None) => text::printable(content.trim_end()),
+            (None, _) => text::printable_line(&path),
+        });
         Ok(Status::Success)
     }
+}
+
+/// The statement's text, with the package's constants filled in.
+fn read(problem: &Problem, path: &Path) -> Result<String, FileError> {
+    let mut bytes = text::plain(files::read_limited(path, MAX_STATEMENT)?);
+    if let Some(rules) = &problem.build_rules {
+        bytes = rules.constants.fill(bytes).at("read", path)?;
+    }
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

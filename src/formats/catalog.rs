@@ -3,17 +3,19 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use include_dir::Dir;
-
-use super::{kattis, native, shipped};
-use crate::archive::{self, OnBadEntry};
+use super::catalog_entry::Entry;
+use super::contest_folder::{self, ContestFolder};
+use super::load::{holds_no_problem, load};
+use super::table;
 use crate::cache::Cache;
-use crate::config::{SettingsFile, Workspace};
-use crate::files::{self, AtPath, FileError};
-use crate::names;
+use crate::config::Workspace;
+use crate::files::{self, AtPath};
 use crate::problem::{Problem, ProblemError};
+use crate::{archive, names};
 
-/// The workspace's problems and the shipped ones.
+const LONGEST_LETTER: usize = 3;
+
+/// The problems of the workspace, of the contest's folder that the user is in, and the shipped ones.
 pub(crate) struct Catalog<'a> {
     workspace: &'a Workspace,
     cache: &'a Cache,
@@ -22,63 +24,92 @@ pub(crate) struct Catalog<'a> {
 /// A problem's name, and the problem or why it does not load.
 pub(crate) type Loaded = (String, Result<Problem, ProblemError>);
 
-/// A problem that has not been loaded.
-struct Entry {
-    name: String,
-    place: Place,
-}
-
-enum Place {
-    Folder(PathBuf),
-    Archive(PathBuf),
-    Shipped(&'static Dir<'static>),
-}
-
 impl<'a> Catalog<'a> {
     pub fn new(workspace: &'a Workspace, cache: &'a Cache) -> Self {
         Self { workspace, cache }
     }
 
-    /// A path, else a name or letter in the workspace, else a shipped problem.
+    /// A path, else a name or letter.
     pub fn find(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         if wanted.is_dir() {
-            return self.folder_or_namesake(wanted);
+            return self.find_folder(wanted);
         }
         if archive::is_archive(wanted) {
-            return self.load(&Entry::archive(wanted));
+            return Entry::at(wanted).load(self.cache);
         }
-        if wanted.is_file()
-            && super::SETTINGS_FILES
-                .iter()
-                .any(|name| wanted.ends_with(name))
-        {
-            return super::load(&Path::new(".").join(wanted).with_file_name(""));
+        // A problem's settings file stands for its folder.
+        let folder = Path::new(".").join(wanted).with_file_name("");
+        let marker = || {
+            let detected = table::detect(&folder).map(|detected| detected.marker);
+            detected.or_else(|| Some(ContestFolder::at(&folder)?.marker))
+        };
+        if wanted.is_file() && marker().is_some_and(|marker| wanted.ends_with(marker)) {
+            return load(&folder);
         }
         self.named(wanted)
     }
 
-    /// People keep their solution to `journey` in a folder of that name, which is then no problem.
-    fn folder_or_namesake(&self, folder: &Path) -> Result<Problem, ProblemError> {
-        let problem = super::load(folder)?;
-        if !problem.tests.is_empty() || super::has_settings(folder) {
-            return Ok(problem);
-        }
-        let sets = self.sets()?;
-        let mut entries = sets.iter().flatten();
-        let namesake = entries.find(|entry| folder.as_os_str() == entry.name.as_str());
-        namesake.map_or(Ok(problem), |entry| self.load(entry))
-    }
-
-    /// A name or letter in the workspace, else a shipped problem.
-    pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
-        let name = wanted.to_string_lossy();
-        let sets = self.sets()?;
-        for set in &sets {
-            if let Some(entry) = pick(set, &name, |entry| self.letter(entry))? {
-                return self.load(entry);
+    /// People keep their solution to `journey` in a folder of that name, which is not the problem.
+    fn find_folder(&self, folder: &Path) -> Result<Problem, ProblemError> {
+        if !table::has_settings(folder) {
+            let mut entries = self.own()?.into_iter().flatten().chain(Entry::shipped());
+            let same_name = entries.find(|entry| folder.as_os_str() == entry.name.as_str());
+            if let Some(entry) = same_name.filter(|_| holds_no_problem(folder)) {
+                return entry.load(self.cache);
             }
         }
-        let known = sets.iter().flatten().map(|entry| entry.name.as_str());
+        load(folder)
+    }
+
+    /// A name or letter in the workspace, else in the contest's folder, else a shipped problem.
+    pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
+        let name = wanted.to_string_lossy();
+        let own = self.own()?.unwrap_or_default();
+        if let Some(entry) = self.pick(&own, &name)? {
+            return entry.load(self.cache);
+        }
+        let contest = self.contest();
+        let members = contest.as_ref().map(Entry::members).unwrap_or_default();
+        if let Some(entry) = self.pick(&members, &name)? {
+            return entry.load(self.cache);
+        }
+        let shipped = Entry::shipped();
+        match (self.pick(&shipped, &name)?, contest) {
+            (Some(entry), _) if entry.name.eq_ignore_ascii_case(&name) => entry.load(self.cache),
+            (Some(_), Some(contest)) => Err(ProblemError::Unknown {
+                name: name.into_owned(),
+                hint: format!(
+                    "the contest in {} has no problem with that letter. Use one of {}",
+                    contest.root.display(),
+                    contest_folder::describe(&contest.members)
+                ),
+            }),
+            (Some(entry), None) => self.shipped_by_letter(entry, &name),
+            (None, _) => Err(self.unknown(wanted, own.iter().chain(&members).chain(&shipped))),
+        }
+    }
+
+    /// In a folder of packages, the user may well have meant one of those.
+    fn shipped_by_letter(&self, shipped: &Entry, letter: &str) -> Result<Problem, ProblemError> {
+        let packages = contest_folder::packages_within(Path::new("."), 1);
+        let nearby: Vec<Entry> = packages.iter().map(|one| Entry::at(&one.path)).collect();
+        // A package that does not load is no reason to fail here.
+        if let Ok(Some(entry)) = self.pick(&nearby, letter) {
+            return entry.load(self.cache);
+        }
+        let mut problem = shipped.load(self.cache)?;
+        if !packages.is_empty() {
+            problem.warnings.push(format!(
+                "{letter} is the shipped problem {}; for a problem in this folder, give its name: {}",
+                shipped.name,
+                contest_folder::describe(&packages)
+            ));
+        }
+        Ok(problem)
+    }
+
+    fn unknown<'e>(&self, wanted: &Path, known: impl Iterator<Item = &'e Entry>) -> ProblemError {
+        let name = wanted.to_string_lossy().into_owned();
         let advice = if name.contains('/') {
             "there is no such folder or zip; check the path"
         } else {
@@ -87,12 +118,10 @@ impl<'a> Catalog<'a> {
         let hint = if wanted.is_file() {
             self.advice_on_file(wanted).to_owned()
         } else {
+            let known = known.map(|entry| entry.name.as_str());
             names::guess_or(&name, known, advice.to_owned())
         };
-        Err(ProblemError::Unknown {
-            name: name.into_owned(),
-            hint,
-        })
+        ProblemError::Unknown { name, hint }
     }
 
     fn advice_on_file(&self, file: &Path) -> &'static str {
@@ -102,7 +131,7 @@ impl<'a> Catalog<'a> {
             .iter()
             .any(|kind| extension.eq_ignore_ascii_case(kind))
         {
-            "of all archives only a zip can be read, so unpack it and give the folder"
+            "a problem can be a zip but no other archive, so unpack it and give the folder"
         } else if self.workspace.config.language_of(file).is_some() {
             "that is a program. The problem comes first, as in `judge run journey solution.cpp`"
         } else {
@@ -116,10 +145,12 @@ impl<'a> Catalog<'a> {
         each.map(|(_, problem)| problem).collect()
     }
 
-    /// The problem set, by letter and then by name: the workspace's, else the shipped one.
+    /// The problem set, by letter and then by name: the workspace's, the contest's or the shipped one.
     pub fn each_problem(&self) -> Result<Vec<Loaded>, ProblemError> {
-        let entries = self.own()?.unwrap_or_else(shipped_entries);
-        let load = |entry: &Entry| (entry.name.clone(), self.load(entry));
+        let entries = (self.own()?)
+            .or_else(|| self.contest().as_ref().map(Entry::members))
+            .unwrap_or_else(Entry::shipped);
+        let load = |entry: &Entry| (entry.name.clone(), entry.load(self.cache));
         let mut problems: Vec<Loaded> = entries.iter().map(load).collect();
         problems.sort_by_key(|(_, problem)| {
             let letter = problem.as_ref().ok().and_then(|one| one.letter.as_ref());
@@ -134,11 +165,11 @@ impl<'a> Catalog<'a> {
         Some(self.workspace.root.as_ref()?.join("problems")).filter(|folder| folder.is_dir())
     }
 
-    /// The workspace's problems, and then the shipped ones.
-    fn sets(&self) -> Result<[Vec<Entry>; 2], ProblemError> {
-        Ok([self.own()?.unwrap_or_default(), shipped_entries()])
+    fn contest(&self) -> Option<ContestFolder> {
+        ContestFolder::around_here(self.workspace.root.as_deref())
     }
 
+    /// The workspace's problems.
     fn own(&self) -> Result<Option<Vec<Entry>>, ProblemError> {
         let Some(folder) = self.folder() else {
             return Ok(None);
@@ -146,122 +177,49 @@ impl<'a> Catalog<'a> {
         let mut entries = Vec::new();
         for entry in fs::read_dir(&folder).at("read", &folder)? {
             let entry = entry.at("read", &folder)?;
-            if files::is_ignored(&entry.file_name()) {
-                continue;
-            }
-            if archive::is_archive(&entry.path()) {
-                // A zip that has been unpacked beside itself is the same problem.
-                if !entry.path().with_extension("").is_dir() {
-                    entries.push(Entry::archive(&entry.path()));
-                }
-            } else if entry.path().is_dir() {
-                entries.push(Entry {
-                    name: entry.file_name().to_string_lossy().into_owned(),
-                    place: Place::Folder(entry.path()),
-                });
+            let path = entry.path();
+            // A zip that has been unpacked beside itself is the same problem.
+            let is_zip = archive::is_archive(&path) && !path.with_extension("").is_dir();
+            if (is_zip || path.is_dir()) && !files::is_ignored(&entry.file_name()) {
+                entries.push(Entry::at(&path));
             }
         }
         entries.sort_by(|one, other| names::natural_order(&one.name, &other.name));
         Ok(Some(entries))
     }
 
-    fn load(&self, entry: &Entry) -> Result<Problem, ProblemError> {
-        let folder = self.folder_of(entry)?;
-        let archive = match &entry.place {
-            Place::Archive(zip) => Some(zip.canonicalize().at("read", zip)?),
-            _ => None,
-        };
-        let problem =
-            super::load(&folder).map_err(|error| error.within(archive.as_deref(), &folder))?;
-        Ok(Problem {
-            name: entry.name.clone(),
-            shipped: matches!(entry.place, Place::Shipped(_)),
-            archive,
-            ..problem
-        })
-    }
-
-    fn folder_of(&self, entry: &Entry) -> Result<PathBuf, FileError> {
-        match &entry.place {
-            Place::Folder(folder) => Ok(folder.clone()),
-            Place::Archive(zip) => {
-                Ok(archive::unpack(zip, self.cache, OnBadEntry::Stop)?.inside_top_folder())
-            }
-            Place::Shipped(folder) => shipped::unpack(folder, self.cache),
-        }
-    }
-
-    /// Reads no more of a problem than its letter takes.
-    fn letter(&self, entry: &Entry) -> Result<Option<String>, ProblemError> {
-        let file = if let Place::Shipped(folder) = &entry.place {
-            SettingsFile::built_in(
-                native::FILE_NAME,
-                shipped::settings(folder).unwrap_or_default(),
-            )
-        } else {
-            let folder = self.folder_of(entry)?;
-            let settings = folder.join(native::FILE_NAME);
-            if !settings.is_file() {
-                return kattis::letter(&folder.canonicalize().at("read", &folder)?);
-            }
-            SettingsFile::read(&settings)?
-        };
-        Ok(file.parse::<native::Settings>()?.letter)
-    }
-}
-
-impl Entry {
-    fn archive(zip: &Path) -> Self {
-        Self {
-            name: zip
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned(),
-            place: Place::Archive(zip.to_owned()),
-        }
-    }
-}
-
-fn shipped_entries() -> Vec<Entry> {
-    shipped::all()
-        .map(|folder| Entry {
-            name: folder.path().to_string_lossy().into_owned(),
-            place: Place::Shipped(folder),
-        })
-        .collect()
-}
-
-fn pick<'e>(
-    entries: &'e [Entry],
-    wanted: &str,
-    letter_of: impl Fn(&Entry) -> Result<Option<String>, ProblemError>,
-) -> Result<Option<&'e Entry>, ProblemError> {
-    const LONGEST_LETTER: usize = 3;
-    let exact = entries.iter().find(|entry| entry.name == wanted);
-    let named = exact.or_else(|| {
-        entries
-            .iter()
-            .find(|entry| entry.name.eq_ignore_ascii_case(wanted))
-    });
-    if named.is_some() || wanted.len() > LONGEST_LETTER {
-        return Ok(named);
-    }
-    let mut lettered = Vec::new();
-    for entry in entries {
-        if letter_of(entry)?.is_some_and(|letter| letter.eq_ignore_ascii_case(wanted)) {
-            lettered.push(entry);
-        }
-    }
-    if let [one, other, ..] = lettered[..] {
-        let hint = format!(
-            "both {:?} and {:?} have that letter, so use a name",
-            one.name, other.name
-        );
-        return Err(ProblemError::Unknown {
-            name: wanted.to_owned(),
-            hint,
+    /// The entry with the name `wanted`, else with that letter.
+    fn pick<'e>(
+        &self,
+        entries: &'e [Entry],
+        wanted: &str,
+    ) -> Result<Option<&'e Entry>, ProblemError> {
+        let exact = entries.iter().find(|entry| entry.name == wanted);
+        let named = exact.or_else(|| {
+            entries
+                .iter()
+                .find(|entry| entry.name.eq_ignore_ascii_case(wanted))
         });
+        if named.is_some() || wanted.len() > LONGEST_LETTER {
+            return Ok(named);
+        }
+        let mut lettered = Vec::new();
+        for entry in entries {
+            let letter = entry.letter(self.cache)?;
+            if letter.is_some_and(|letter| letter.eq_ignore_ascii_case(wanted)) {
+                lettered.push(entry);
+            }
+        }
+        if let [one, other, ..] = lettered[..] {
+            let hint = format!(
+                "both {:?} and {:?} have that letter, so use a name",
+                one.name, other.name
+            );
+            return Err(ProblemError::Unknown {
+                name: wanted.to_owned(),
+                hint,
+            });
+        }
+        Ok(lettered.pop())
     }
-    Ok(lettered.pop())
 }

@@ -3,12 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::inside;
-use crate::files::{self, AtPath};
+use crate::files::{self, AtPath, inside};
 use crate::names;
 use crate::problem::ProblemError;
 
-/// What `folder` holds, if it exists, in natural order and without litter.
+/// What `folder` holds, if it exists, in natural order and without hidden or backup files.
 pub(super) fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
     if !root.join(folder).is_dir() {
         return Ok(Vec::new());
@@ -31,4 +30,20 @@ pub(super) fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)
 pub(super) fn is_note(name: &str) -> bool {
     let name = name.to_lowercase();
     name == "readme" || name.ends_with(".md") || name.ends_with(".txt")
+}
+
+/// The first of `names` that exists in `root`.
+pub(super) fn first_existing(root: &Path, names: &[&str]) -> Option<String> {
+    let found = names.iter().find(|name| root.join(name).exists());
+    found.map(|&name| name.to_owned())
+}
+
+/// All the names in `folder`, sorted. One that cannot be read has none.
+pub(super) fn names_in(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut names: Vec<String> = entries
+        .map(|entry| entry.file_name().to_string_lossy().into_owned())
+        .collect();
+    names.sort();
+    names
 }

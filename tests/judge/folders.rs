@@ -1,21 +1,6 @@
 //! Plain folders and zips, as people have them.
 
-use std::fs::File;
-use std::io::Write;
-
-use zip::write::SimpleFileOptions;
-
 use crate::support::{Fixture, SUM_IN_SHELL};
-
-fn write_zip(fixture: &Fixture, name: &str, entries: &[(&str, &str)]) {
-    fixture.write(name, "");
-    let mut zip = zip::ZipWriter::new(File::create(fixture.path(name)).unwrap());
-    for (name, content) in entries {
-        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(content.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap();
-}
 
 #[test]
 fn a_missing_answer_is_named_and_then_written_in_the_folders_own_convention() {
@@ -67,7 +52,7 @@ fn a_zip_is_a_problem_by_its_path_or_in_a_workspace_and_follows_its_content() {
             ("top\\data\\secret\\1.ans", answer),
             ("__MACOSX/top/._problem.yaml", ""),
         ];
-        write_zip(&fixture, "problems/adding.kpp", &entries);
+        fixture.write_zip("problems/adding.kpp", &entries);
         for name in ["problems/adding.kpp", "adding", "z"] {
             let run = fixture.judge(&["run", name, "sum.sh", "--json"]);
             assert_eq!(run.has_verdict(verdict).json()["problem"], "adding");
@@ -82,14 +67,10 @@ fn a_zip_that_makes_no_problem_is_refused_by_its_own_name() {
     fixture
         .write("sum.sh", SUM_IN_SHELL)
         .write("text.zip", "no zip");
-    write_zip(&fixture, "empty.zip", &[]);
-    write_zip(&fixture, "escape.zip", &[("../1.in", "")]);
-    write_zip(&fixture, "unanswered.zip", &[("1.in", "")]);
-    write_zip(
-        &fixture,
-        "mistake.zip",
-        &[("problem.yaml", "tipe: scoring")],
-    );
+    fixture.write_zip("empty.zip", &[]);
+    fixture.write_zip("escape.zip", &[("../1.in", "")]);
+    fixture.write_zip("unanswered.zip", &[("1.in", "")]);
+    fixture.write_zip("mistake.zip", &[("problem.yaml", "tipe: scoring")]);
     for (name, message) in [
         ("text.zip", "text.zip: it is damaged"),
         ("empty.zip", "empty.zip: there are no tests"),

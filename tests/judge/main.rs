@@ -2,6 +2,7 @@
 
 mod checker_programs;
 mod contest;
+mod detection;
 mod docs;
 mod expect;
 mod folders;

@@ -78,6 +78,26 @@ impl Fixture {
         self
     }
 
+    /// Writes each file, given by its path and content, below `folder`.
+    pub fn write_files(&self, folder: &str, files: &[(&str, &str)]) -> &Self {
+        for (name, content) in files {
+            self.write(format!("{folder}/{name}"), content);
+        }
+        self
+    }
+
+    pub fn write_zip(&self, name: &str, files: &[(&str, &str)]) -> &Self {
+        self.write(name, "");
+        let mut zip = zip::ZipWriter::new(fs::File::create(self.path(name)).unwrap());
+        for (name, content) in files {
+            let options = zip::write::SimpleFileOptions::default();
+            zip.start_file(*name, options).unwrap();
+            zip.write_all(content.as_bytes()).unwrap();
+        }
+        zip.finish().unwrap();
+        self
+    }
+
     pub fn read(&self, name: impl AsRef<Path>) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -133,6 +153,14 @@ impl Finished {
     pub fn says(&self, text: &str) -> &Self {
         let all = format!("{}{}", self.stdout, self.stderr);
         assert!(all.contains(text), "no {text:?} in:\n{all}");
+        self
+    }
+
+    /// Neither stream holds `text`.
+    #[track_caller]
+    pub fn never_says(&self, text: &str) -> &Self {
+        let all = format!("{}{}", self.stdout, self.stderr);
+        assert!(!all.contains(text), "{text:?} is in:\n{all}");
         self
     }
 

@@ -2,6 +2,7 @@
 
 mod claims;
 mod data;
+mod detect;
 mod domjudge;
 mod group_file;
 mod legacy_scoring;
@@ -10,17 +11,15 @@ mod programs;
 mod scoring;
 mod submissions;
 mod validators;
-mod yaml;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(super) use self::detect::detect;
 use self::domjudge::Ini;
 use self::metadata::{Kind, Limits, Metadata};
 use self::validators::Validators;
-use super::folders::entries;
-use super::inside;
-use crate::archive::TIME_LIMIT_FILE;
+use super::{inside, yaml};
 use crate::config::SettingsFile;
 use crate::problem::{Constants, Problem, ProblemError, ProblemLimits, Test, TimeRule, Tool};
 use crate::units::ByteSize;
@@ -41,19 +40,6 @@ struct Package {
     constants: Constants,
 }
 
-pub(super) fn detect(root: &Path) -> bool {
-    let has = |name: &str| root.join(name).exists();
-    let signs = [
-        TIME_LIMIT_FILE,
-        "output_validator",
-        "output_validators",
-        "data/testdata.yaml",
-    ];
-    has(metadata::FILE_NAME)
-        || has(domjudge::FILE_NAME)
-        || (has("data/secret") && signs.into_iter().any(has))
-}
-
 /// The problem's letter, without loading the rest.
 pub(super) fn letter(root: &Path) -> Result<Option<String>, ProblemError> {
     Ok(Ini::read(root)?.get("short-name"))
@@ -71,7 +57,6 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         title: metadata.title().or_else(|| ini.get("name")),
         letter: letter(&package.root)?,
         credit: metadata.credit(),
-        statement: statement(&package.root)?,
         limits: package.solution_limits(&ini, &data.tests)?,
         checker_limits: package.limits.for_validators(),
         passes: package.passes()?,
@@ -176,20 +161,4 @@ fn settings_file(root: &Path, name: &str) -> Result<SettingsFile, ProblemError> 
     }
     let path = inside(root, name).map_err(|why| ProblemError::broken(root, why))?;
     Ok(SettingsFile::read(&path)?)
-}
-
-/// A statement that is text: in English if there is one, and in Markdown rather than LaTeX.
-fn statement(root: &Path) -> Result<Option<PathBuf>, ProblemError> {
-    let files = [
-        entries(root, "statement")?,
-        entries(root, "problem_statement")?,
-    ]
-    .concat();
-    let ranked = files.into_iter().filter_map(|(name, path)| {
-        let (stem, extension) = name.rsplit_once('.')?;
-        let language = stem.strip_prefix("problem")?;
-        let form = ["md", "tex"].iter().position(|known| *known == extension)?;
-        Some((!matches!(language, "" | ".en"), form, path))
-    });
-    Ok(ranked.min().map(|(_, _, path)| path))
 }

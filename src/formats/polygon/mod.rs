@@ -1,5 +1,6 @@
 //! Polygon packages: `problem.xml`, and the files that it names.
 
+mod contest;
 mod groups;
 mod programs;
 mod solutions;
@@ -8,6 +9,7 @@ mod xml;
 
 use std::path::{Component, Path, PathBuf};
 
+pub(super) use self::contest::contest_problems;
 use self::programs::Programs;
 use self::xml::{Element, Mistake};
 use super::inside;

@@ -30,6 +30,8 @@ pub(super) fn parse<T: DeserializeOwned + Default>(
         with_snippet: false,
         // A constant or an argument such as `N` or `YES` is a word.
         strict_booleans: true,
+        // BAPCtools numbers the tests whose key is left out.
+        null_as_string: true,
     };
     let parsed = serde_saphyr::from_str_with_options::<Option<T>>(file.text(), options);
     parsed.map(Option::unwrap_or_default).map_err(|error| {
@@ -91,6 +93,16 @@ pub(super) enum Shape<Item = String, Map = IgnoredAny> {
 #[derive(Debug, Clone, Deserialize)]
 #[serde(transparent)]
 pub(super) struct Value(pub Shape<Value, BTreeMap<String, Value>>);
+
+impl Value {
+    /// The value of `key`, if this is a map.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        match &self.0 {
+            Shape::Map(entries) => entries.get(key),
+            _ => None,
+        }
+    }
+}
 
 impl<Item, Map> Shape<Item, Map> {
     pub fn text(&self) -> Option<&str> {
@@ -167,6 +179,14 @@ impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> de::Visitor<'de>
     }
 
     fn visit_u64<E: de::Error>(self, value: u64) -> Result<Self::Value, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<Self::Value, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<Self::Value, E> {
         self.visit_str(&value.to_string())
     }
 

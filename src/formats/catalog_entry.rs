@@ -1,0 +1,112 @@
+//! A problem that has been found but not loaded.
+
+use std::path::{Path, PathBuf};
+
+use include_dir::Dir;
+
+use super::contest_folder::{ContestFolder, Member};
+use super::load::load_from;
+use super::{kattis, native, shipped, table};
+use crate::archive::{self, OnBadEntry};
+use crate::cache::Cache;
+use crate::config::SettingsFile;
+use crate::files::{AtPath, FileError};
+use crate::problem::{Problem, ProblemError};
+
+pub(super) struct Entry {
+    pub name: String,
+    location: Location,
+    /// The letter that a contest gives it, which replaces its own.
+    contest_letter: Option<String>,
+}
+
+enum Location {
+    Folder(PathBuf),
+    Zip(PathBuf),
+    Shipped(&'static Dir<'static>),
+}
+
+impl Entry {
+    /// The problem in a folder or a zip, named after it.
+    pub fn at(path: &Path) -> Self {
+        let (name, location) = if archive::is_archive(path) {
+            (path.file_stem(), Location::Zip(path.to_owned()))
+        } else {
+            (path.file_name(), Location::Folder(path.to_owned()))
+        };
+        Self {
+            name: name.unwrap_or_default().to_string_lossy().into_owned(),
+            location,
+            contest_letter: None,
+        }
+    }
+
+    pub fn shipped() -> Vec<Self> {
+        let entry = |folder: &'static Dir| Self {
+            location: Location::Shipped(folder),
+            name: folder.path().to_string_lossy().into_owned(),
+            contest_letter: None,
+        };
+        shipped::all().map(entry).collect()
+    }
+
+    pub fn members(contest: &ContestFolder) -> Vec<Self> {
+        let entry = |member: &Member| Self {
+            contest_letter: member.letter.clone(),
+            ..Self::at(&contest.root.join(&member.path))
+        };
+        contest.members.iter().map(entry).collect()
+    }
+
+    pub fn load(&self, cache: &Cache) -> Result<Problem, ProblemError> {
+        let folder = self.folder(cache)?;
+        let archive = match &self.location {
+            Location::Zip(zip) => Some(zip.canonicalize().at("read", zip)?),
+            _ => None,
+        };
+        let problem = load_from(&folder, archive.is_some())
+            .map_err(|error| error.within(archive.as_deref(), &folder))?;
+        Ok(Problem {
+            name: self.name.clone(),
+            letter: self.contest_letter.clone().or(problem.letter),
+            shipped: matches!(self.location, Location::Shipped(_)),
+            archive,
+            ..problem
+        })
+    }
+
+    /// Reads no more of the problem than is needed for its letter.
+    pub fn letter(&self, cache: &Cache) -> Result<Option<String>, ProblemError> {
+        if self.contest_letter.is_some() {
+            return Ok(self.contest_letter.clone());
+        }
+        let file = if let Location::Shipped(folder) = &self.location {
+            let settings = shipped::settings(folder).unwrap_or_default();
+            SettingsFile::built_in(native::FILE_NAME, settings)
+        } else {
+            let folder = self.folder(cache)?;
+            let settings = folder.join(native::FILE_NAME);
+            if !settings.is_file() {
+                return kattis::letter(&folder.canonicalize().unwrap_or(folder));
+            }
+            SettingsFile::read(&settings)?
+        };
+        Ok(file.parse::<native::Settings>()?.letter)
+    }
+
+    fn folder(&self, cache: &Cache) -> Result<PathBuf, FileError> {
+        match &self.location {
+            Location::Folder(folder) => Ok(folder.clone()),
+            Location::Zip(zip) => {
+                let unpacked = archive::unpack(zip, cache, OnBadEntry::Stop)?;
+                // A zip's only folder may be part of the format, as `data/` is.
+                Ok(if table::has_settings(&unpacked.folder) {
+                    unpacked.folder
+                } else {
+                    unpacked.inside_top_folder()
+                })
+            }
+            Location::Shipped(folder) => shipped::unpack(folder, cache),
+        }
+    }
+}
