@@ -1,4 +1,4 @@
-//! The manual is true: its commands run, print what it shows, and its links lead somewhere.
+//! The manual's commands run and print what it shows, and its links resolve.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -43,16 +43,52 @@ fn examples(page: &str) -> Vec<Example> {
     examples
 }
 
-/// Without what differs from run to run: spacing, numbers and their units of time.
-fn steady(text: &str) -> String {
-    let words = text
-        .split_whitespace()
-        .map(|word| match word.trim_end_matches(',') {
-            "ms" | "s" => "s",
-            number if number.parse::<f64>().is_ok() => "0",
-            _ => word,
-        });
-    words.collect::<Vec<_>>().join(" ")
+/// `text` with single spaces between words, and a placeholder for each time and memory size.
+fn masked(text: &str) -> String {
+    let mut words: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        let unit = word.trim_end_matches([',', ';', '.', ')']);
+        let placeholder = match unit {
+            "ms" | "s" => Some("TIME"),
+            "KiB" | "MiB" | "GiB" => Some("MEMORY"),
+            _ => None,
+        };
+        let is_number = |word: &String| word.trim_start_matches('(').parse::<f64>().is_ok();
+        match (placeholder, words.last_mut()) {
+            (Some(placeholder), Some(last)) if is_number(last) => {
+                *last = format!("{placeholder}{}", &word[unit.len()..]);
+            }
+            _ => words.push(word.to_owned()),
+        }
+    }
+    words.join(" ")
+}
+
+/// Whether `output` has a line like `shown`, in which `…` stands for any text.
+fn has_line(output: &str, shown: &str) -> bool {
+    // The spaces at both ends keep `7 tests` from matching `17 tests`.
+    let [output, shown] = [output, shown].map(|text| format!(" {} ", masked(text)));
+    let mut rest = output.as_str();
+    shown.trim().is_empty()
+        || shown.split('…').all(|piece| {
+            let found = rest.find(piece);
+            found
+                .inspect(|at| rest = &rest[at + piece.trim_end().len()..])
+                .is_some()
+        })
+}
+
+#[test]
+fn only_times_and_memory_may_differ_from_what_is_shown() {
+    let output = "AC   17 tests, score 40, at most 1.2 s and 13.0 MiB\n";
+    assert!(has_line(
+        output,
+        "AC 17 tests, score 40, at most 9 ms and 2 MiB"
+    ));
+    assert!(has_line(output, "AC … score 40, …"));
+    for wrong in ["AC 16 tests,", "7 tests,", "score 4", "score 40, … AC"] {
+        assert!(!has_line(output, wrong), "{wrong}");
+    }
 }
 
 #[test]
@@ -86,18 +122,18 @@ fn the_commands_run_and_print_what_is_shown() {
                 .current_dir(&folder)
                 .env("PATH", &search_path);
             let run = finish(shell, "");
-            let said = format!("{}{}", run.stdout, run.stderr);
+            let output = format!("{}{}", run.stdout, run.stderr);
             // An example of a rejection has to show it.
             let highest_code = i32::from(!shown.is_empty());
             assert!(
                 run.code <= highest_code,
-                "{}: {command}\n{said}",
+                "{}: {command}\n{output}",
                 path.display()
             );
-            for piece in shown.iter().flat_map(|line| line.split('…')) {
+            for line in &shown {
                 assert!(
-                    steady(&said).contains(&steady(piece)),
-                    "{}: {command}\nno {piece:?} in:\n{said}",
+                    has_line(&output, line),
+                    "{}: {command}\nno {line:?} in:\n{output}",
                     path.display()
                 );
             }
