@@ -34,11 +34,11 @@ def is_wrong(contestant: int, problem: int) -> bool:
 
 def write_problems(work: Bench) -> None:
     """Problem N asks for N times the sum of its input."""
-    dice = random.Random(1)
+    rng = random.Random(1)
     work.write("judge.toml", "")
     for problem in PROBLEMS:
         for test in range(TESTS):
-            numbers = [dice.randrange(10**9) for _ in range(NUMBERS_PER_TEST)]
+            numbers = [rng.randrange(10**9) for _ in range(NUMBERS_PER_TEST)]
             work.write(f"problems/p{problem}/{test}.in", " ".join(map(str, numbers)) + "\n")
             work.write(f"problems/p{problem}/{test}.ans", f"{sum(numbers) * problem}\n")
 

@@ -1,5 +1,6 @@
+use fastrand::Rng;
+
 use super::*;
-use crate::dice::Dice;
 
 const START: &str = "2030-03-04T10:00:00+01:00";
 const UNIX_START: u64 = 1_898_845_200;
@@ -34,6 +35,8 @@ fn times_are_read_in_every_clear_spelling() {
         "4-Mar-30 11:15",
         "March 4, 2030, 11:15 a.m.",
         "1898849700",
+        "2030 MAR 04 15:45:00,5 +5:30",
+        "2030-3-4t10:15 utc",
     ] {
         assert_eq!(seconds(&[time], Some(START)), Ok(vec![4500]), "{time}");
     }
@@ -48,6 +51,9 @@ fn an_unclear_time_is_refused_with_its_row() {
         ("47546.46875", None, "day number"),
         ("-5", None, "is not minutes"),
         ("1:75:00", None, "is not minutes"),
+        ("1:00:60", None, "is not minutes"),
+        ("13:15 PM", Some(START), "is not minutes"),
+        ("11:15 +24:00", Some(START), "is not minutes"),
         ("2030-03-04 11:15", None, "--start"),
         ("1898849700", Some("2030-03-04 10:00"), "zone"),
         ("2030-03-04T11:15Z", Some("2030-03-04 10:00"), "zone"),
@@ -124,7 +130,7 @@ fn spelt_time(seconds: u64, spelling: usize) -> String {
 }
 
 /// A log as some spreadsheet might save it, the start that it needs, and what it says.
-fn random_log(dice: &mut Dice) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
+fn random_log(random: &mut Rng) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
     const NAMES: &[&str] = &[
         "ada",
         "Zoë Ünal",
@@ -133,8 +139,8 @@ fn random_log(dice: &mut Dice) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
         "the \"A\" team",
         "李雷",
     ];
-    let (delimiter, spelling) = (dice.pick(&[",", ";", "\t"]), dice.below(7));
-    let (turn, quote_all) = (dice.below(5), dice.below(3) == 0);
+    let (delimiter, spelling) = (random.choice([",", ";", "\t"]).unwrap(), random.usize(..7));
+    let (turn, quote_all) = (random.usize(..5), random.usize(..3) == 0);
     let joined = |mut cells: [&str; 5]| {
         cells.rotate_left(turn);
         let quoted = cells.map(|cell| {
@@ -146,27 +152,34 @@ fn random_log(dice: &mut Dice) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
         quoted.join(delimiter)
     };
     let mut rows = Vec::new();
-    for _ in 0..dice.below(3) {
+    for _ in 0..random.usize(..3) {
         rows.push(
-            dice.pick(&["", "Finals, day 1; time for a problem", "sep=;"])
+            random
+                .choice(["", "Finals, day 1; time for a problem", "sep=;"])
+                .unwrap()
                 .to_owned(),
         );
     }
     rows.push(joined([
-        dice.pick(&["contestant", "Team Name", " USER "]),
-        dice.pick(&["problem", "Task"]),
-        dice.pick(&["time", "Submitted at", "TIME"]),
-        dice.pick(&["file", "File name"]),
+        random
+            .choice(["contestant", "Team Name", " USER "])
+            .unwrap(),
+        random.choice(["problem", "Task"]).unwrap(),
+        random.choice(["time", "Submitted at", "TIME"]).unwrap(),
+        random.choice(["file", "File name"]).unwrap(),
         "Notes",
     ]));
     let mut lines = Vec::new();
-    for number in 0..dice.below(8) {
-        for _ in 0..dice.below(5) / 3 {
-            rows.push(delimiter.repeat(dice.pick(&[0, 4])));
+    for number in 0..random.usize(..8) {
+        for _ in 0..random.usize(..5) / 3 {
+            rows.push(delimiter.repeat(random.choice([0, 4]).unwrap()));
         }
-        let (name, problem) = (dice.pick(NAMES), dice.pick(&["A", "journey"]));
-        let (seconds, file) = (6 * dice.below(3000) as u64, format!("{number}.c"));
-        let note = dice.pick(&["", "two\nlines", "5\" disk"]);
+        let (name, problem) = (
+            *random.choice(NAMES).unwrap(),
+            random.choice(["A", "journey"]).unwrap(),
+        );
+        let (seconds, file) = (6 * random.usize(..3000) as u64, format!("{number}.c"));
+        let note = random.choice(["", "two\nlines", "5\" disk"]).unwrap();
         rows.push(joined([
             name,
             problem,
@@ -182,10 +195,10 @@ fn random_log(dice: &mut Dice) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
             file: Some(file),
         });
     }
-    let end = dice.pick(&["\n", "\r\n"]);
-    let text = rows.join(end) + dice.pick(&["", end]);
+    let end = random.choice(["\n", "\r\n"]).unwrap();
+    let text = rows.join(end) + random.choice(["", end]).unwrap();
     let marked = format!("\u{FEFF}{text}");
-    let bytes = match dice.below(4) {
+    let bytes = match random.usize(..4) {
         0 => text.into_bytes(),
         1 => marked.into_bytes(),
         2 => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -197,7 +210,7 @@ fn random_log(dice: &mut Dice) -> (Vec<u8>, Option<&'static str>, Vec<Line>) {
 #[test]
 fn every_way_of_saving_a_log_gives_the_same_lines() {
     for seed in 0..400 {
-        let (bytes, start, lines) = random_log(&mut Dice::new(seed));
+        let (bytes, start, lines) = random_log(&mut Rng::with_seed(seed));
         assert_eq!(parsed(bytes, start), Ok(lines), "seed {seed}");
     }
 }
@@ -205,11 +218,11 @@ fn every_way_of_saving_a_log_gives_the_same_lines() {
 #[test]
 fn a_mangled_log_gives_lines_or_an_error_with_a_row() {
     for seed in 0..1000 {
-        let mut dice = Dice::new(seed);
-        let (mut bytes, start, _) = random_log(&mut dice);
-        for _ in 0..=dice.below(4) {
-            let place = dice.below(bytes.len());
-            bytes[place] = dice.pick(b"\",;:./-+ 09TZ\n\r\0\xFF\xC3");
+        let mut random = Rng::with_seed(seed);
+        let (mut bytes, start, _) = random_log(&mut random);
+        for _ in 0..=random.usize(..4) {
+            let place = random.usize(..bytes.len());
+            bytes[place] = *random.choice(b"\",;:./-+ 09TZ\n\r\0\xFF\xC3").unwrap();
         }
         match parsed(bytes, start) {
             Ok(lines) => assert!(lines.is_sorted_by(|one, next| one.row < next.row)),

@@ -34,7 +34,7 @@ impl Start {
     }
 }
 
-/// One for each record.
+/// The time of each of the sheet's records, in the same order.
 pub(super) fn seconds_since_start(
     sheet: &Sheet,
     start: Option<Start>,
@@ -42,25 +42,23 @@ pub(super) fn seconds_since_start(
     refuse_fractions_of_days(sheet)?;
     let read = |order| -> Result<Vec<u64>, RowError> {
         let times = sheet.records.iter().map(|record| {
-            seconds(&record.time, sheet.seconds_per_unit, start, order).map_err(|complaint| {
-                RowError::new(
-                    record.row,
-                    format!("the time {:?} {complaint}", record.time),
-                )
+            seconds(&record.time, sheet.seconds_per_unit, start, order).map_err(|reason| {
+                RowError::new(record.row, format!("the time {:?} {reason}", record.time))
             })
         });
         times.collect()
     };
     // A whole log has one order of day and month, and mostly only one fits the start.
     match [DateOrder::DayFirst, DateOrder::MonthFirst].map(read) {
-        [Ok(one), Ok(other)] => plausible(sheet, one, other),
+        [Ok(one), Ok(other)] => choose_reading(sheet, one, other),
         [Ok(times), Err(_)] | [Err(_), Ok(times)] => Ok(times),
         [Err(one), Err(other)] => Err(if one.row >= other.row { one } else { other }),
     }
 }
 
-/// Of two readings, the only one that keeps the contest within a week.
-fn plausible(sheet: &Sheet, one: Vec<u64>, other: Vec<u64>) -> Result<Vec<u64>, RowError> {
+/// Chooses between the day-first and the month-first reading: the one that keeps the contest within
+/// a week. If both or neither do, the dates are ambiguous.
+fn choose_reading(sheet: &Sheet, one: Vec<u64>, other: Vec<u64>) -> Result<Vec<u64>, RowError> {
     let is_brief = |times: &[u64]| times.iter().all(|time| *time < 7 * DAY);
     let Some(index) = (0..one.len()).find(|&index| one[index] != other[index]) else {
         return Ok(one);
@@ -79,7 +77,7 @@ fn plausible(sheet: &Sheet, one: Vec<u64>, other: Vec<u64>) -> Result<Vec<u64>, 
     }
 }
 
-/// A cell that has lost its time format shows `0.03125` for 0:45:00.
+/// Refuses a column that has lost its time format, and shows `0.03125` for 0:45:00.
 fn refuse_fractions_of_days(sheet: &Sheet) -> Result<(), RowError> {
     let numbers = || {
         sheet
@@ -101,13 +99,13 @@ fn refuse_fractions_of_days(sheet: &Sheet) -> Result<(), RowError> {
     }
 }
 
-/// An error completes "the time X …".
+/// The seconds from the contest's start to `text`. An error is worded to follow "the time X".
 fn seconds(text: &str, unit: u64, start: Option<Start>, order: DateOrder) -> Result<u64, String> {
     let seconds = match (decimal(text), Moment::parse(text, order), start) {
         (Some((UNIX_TIMES_FROM.., _)), _, start) => since_unix_time(text, start)?,
         (Some((whole, fraction)), ..) => of_number(whole, fraction, unit)?,
         (_, Some(moment), Some(start)) => since(moment, start)?,
-        (_, Some(Moment { date: None, clock }), None) if clock.can_be_span => clock.seconds,
+        (_, Some(Moment { date: None, clock }), None) if clock.can_be_duration => clock.seconds,
         (_, Some(Moment { date: None, .. }), None) => {
             return Err(format!(
                 "is unclear; write the time since the start as h:mm:ss, or for a time of day {SET_START}"
@@ -182,7 +180,7 @@ fn since(moment: Moment, Start(start): Start) -> Result<i64, String> {
     Ok(local_gap - zone_gap)
 }
 
-/// Seconds since 1970 by the clock on the wall.
+/// Seconds since 1970 in local time, without regard to the zone.
 fn local(date: NaiveDate, moment: Moment) -> i64 {
     date.and_time(NaiveTime::MIN).and_utc().timestamp() + moment.clock.seconds
 }
