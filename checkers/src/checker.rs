@@ -4,21 +4,24 @@ use std::io::Read;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Decision, Diff, Fault, Review, knight, mat, mtsp};
+use crate::decision::{CheckError, Decision};
+use crate::diff::Diff;
+use crate::review::Review;
+use crate::{knight, mat, mtsp};
 
-/// A built-in way to decide whether an output is right.
+/// A built-in checker, which decides whether an output is correct.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Checker {
     /// Compares the output with the jury's answer.
     Diff(Diff),
-    /// Replays knight's tours.
+    /// Checks knight's tours, for the problem `journey`.
     KnightPath {
         /// Accept a tour that is not the lexicographically first.
         any_tour: bool,
     },
-    /// Checks that students stand on the mat and clear of each other.
+    /// Checks that circles lie on a mat and do not overlap, for the problem `aerobics`.
     MatPlacement,
-    /// Checks and scores delivery routes.
+    /// Checks and scores delivery routes, for the problem `mtsp`.
     MtspScore {
         /// Let different routes cross or touch.
         allow_crossing: bool,
@@ -36,23 +39,24 @@ impl Checker {
         !matches!(self, Self::Diff(_))
     }
 
-    /// Decides on `output`. Both readers are buffered here; what is not needed may be empty.
+    /// Checks `output`. Both readers are buffered internally. `input` and `answer` may be empty if
+    /// the checker does not need them.
     pub fn check(
         &self,
         input: &[u8],
         output: &mut dyn Read,
         answer: &mut dyn Read,
-    ) -> Result<Decision, Fault> {
+    ) -> Result<Decision, CheckError> {
         Ok(self.review(input, output, answer)?.decision)
     }
 
-    /// Like [`check`](Self::check), and keeps one case of the answer for a report to draw.
+    /// Like [`check`](Self::check), but also returns one case of the output for a report to draw.
     pub fn review(
         &self,
         input: &[u8],
         output: &mut dyn Read,
         answer: &mut dyn Read,
-    ) -> Result<Review, Fault> {
+    ) -> Result<Review, CheckError> {
         match self {
             Self::Diff(diff) => Ok(Review {
                 decision: diff.compare(output, answer)?,

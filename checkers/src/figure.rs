@@ -1,12 +1,12 @@
-//! A contestant's answer to one case, as data that a report can draw.
+//! A solution's output for one case, as data that a report can draw.
 //!
 //! Sizes are bounded by the problem's limits, every number is finite, and every
 //! index is within its list.
 
 use serde::{Deserialize, Serialize};
 
-use crate::knight::{Board, Square};
-use crate::mtsp::Point;
+use crate::board::{Board, Square};
+use crate::geometry::Point;
 
 /// One case of a problem with a special checker.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -29,7 +29,7 @@ impl Figure {
         }
     }
 
-    /// How much of the contestant's work it shows.
+    /// The number of items that it shows.
     pub(crate) fn size(&self) -> usize {
         match self {
             Self::Mat(mat) => mat.circles.len(),
@@ -42,39 +42,39 @@ impl Figure {
 /// Students on a mat that spans from (0, 0) to (`width`, `length`).
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct MatFigure {
-    /// Counted from 1.
+    /// The number of the case, counted from 1.
     pub case: usize,
-    /// Along x.
+    /// The mat's size along x.
     pub width: f64,
-    /// Along y. One side may be 10⁹ times the other.
+    /// The mat's size along y. One side may be 10⁹ times the other.
     pub length: f64,
     /// The students in order, as far as the output could be read.
     pub circles: Vec<Circle>,
-    /// Indices in `circles`: one student off the mat, or two who overlap.
+    /// The indices in `circles` of one student off the mat, or two who overlap.
     pub faulty: Vec<usize>,
 }
 
-/// A student's reach. One far off the mat is drawn in to a mat's size from its edge.
+/// A student's circle. A centre far off the mat is clamped to one mat's length from its edge.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Circle {
-    /// Of the centre.
+    /// The x coordinate of the centre.
     pub x: f64,
-    /// Of the centre.
+    /// The y coordinate of the centre.
     pub y: f64,
-    /// At least 1.
+    /// The radius, which is at least 1.
     pub radius: f64,
 }
 
 /// Closed routes among houses.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RoutesFigure {
-    /// Counted from 1.
+    /// The number of the case, counted from 1.
     pub case: usize,
-    /// In input order.
+    /// The houses, in input order.
     pub houses: Vec<Point>,
-    /// Indices in `houses`, as far as the output could be read. A route may be empty.
+    /// Each route as indices in `houses`, as far as the output could be read. A route may be empty.
     pub routes: Vec<Vec<usize>>,
-    /// Indices in `houses`: missed, visited twice, or alone on a route.
+    /// The indices of the houses that are missed, visited twice, or alone on a route.
     pub faulty_houses: Vec<usize>,
     /// Two edges of different routes that touch, each as two indices in `houses`.
     pub faulty_edges: Vec<[usize; 2]>,
@@ -83,11 +83,12 @@ pub struct RoutesFigure {
 /// A knight's path.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TourFigure {
-    /// Counted from 1.
+    /// The number of the case, counted from 1.
     pub case: usize,
-    /// Its size.
+    /// The board that the path is on.
     pub board: Board,
-    /// Empty for `impossible`. A square off the board is drawn in to just beyond its edge.
+    /// The squares in order; empty for `impossible`. A square off the board is clamped to just
+    /// beyond its edge.
     pub path: Vec<Square>,
     /// The index in `path` of the first square that the knight must not go to.
     pub faulty_step: Option<usize>,

@@ -1,70 +1,20 @@
 //! A Knight's Journey: a path of knight moves over every square of a small board.
 
-use std::fmt;
 use std::io::Read;
 
-use serde::{Deserialize, Serialize};
-
+pub use crate::board::{Board, Square};
+use crate::decision::{CaseError, CheckError};
+use crate::figure::{Figure, TourFigure};
 use crate::input::{InputError, Reader};
-use crate::review::{Review, Stop, read_cases, review_cases, some_of};
+use crate::review::{Review, read_cases, review_cases, short_list};
 use crate::scan::span;
 use crate::visible::quote;
-use crate::words::{Words, whole_number};
-use crate::{Fault, Figure, TourFigure};
+use crate::word_reader::{WordReader, whole_number};
 
 /// The most scenarios in one input. The statement sets no bound.
 pub const MAX_CASES: usize = 100_000;
 /// The most squares on a board.
 pub const MAX_SQUARES: u8 = 26;
-
-/// A rectangular board.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Board {
-    /// How many numbers there are: the statement's p.
-    pub rows: u8,
-    /// How many letters there are: the statement's q.
-    pub columns: u8,
-}
-
-impl Board {
-    /// Every square, by letter and then by number.
-    pub fn squares(self) -> impl Iterator<Item = Square> {
-        (1..=self.columns)
-            .flat_map(move |column| (1..=self.rows).map(move |row| Square { column, row }))
-    }
-
-    fn contains(self, square: Square) -> bool {
-        (1..=self.columns).contains(&square.column) && (1..=self.rows).contains(&square.row)
-    }
-}
-
-/// A square, shown as its name. Squares are ordered as their names are on any board with a
-/// tour, since none of those has ten rows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Square {
-    /// The letter, with A as 1.
-    pub column: u8,
-    /// The number.
-    pub row: u8,
-}
-
-impl Square {
-    /// Whether a knight gets from here to `other` in one move.
-    pub fn attacks(self, other: Self) -> bool {
-        let steps = (
-            self.column.abs_diff(other.column),
-            self.row.abs_diff(other.row),
-        );
-        matches!(steps, (1, 2) | (2, 1))
-    }
-}
-
-impl fmt::Display for Square {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let letter = char::from(self.column.wrapping_add(b'A' - 1));
-        write!(out, "{letter}{}", self.row)
-    }
-}
 
 /// Reads one board.
 pub fn read_case(input: &mut Reader) -> Result<Board, InputError> {
@@ -79,27 +29,27 @@ pub(crate) fn review(
     output: &mut dyn Read,
     answer: &mut dyn Read,
     any_tour: bool,
-) -> Result<Review, Fault> {
+) -> Result<Review, CheckError> {
     let boards = read_cases(input, MAX_CASES, read_case)?;
     let mut jury_paths = Vec::new();
-    let jury = review_tours(&mut Words::answer(answer)?, &boards, |tour| {
+    let jury = review_tours(&mut WordReader::answer(answer)?, &boards, |tour| {
         jury_paths.push(tour.path.clone());
         Ok(())
     })?;
     if !jury.decision.accepted {
-        return Err(Fault::Answer(jury.decision.message));
+        return Err(CheckError::Answer(jury.decision.message));
     }
-    review_tours(&mut Words::output(output), &boards, |tour| {
+    review_tours(&mut WordReader::output(output), &boards, |tour| {
         compare(tour, &jury_paths[tour.case - 1], any_tour)
     })
 }
 
-/// Replays each path, and hands the valid ones to `judge`. That of `impossible` is empty.
+/// Replays each path, and passes the valid ones to `judge`. `impossible` gives an empty path.
 fn review_tours(
-    words: &mut Words,
+    words: &mut WordReader,
     boards: &[Board],
-    mut judge: impl FnMut(&mut TourFigure) -> Result<(), Stop>,
-) -> Result<Review, Fault> {
+    mut judge: impl FnMut(&mut TourFigure) -> Result<(), CaseError>,
+) -> Result<Review, CheckError> {
     review_cases(words, "scenario", boards, |words, case, &board| {
         let mut tour = TourFigure {
             case,
@@ -117,7 +67,7 @@ fn review_tours(
     })
 }
 
-fn read_tour(words: &mut Words, tour: &mut TourFigure) -> Result<(), Stop> {
+fn read_tour(words: &mut WordReader, tour: &mut TourFigure) -> Result<(), CaseError> {
     const EITHER: &str = "a path or \"impossible\"";
     words.header(&format!("Scenario #{}:", tour.case), <[u8]>::eq)?;
     words.end_line("the header")?;
@@ -132,13 +82,13 @@ fn read_tour(words: &mut Words, tour: &mut TourFigure) -> Result<(), Stop> {
     }
     replay(tour)?;
     let Some(&last) = tour.path.last() else {
-        return Err(Stop::Wrong(format!(
+        return Err(CaseError::Wrong(format!(
             "expected {EITHER}, found {}",
             quote(rest)
         )));
     };
     if !rest.is_empty() {
-        return Err(Stop::Wrong(format!(
+        return Err(CaseError::Wrong(format!(
             "expected a square after {last}, found {}",
             quote(rest)
         )));
@@ -161,7 +111,7 @@ fn leading_square(text: &[u8]) -> Option<(Square, usize)> {
     Some((square, 1 + digits.len()))
 }
 
-fn replay(tour: &mut TourFigure) -> Result<(), Stop> {
+fn replay(tour: &mut TourFigure) -> Result<(), CaseError> {
     let Board { rows, columns } = tour.board;
     for (step, &to) in tour.path.iter().enumerate() {
         let visited = &tour.path[..step];
@@ -169,11 +119,11 @@ fn replay(tour: &mut TourFigure) -> Result<(), Stop> {
             column: columns,
             row: rows,
         };
-        let flaw = match visited.last() {
+        let reason = match visited.last() {
             None if tour.board.contains(to) => continue,
             None => format!("the path starts at {to}, off the board (A1 to {corner})"),
             Some(from) => {
-                let flaw = if !tour.board.contains(to) {
+                let reason = if !tour.board.contains(to) {
                     format!("leaves the board (A1 to {corner})")
                 } else if !from.attacks(to) {
                     "is not a knight move".to_owned()
@@ -182,16 +132,16 @@ fn replay(tour: &mut TourFigure) -> Result<(), Stop> {
                 } else {
                     continue;
                 };
-                format!("move {step}, {from} to {to}, {flaw}")
+                format!("move {step}, {from} to {to}, {reason}")
             }
         };
         tour.faulty_step = Some(step);
-        return Err(Stop::Wrong(flaw));
+        return Err(CaseError::Wrong(reason));
     }
     Ok(())
 }
 
-fn check_complete(tour: &mut TourFigure) -> Result<(), Stop> {
+fn check_complete(tour: &mut TourFigure) -> Result<(), CaseError> {
     let squares = tour.board.squares();
     tour.missed = squares
         .filter(|square| !tour.path.contains(square))
@@ -199,23 +149,28 @@ fn check_complete(tour: &mut TourFigure) -> Result<(), Stop> {
     if tour.missed.is_empty() {
         return Ok(());
     }
-    Err(Stop::Wrong(format!(
+    Err(CaseError::Wrong(format!(
         "the path misses {}",
-        some_of(tour.missed.iter())
+        short_list(tour.missed.iter())
     )))
 }
 
-/// Holds a valid answer against the jury's, which is valid too.
-fn compare(tour: &mut TourFigure, jury: &[Square], any_tour: bool) -> Result<(), Stop> {
-    let jury_fault = |flaw| Stop::Fault(Fault::Answer(format!("scenario {}: {flaw}", tour.case)));
+/// Compares a valid tour with the jury's, which is valid too.
+fn compare(tour: &mut TourFigure, jury: &[Square], any_tour: bool) -> Result<(), CaseError> {
+    let answer_error = |reason| {
+        CaseError::Failed(CheckError::Answer(format!(
+            "scenario {}: {reason}",
+            tour.case
+        )))
+    };
     match (tour.path.is_empty(), jury.is_empty()) {
         (true, false) => {
             let example: String = jury.iter().map(Square::to_string).collect();
             let reason = format!("found \"impossible\", but there is a tour: {example}");
-            return Err(Stop::Wrong(reason));
+            return Err(CaseError::Wrong(reason));
         }
         (false, true) => {
-            return Err(jury_fault(
+            return Err(answer_error(
                 "it says \"impossible\", but the output has a valid tour",
             ));
         }
@@ -227,12 +182,12 @@ fn compare(tour: &mut TourFigure, jury: &[Square], any_tour: bool) -> Result<(),
     };
     let (found, expected) = (tour.path[step], jury[step]);
     if found < expected {
-        return Err(jury_fault(
+        return Err(answer_error(
             "the output has a valid tour that is lexicographically earlier",
         ));
     }
     tour.faulty_step = Some(step);
-    Err(Stop::Wrong(format!(
+    Err(CaseError::Wrong(format!(
         "the tour is valid but not the lexicographically first, whose square {} is {expected}, not {found}",
         step + 1
     )))

@@ -2,12 +2,13 @@
 
 use std::io::Read;
 
+use crate::decision::{CaseError, CheckError};
+use crate::figure::{Circle, Figure, MatFigure};
 use crate::input::{InputError, Reader};
-use crate::number::{plain, roughly};
-use crate::review::{Review, Stop, read_cases, review_cases};
+use crate::number::{show_exact, show_rounded};
+use crate::review::{Review, read_cases, review_cases};
 use crate::visible::quote;
-use crate::words::Words;
-use crate::{Circle, Fault, Figure, MatFigure};
+use crate::word_reader::WordReader;
 
 /// The most cases in one input.
 pub const MAX_CASES: usize = 50;
@@ -15,20 +16,20 @@ pub const MAX_CASES: usize = 50;
 pub const MAX_STUDENTS: usize = 1000;
 /// The longest side of a mat.
 pub const MAX_SIDE: u32 = 1_000_000_000;
-/// The longest reach of a student.
+/// The largest radius of a student's circle.
 pub const MAX_RADIUS: u32 = 100_000;
 
-/// The official checker's allowance, on the square of a distance.
-const SLACK: f64 = 1e-5;
+/// The official checker's tolerance, which applies to the square of a distance.
+const OVERLAP_TOLERANCE: f64 = 1e-5;
 
-/// One class.
+/// One case of the input.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Case {
-    /// Along x.
+    /// The mat's size along x.
     pub width: u32,
-    /// Along y.
+    /// The mat's size along y.
     pub length: u32,
-    /// The reach of each student.
+    /// The radius of each student's circle.
     pub radii: Vec<u32>,
 }
 
@@ -62,9 +63,9 @@ pub fn least_area(radii: &[u32]) -> u64 {
     (5 * squares * SCALED_PI).div_ceil(SCALE) as u64
 }
 
-pub(crate) fn review(input: &[u8], output: &mut dyn Read) -> Result<Review, Fault> {
+pub(crate) fn review(input: &[u8], output: &mut dyn Read) -> Result<Review, CheckError> {
     let cases = read_cases(input, MAX_CASES, read_case)?;
-    let output = &mut Words::output(output);
+    let output = &mut WordReader::output(output);
     review_cases(output, "case", &cases, |output, number, case| {
         let mut mat = MatFigure {
             case: number,
@@ -76,12 +77,16 @@ pub(crate) fn review(input: &[u8], output: &mut dyn Read) -> Result<Review, Faul
         let outcome = read_circles(output, &case.radii, &mut mat)
             .and_then(|()| check_edges(&mut mat))
             .and_then(|()| check_overlaps(&mut mat));
-        draw_in_strays(&mut mat);
+        clamp_to_view(&mut mat);
         (outcome, Figure::Mat(mat))
     })
 }
 
-fn read_circles(output: &mut Words, radii: &[u32], mat: &mut MatFigure) -> Result<(), Stop> {
+fn read_circles(
+    output: &mut WordReader,
+    radii: &[u32],
+    mat: &mut MatFigure,
+) -> Result<(), CaseError> {
     output.header(
         &format!("Case #{}:", mat.case),
         <[u8]>::eq_ignore_ascii_case,
@@ -95,10 +100,10 @@ fn read_circles(output: &mut Words, radii: &[u32], mat: &mut MatFigure) -> Resul
     output.end_line(format_args!("{} numbers", 2 * radii.len()))
 }
 
-fn read_coordinate(output: &mut Words, axis: char, student: usize) -> Result<f64, Stop> {
+fn read_coordinate(output: &mut WordReader, axis: char, student: usize) -> Result<f64, CaseError> {
     let word = output.peek()?.to_vec();
     output.number()?.ok_or_else(|| {
-        Stop::Wrong(if word.is_empty() {
+        CaseError::Wrong(if word.is_empty() {
             format!("the line ends before the {axis} of student {student}")
         } else {
             let word = quote(&word);
@@ -107,12 +112,12 @@ fn read_coordinate(output: &mut Words, axis: char, student: usize) -> Result<f64
     })
 }
 
-fn check_edges(mat: &mut MatFigure) -> Result<(), Stop> {
+fn check_edges(mat: &mut MatFigure) -> Result<(), CaseError> {
     for (index, &Circle { x, y, .. }) in mat.circles.iter().enumerate() {
         if !(0.0..=mat.width).contains(&x) || !(0.0..=mat.length).contains(&y) {
             mat.faulty = vec![index];
-            let (student, x, y) = (index + 1, plain(x), plain(y));
-            return Err(Stop::Wrong(format!(
+            let (student, x, y) = (index + 1, show_exact(x), show_exact(y));
+            return Err(CaseError::Wrong(format!(
                 "student {student} stands at ({x}, {y}), off the {} × {} mat",
                 mat.width, mat.length
             )));
@@ -121,14 +126,14 @@ fn check_edges(mat: &mut MatFigure) -> Result<(), Stop> {
     Ok(())
 }
 
-fn check_overlaps(mat: &mut MatFigure) -> Result<(), Stop> {
+fn check_overlaps(mat: &mut MatFigure) -> Result<(), CaseError> {
     for (first, a) in mat.circles.iter().enumerate() {
         for (second, b) in mat.circles.iter().enumerate().skip(first + 1) {
             if let Some(depth) = overlap(a, b) {
                 mat.faulty = vec![first, second];
-                let (first, second, depth) = (first + 1, second + 1, roughly(depth, 0.0));
+                let (first, second, depth) = (first + 1, second + 1, show_rounded(depth, 0.0));
                 let reason = format!("students {first} and {second} overlap by {depth}");
-                return Err(Stop::Wrong(reason));
+                return Err(CaseError::Wrong(reason));
             }
         }
     }
@@ -139,11 +144,12 @@ fn overlap(a: &Circle, b: &Circle) -> Option<f64> {
     let (dx, dy, reach) = (a.x - b.x, a.y - b.y, a.radius + b.radius);
     let squared = dx * dx + dy * dy;
     // The depth is reach − √squared, in a form that does not cancel to 0.
-    (squared < reach * reach - SLACK).then(|| (reach * reach - squared) / (reach + squared.sqrt()))
+    (squared < reach * reach - OVERLAP_TOLERANCE)
+        .then(|| (reach * reach - squared) / (reach + squared.sqrt()))
 }
 
 /// A student at 10³⁰⁰ would shrink the rest of a drawing to a dot.
-fn draw_in_strays(mat: &mut MatFigure) {
+fn clamp_to_view(mat: &mut MatFigure) {
     let margin = mat.width.max(mat.length);
     for circle in &mut mat.circles {
         circle.x = circle.x.clamp(-margin, mat.width + margin);

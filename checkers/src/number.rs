@@ -16,9 +16,9 @@ pub(crate) fn leading(text: &[u8]) -> Option<(f64, usize)> {
     (value.is_finite() && is_space(*text.get(length)?)).then_some((value, length))
 }
 
-/// Reads a token of any length, piece by piece, in constant memory.
+/// Parses a number of any length from pieces, in constant memory.
 #[derive(Default)]
-pub(crate) struct Numeral {
+pub(crate) struct NumberParser {
     part: Part,
     negative: bool,
     has_digits: bool,
@@ -43,7 +43,7 @@ enum Part {
     Invalid,
 }
 
-impl Numeral {
+impl NumberParser {
     /// No midpoint between two doubles has more than 768 significant digits.
     const KEPT_DIGITS: usize = 800;
 
@@ -73,14 +73,7 @@ impl Numeral {
 
     /// The nearest double, if the token is a number.
     pub fn value(&self) -> Option<f64> {
-        if !self.has_digits || !matches!(self.part, Part::Whole | Part::Fraction | Part::Exponent) {
-            return None;
-        }
-        let power = if self.negative_exponent {
-            self.scale.saturating_sub(self.exponent)
-        } else {
-            self.scale.saturating_add(self.exponent)
-        };
+        let power = self.power()?;
         let (sign, last) = (if self.negative { "-" } else { "" }, u8::from(self.inexact));
         let short = format!(
             "{sign}0.{}{last}e{}",
@@ -88,6 +81,31 @@ impl Numeral {
             power.clamp(-999, 999)
         );
         short.parse().ok().filter(|value: &f64| value.is_finite())
+    }
+
+    /// Whether both tokens are numbers with exactly the same value, without rounding to a double.
+    /// Numbers with more than [`Self::KEPT_DIGITS`] significant digits never are.
+    pub fn equals(&self, other: &Self) -> bool {
+        self.exact().is_some_and(|own| Some(own) == other.exact())
+    }
+
+    /// The sign, the significant digits and the power of ten, the same for every spelling.
+    fn exact(&self) -> Option<(bool, &str, i64)> {
+        let power = self.power()?;
+        match self.significant.trim_end_matches('0') {
+            "" => Some((false, "", 0)),
+            _ if self.inexact || self.exponent == i64::MAX => None,
+            digits => Some((self.negative, digits, power)),
+        }
+    }
+
+    /// The power of ten that multiplies 0.`significant`, if the token is a number.
+    fn power(&self) -> Option<i64> {
+        let is_complete = matches!(self.part, Part::Whole | Part::Fraction | Part::Exponent);
+        (self.has_digits && is_complete).then(|| match self.negative_exponent {
+            true => self.scale.saturating_sub(self.exponent),
+            false => self.scale.saturating_add(self.exponent),
+        })
     }
 
     fn symbol(&mut self, symbol: u8) -> Part {
@@ -136,7 +154,7 @@ fn leading_zeros(digits: &[u8]) -> usize {
 }
 
 /// `value` in full, with an exponent only if it would otherwise be a long row of zeros.
-pub(crate) fn plain(value: f64) -> String {
+pub(crate) fn show_exact(value: f64) -> String {
     if value == 0.0 || (1e-4..1e16).contains(&value.abs()) {
         format!("{value}")
     } else {
@@ -145,11 +163,11 @@ pub(crate) fn plain(value: f64) -> String {
 }
 
 /// `value` to two significant digits, or as many more as show that it is over `limit`.
-pub(crate) fn roughly(value: f64, limit: f64) -> String {
+pub(crate) fn show_rounded(value: f64, limit: f64) -> String {
     let rounded = (1..17)
         .filter_map(|decimals| format!("{value:.decimals$e}").parse().ok())
         .find(|&rounded| rounded > limit);
-    plain(rounded.unwrap_or(value))
+    show_exact(rounded.unwrap_or(value))
 }
 
 #[cfg(test)]
@@ -157,12 +175,12 @@ mod tests {
     use super::*;
 
     fn streamed(token: &str, piece: usize) -> Option<f64> {
-        let mut numeral = Numeral::default();
+        let mut parser = NumberParser::default();
         token
             .as_bytes()
             .chunks(piece)
-            .for_each(|piece| numeral.feed(piece));
-        numeral.value()
+            .for_each(|piece| parser.feed(piece));
+        parser.value()
     }
 
     /// Over this alphabet, the standard library's grammar is the same as ours.
@@ -231,7 +249,7 @@ mod tests {
 
     #[test]
     fn an_error_is_never_rounded_down_to_its_limit() {
-        assert_eq!(roughly(0.2134, 0.0), "0.21");
-        assert_eq!(roughly(1.00042e-6, 1e-6), "1.0004e-6");
+        assert_eq!(show_rounded(0.2134, 0.0), "0.21");
+        assert_eq!(show_rounded(1.00042e-6, 1e-6), "1.0004e-6");
     }
 }

@@ -1,35 +1,21 @@
-//! The frame that the special checkers share: a count of cases, each checked in turn.
+//! The loop that the special checkers share: read the cases, and check each in turn.
 
-use std::io;
-
+use crate::decision::{CaseError, CheckError, Decision};
+use crate::figure::Figure;
 use crate::input::{InputError, Layout, Reader};
 use crate::visible::byte_order_mark;
-use crate::words::{Words, quote_line};
-use crate::{Decision, Fault, Figure};
+use crate::word_reader::{WordReader, quote_line};
 
 /// A decision, and the case that illustrates it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Review {
     /// Whether the output is right, and if not, why.
     pub decision: Decision,
-    /// The contestant's answer to the faulty case, or else to the largest one. Diffs draw nothing.
+    /// The output for the wrong case, or else for the largest one. Diffs have none.
     pub figure: Option<Figure>,
 }
 
-/// Why the check of one case ends the review.
-pub(crate) enum Stop {
-    /// The text under review is wrong, for this reason.
-    Wrong(String),
-    Fault(Fault),
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Fault(error.into())
-    }
-}
-
-/// Reads a whole input before any output, so that a fault in it is never hidden by a wrong answer.
+/// Parses the whole input before any output, so that a wrong answer never hides an invalid input.
 pub(crate) fn read_cases<Case>(
     input: &[u8],
     max_cases: usize,
@@ -44,24 +30,24 @@ pub(crate) fn read_cases<Case>(
 
 /// Calls `check` with the number of each case, from 1, until one is wrong. Nothing may follow.
 pub(crate) fn review_cases<Case>(
-    words: &mut Words,
+    words: &mut WordReader,
     noun: &str,
     cases: &[Case],
-    mut check: impl FnMut(&mut Words, usize, &Case) -> (Result<(), Stop>, Figure),
-) -> Result<Review, Fault> {
+    mut check: impl FnMut(&mut WordReader, usize, &Case) -> (Result<(), CaseError>, Figure),
+) -> Result<Review, CheckError> {
     let rejection = |case, message, figure| Review {
         decision: Decision::reject(case, message),
         figure,
     };
-    if let Some(flaw) = opening_flaw(words.ahead()?) {
-        return Ok(rejection(None, format!("{} {flaw}", words.name), None));
+    if let Some(reason) = bad_start(words.ahead()?) {
+        return Ok(rejection(None, format!("{} {reason}", words.name), None));
     }
     let mut largest: Option<Figure> = None;
     for (number, case) in (1..).zip(cases) {
         let (outcome, figure) = check(words, number, case);
         match outcome {
-            Err(Stop::Fault(fault)) => return Err(fault),
-            Err(Stop::Wrong(reason)) => {
+            Err(CaseError::Failed(fault)) => return Err(fault),
+            Err(CaseError::Wrong(reason)) => {
                 let message = format!("{noun} {number}: {reason}");
                 return Ok(rejection(Some(number), message, Some(figure)));
             }
@@ -85,7 +71,7 @@ pub(crate) fn review_cases<Case>(
     })
 }
 
-fn opening_flaw(start: &[u8]) -> Option<String> {
+fn bad_start(start: &[u8]) -> Option<String> {
     if start.is_empty() {
         return Some("is empty".to_owned());
     }
@@ -93,7 +79,7 @@ fn opening_flaw(start: &[u8]) -> Option<String> {
 }
 
 /// The first few of `names` and how many more there are, for a message.
-pub(crate) fn some_of(names: impl ExactSizeIterator<Item = impl ToString>) -> String {
+pub(crate) fn short_list(names: impl ExactSizeIterator<Item = impl ToString>) -> String {
     const NAMED: usize = 4;
     let more = names.len().saturating_sub(NAMED);
     let mut names: Vec<String> = names.take(NAMED).map(|name| name.to_string()).collect();

@@ -2,10 +2,10 @@
 
 /// A run up to this long is measured byte by byte.
 const SHORT: usize = 16;
-/// Tested without a branch, so that the compiler uses vector instructions.
+/// A block of this size is tested without a branch, so that the compiler vectorises it.
 const BLOCK: usize = 64;
 
-/// White space as C and Kattis know it. `u8::is_ascii_whitespace` leaves out the vertical tab.
+/// Whitespace as C and Kattis define it. `u8::is_ascii_whitespace` leaves out the vertical tab.
 #[inline]
 pub(crate) fn is_space(byte: u8) -> bool {
     (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')

@@ -5,7 +5,8 @@ pub(crate) const QUOTE_WIDTH: usize = 40;
 
 /// `bytes` as one line of printable text.
 ///
-/// Controls, invalid UTF-8 and characters that take no room or pass for a space become escapes.
+/// Control characters, invalid UTF-8 and characters that are invisible or look like a space are
+/// escaped.
 ///
 /// ```
 /// assert_eq!(checkers::visible(b"\xEF\xBB\xBF1\t\xFF\r"), r"\u{feff}1\t\xff\r");
@@ -50,15 +51,15 @@ pub(crate) fn byte_order_mark(text: &[u8]) -> Option<&'static str> {
 #[derive(Clone, Copy)]
 enum Glyph {
     Char(char),
-    Stray(u8),
+    InvalidByte(u8),
 }
 
 impl Glyph {
     fn write(self, text: &mut String) {
         match self {
-            Self::Stray(byte) => text.extend(byte.escape_ascii().map(char::from)),
+            Self::InvalidByte(byte) => text.extend(byte.escape_ascii().map(char::from)),
             Self::Char(control) if control.is_ascii_control() => {
-                Self::Stray(control as u8).write(text);
+                Self::InvalidByte(control as u8).write(text);
             }
             Self::Char(hidden) if is_hidden(hidden) => text.extend(hidden.escape_unicode()),
             Self::Char(plain) => text.push(plain),
@@ -68,15 +69,15 @@ impl Glyph {
     fn bytes(self) -> usize {
         match self {
             Self::Char(character) => character.len_utf8(),
-            Self::Stray(_) => 1,
+            Self::InvalidByte(_) => 1,
         }
     }
 }
 
 fn glyphs(bytes: &[u8]) -> impl Iterator<Item = Glyph> {
     bytes.utf8_chunks().flat_map(|chunk| {
-        let strays = chunk.invalid().iter().copied().map(Glyph::Stray);
-        chunk.valid().chars().map(Glyph::Char).chain(strays)
+        let invalid = chunk.invalid().iter().copied().map(Glyph::InvalidByte);
+        chunk.valid().chars().map(Glyph::Char).chain(invalid)
     })
 }
 

@@ -1,9 +1,9 @@
 //! Cuts the text around a mismatch to a size that can be read.
 
-use super::Diff;
-use crate::Excerpt;
+use super::kind::Diff;
+use crate::decision::Excerpt;
 use crate::scan::{is_text, span, span_back};
-use crate::stream::Spot;
+use crate::stream::Location;
 use crate::visible::{head, tail, visible};
 
 /// The most characters of a line that an excerpt shows.
@@ -11,23 +11,23 @@ const WIDTH: usize = 100;
 
 /// A line or a token, split at the mismatch.
 #[derive(PartialEq)]
-pub(super) struct Piece {
+pub(super) struct Fragment {
     text: Vec<u8>,
     split: usize,
 }
 
-impl Piece {
-    /// The line of `spot`, without its end.
-    pub fn line(spot: &Spot, diff: &Diff) -> Self {
-        let line = [&spot.before[..], &spot.after].concat();
-        Self::new(without_end(&line, diff), spot.before.len())
+impl Fragment {
+    /// The line of `location`, without its end.
+    pub fn line(location: &Location, diff: &Diff) -> Self {
+        let line = [&location.before[..], &location.after].concat();
+        Self::new(without_end(&line, diff), location.before.len())
     }
 
-    /// The token that `spot` is in, or ends.
-    pub fn token(spot: &Spot) -> Self {
-        let split = span_back(&spot.before, is_text);
-        let start = &spot.before[spot.before.len() - split..];
-        let end = &spot.after[..span(&spot.after, is_text)];
+    /// The token that `location` is in, or ends.
+    pub fn token(location: &Location) -> Self {
+        let split = span_back(&location.before, is_text);
+        let start = &location.before[location.before.len() - split..];
+        let end = &location.after[..span(&location.after, is_text)];
         Self::new(&[start, end].concat(), split)
     }
 
@@ -57,46 +57,48 @@ impl Piece {
     }
 }
 
-/// Both pieces made visible. If either is too long, both are clipped around the mismatch.
-pub(super) fn clip_alike(pieces: &[Piece; 2], width: usize) -> [String; 2] {
-    let fit = pieces.iter().all(|piece| piece.fits(width));
+/// Both fragments made visible. If either is too long, both are clipped around the mismatch.
+pub(super) fn clip_both(fragments: &[Fragment; 2], width: usize) -> [String; 2] {
+    let fit = fragments.iter().all(|piece| piece.fits(width));
     let lead = if fit { width } else { width / 2 };
-    pieces.each_ref().map(|piece| piece.clip(lead, width))
+    fragments.each_ref().map(|piece| piece.clip(lead, width))
 }
 
 /// The excerpts of the answer and the output.
-pub(super) fn excerpts(spots: &[Spot; 2], diff: &Diff) -> [Excerpt; 2] {
-    let lines = spots.each_ref().map(|spot| Piece::line(spot, diff));
-    let [expected, found] = clip_alike(&lines, WIDTH);
+pub(crate) fn excerpts(locations: &[Location; 2], diff: &Diff) -> [Excerpt; 2] {
+    let lines = locations
+        .each_ref()
+        .map(|location| Fragment::line(location, diff));
+    let [expected, found] = clip_both(&lines, WIDTH);
     [
-        excerpt(&spots[0], expected, diff),
-        excerpt(&spots[1], found, diff),
+        excerpt(&locations[0], expected, diff),
+        excerpt(&locations[1], found, diff),
     ]
 }
 
-fn excerpt(spot: &Spot, focus: String, diff: &Diff) -> Excerpt {
+fn excerpt(location: &Location, focus: String, diff: &Diff) -> Excerpt {
     let context = |line: &Vec<u8>| head(without_end(line, diff), WIDTH);
-    let mut lines: Vec<String> = spot.above.iter().map(context).collect();
-    if !spot.has_no_line() {
+    let mut lines: Vec<String> = location.above.iter().map(context).collect();
+    if !location.has_no_line() {
         lines.push(focus);
     }
-    lines.extend(spot.below.iter().map(context));
+    lines.extend(location.below.iter().map(context));
     Excerpt {
-        first_line: spot.line - spot.above.len() as u64,
+        first_line: location.line - location.above.len() as u64,
         lines,
-        focus: spot.above.len(),
+        focus: location.above.len(),
     }
 }
 
-/// Hides the CR of a CRLF only where it is forgiven.
+/// Strips the line end. The CR of a CRLF stays visible if `diff` counts it.
 fn without_end<'a>(line: &'a [u8], diff: &Diff) -> &'a [u8] {
-    let forgives_crlf = match diff {
+    let ignores_crlf = match diff {
         Diff::Bytes => false,
         Diff::Exact | Diff::Lines => true,
         Diff::Tokens(rules) => !rules.exact_space,
     };
     match line {
-        [text @ .., b'\r', b'\n'] if forgives_crlf => text,
+        [text @ .., b'\r', b'\n'] if ignores_crlf => text,
         [text @ .., b'\n'] => text,
         text => text,
     }

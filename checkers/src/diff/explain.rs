@@ -4,13 +4,24 @@
 
 use std::io;
 
-use super::excerpt::{Piece, clip_alike, excerpts};
-use super::{Diff, Difference, Opening, Pair, TokenRules};
-use crate::number::{plain, roughly};
+use super::excerpt::{Fragment, clip_both, excerpts};
+use super::kind::Diff;
+use super::pair::{Difference, Pair};
+use super::tokens::TokenRules;
+use crate::decision::{Decision, Mismatch};
+use crate::number::{show_exact, show_rounded};
 use crate::scan::{is_space, is_text, span};
-use crate::stream::Spot;
+use crate::stream::Location;
 use crate::visible::QUOTE_WIDTH;
-use crate::{Decision, Mismatch};
+
+/// What the first bytes of an output show.
+#[derive(Clone, Copy)]
+pub(super) enum OutputStart {
+    Ordinary,
+    Empty,
+    /// It starts with the named byte-order mark, which the answer lacks.
+    ByteOrderMark(&'static str),
+}
 
 #[derive(Clone, Copy)]
 enum Cause {
@@ -25,23 +36,23 @@ pub(super) fn rejection(
     diff: &Diff,
     pair: &mut Pair,
     difference: Difference,
-    opening: Opening,
+    start: OutputStart,
 ) -> io::Result<Decision> {
-    let (cause, spots) = diagnose(diff, pair, difference)?;
-    let header = spots[0].header;
-    let message = match (opening, header) {
-        (Opening::Marked(name), _) => format!("the output starts with {name}"),
-        (Opening::Empty, _) => format!(
+    let (cause, locations) = diagnose(diff, pair, difference)?;
+    let header = locations[0].header;
+    let message = match (start, header) {
+        (OutputStart::ByteOrderMark(name), _) => format!("the output starts with {name}"),
+        (OutputStart::Empty, _) => format!(
             "the output is empty; expected {}",
-            name_both(diff, cause, &spots)[0]
+            quote_both(diff, cause, &locations)[0]
         ),
-        (Opening::Ordinary, None) => describe(diff, cause, &spots),
-        (Opening::Ordinary, Some(header)) => {
-            let description = describe(diff, cause, &spots);
+        (OutputStart::Ordinary, None) => describe(diff, cause, &locations),
+        (OutputStart::Ordinary, Some(header)) => {
+            let description = describe(diff, cause, &locations);
             format!("{} {}, {description}", header.noun, header.number)
         }
     };
-    let [expected, found] = excerpts(&spots, diff);
+    let [expected, found] = excerpts(&locations, diff);
     Ok(Decision {
         mismatch: Some(Mismatch {
             expected,
@@ -57,8 +68,8 @@ fn diagnose(
     diff: &Diff,
     pair: &mut Pair,
     difference: Difference,
-) -> io::Result<(Cause, [Spot; 2])> {
-    let first = [pair.answer.spot()?, pair.output.spot()?];
+) -> io::Result<(Cause, [Location; 2])> {
+    let first = [pair.answer.location()?, pair.output.location()?];
     if !matches!(difference, Difference::Text) || first.iter().any(splits_token) {
         return Ok((Cause::Differs(difference), first));
     }
@@ -68,28 +79,28 @@ fn diagnose(
         (Some(_), None) => (Cause::EndsEarly, 1),
         (None, Some(_)) => (Cause::Surplus, 0),
         _ => {
-            let cause = match loosened(diff).compare(pair)? {
+            let cause = match ignoring_whitespace(diff).compare(pair)? {
                 None => Cause::WhiteSpaceOnly,
                 Some(_) => Cause::Differs(difference),
             };
             return Ok((cause, first));
         }
     };
-    let mut spots = [pair.answer.spot()?, pair.output.spot()?];
-    if is_tokens(diff) || starts_line(&spots[1 - ended]) {
-        spots[ended].leave_last_line();
-        return Ok((cause, spots));
+    let mut locations = [pair.answer.location()?, pair.output.location()?];
+    if is_tokens(diff) || starts_line(&locations[1 - ended]) {
+        locations[ended].leave_last_line();
+        return Ok((cause, locations));
     }
     // A last line that is too short or too long is best shown beside its counterpart.
     Ok((Cause::Differs(difference), first))
 }
 
-fn starts_line(spot: &Spot) -> bool {
-    span(&spot.before, is_space) as u64 == spot.column
+fn starts_line(location: &Location) -> bool {
+    span(&location.before, is_space) as u64 == location.column
 }
 
-fn splits_token(spot: &Spot) -> bool {
-    let sides = [spot.before.last(), spot.after.first()];
+fn splits_token(location: &Location) -> bool {
+    let sides = [location.before.last(), location.after.first()];
     sides
         .iter()
         .all(|byte| byte.is_some_and(|&byte| is_text(byte)))
@@ -99,8 +110,8 @@ fn is_tokens(diff: &Diff) -> bool {
     matches!(diff, Diff::Tokens(_))
 }
 
-/// The rules that forgive all white space, and otherwise only what `diff` does.
-fn loosened(diff: &Diff) -> TokenRules {
+/// Token rules that ignore all whitespace, and otherwise only what `diff` ignores.
+fn ignoring_whitespace(diff: &Diff) -> TokenRules {
     match diff {
         Diff::Tokens(rules) => TokenRules {
             exact_space: false,
@@ -110,9 +121,9 @@ fn loosened(diff: &Diff) -> TokenRules {
     }
 }
 
-fn describe(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> String {
-    let [expected, found] = name_both(diff, cause, spots);
-    let place = place(diff, cause, spots);
+fn describe(diff: &Diff, cause: Cause, locations: &[Location; 2]) -> String {
+    let [expected, found] = quote_both(diff, cause, locations);
+    let place = place(diff, cause, locations);
     let both = format!("{place}: expected {expected}, found {found}");
     match cause {
         Cause::EndsEarly => format!("{place}: the output ended early; expected {expected}"),
@@ -125,9 +136,12 @@ fn describe(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> String {
             expected,
             found: Some(found),
         }) => {
-            format!("{both}; {}", errors(&loosened(diff), expected, found))
+            format!(
+                "{both}; {}",
+                errors(&ignoring_whitespace(diff), expected, found)
+            )
         }
-        Cause::Differs(_) if differs_in_case(&pieces(diff, cause, spots)) => {
+        Cause::Differs(_) if differs_in_case(&fragments(diff, cause, locations)) => {
             format!("{both}; only letter case differs here")
         }
         Cause::Differs(_) => both,
@@ -135,45 +149,45 @@ fn describe(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> String {
 }
 
 /// The line in the output, or in the answer if the output has none left.
-fn place(diff: &Diff, cause: Cause, [expected, found]: &[Spot; 2]) -> String {
+fn place(diff: &Diff, cause: Cause, [expected, found]: &[Location; 2]) -> String {
     match cause {
         Cause::EndsEarly => format!("line {}", expected.line),
-        _ if found.column < QUOTE_WIDTH as u64 && Piece::line(found, diff).fits(QUOTE_WIDTH) => {
+        _ if found.column < QUOTE_WIDTH as u64 && Fragment::line(found, diff).fits(QUOTE_WIDTH) => {
             format!("line {}", found.line)
         }
         _ => format!("line {}, column {}", found.line, found.column + 1),
     }
 }
 
-fn pieces(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> [Piece; 2] {
-    spots.each_ref().map(|spot| match cause {
-        Cause::Differs(Difference::Token | Difference::Number { .. }) => Piece::token(spot),
-        Cause::EndsEarly | Cause::Surplus if is_tokens(diff) => Piece::token(spot),
-        _ => Piece::line(spot, diff),
+fn fragments(diff: &Diff, cause: Cause, locations: &[Location; 2]) -> [Fragment; 2] {
+    locations.each_ref().map(|location| match cause {
+        Cause::Differs(Difference::Token | Difference::Number { .. }) => Fragment::token(location),
+        Cause::EndsEarly | Cause::Surplus if is_tokens(diff) => Fragment::token(location),
+        _ => Fragment::line(location, diff),
     })
 }
 
 /// What each text has at the mismatch, to follow "expected" and "found".
-fn name_both(diff: &Diff, cause: Cause, spots: &[Spot; 2]) -> [String; 2] {
-    let pieces = pieces(diff, cause, spots);
-    let clipped = clip_alike(&pieces, QUOTE_WIDTH);
-    let only_ends_differ = pieces[0] == pieces[1];
-    [0, 1].map(|side| match (&spots[side], &clipped[side]) {
-        (spot, _) if spot.has_no_line() => "the end of the output".to_owned(),
+fn quote_both(diff: &Diff, cause: Cause, locations: &[Location; 2]) -> [String; 2] {
+    let fragments = fragments(diff, cause, locations);
+    let clipped = clip_both(&fragments, QUOTE_WIDTH);
+    let only_ends_differ = fragments[0] == fragments[1];
+    [0, 1].map(|side| match (&locations[side], &clipped[side]) {
+        (location, _) if location.has_no_line() => "the end of the output".to_owned(),
         (_, text) if text.is_empty() => "an empty line".to_owned(),
-        (spot, text) if only_ends_differ && spot.after.is_empty() => {
+        (location, text) if only_ends_differ && location.after.is_empty() => {
             format!("\"{text}\" with no line end")
         }
         (_, text) => format!("\"{text}\""),
     })
 }
 
-fn differs_in_case([expected, found]: &[Piece; 2]) -> bool {
+fn differs_in_case([expected, found]: &[Fragment; 2]) -> bool {
     let [expected, found] = [expected, found].map(|piece| piece.text().trim_ascii_end());
     expected != found && expected.eq_ignore_ascii_case(found)
 }
 
-fn errors(rules: &TokenRules, expected: f64, found: f64) -> String {
+pub(crate) fn errors(rules: &TokenRules, expected: f64, found: f64) -> String {
     let error = (found - expected).abs();
     let kinds = [
         ("absolute", error, rules.absolute),
@@ -182,7 +196,7 @@ fn errors(rules: &TokenRules, expected: f64, found: f64) -> String {
     let phrases: Vec<String> = kinds
         .into_iter()
         .filter_map(|(kind, error, limit)| {
-            let (error, limit) = (roughly(error, limit?), plain(limit?));
+            let (error, limit) = (show_rounded(error, limit?), show_exact(limit?));
             Some(format!("{kind} error {error} (tolerance {limit})"))
         })
         .collect();

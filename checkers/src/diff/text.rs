@@ -2,44 +2,44 @@
 
 use std::io;
 
-use super::{Difference, Pair};
+use super::pair::{Difference, Pair};
 use crate::scan::{common_prefix, is_blank, is_space, span};
 use crate::stream::Stream;
 
 pub(super) fn compare_bytes(pair: &mut Pair) -> io::Result<Option<Difference>> {
-    pair.pass_alike(common_prefix)?;
-    Ok(unless_both_ended(pair.peek()?))
+    pair.skip_common(common_prefix)?;
+    Ok(difference_unless_both_ended(pair.peek()?))
 }
 
 pub(super) fn compare_exact(pair: &mut Pair) -> io::Result<Option<Difference>> {
     loop {
-        pair.pass_alike(common_prefix)?;
+        pair.skip_common(common_prefix)?;
         let next = pair.peek()?;
         // A shared CR that is half a line end on one side is text on the other.
         if pair.answer.previous() == b'\r' && matches!(next, (Some(b'\n'), _) | (_, Some(b'\n'))) {
             return Ok(Some(Difference::Text));
         }
-        if !(pass_line_end(&mut pair.answer)? && pass_line_end(&mut pair.output)?) {
+        if !(skip_line_end(&mut pair.answer)? && skip_line_end(&mut pair.output)?) {
             break;
         }
-        pair.pass_steps(up_to_crlf)?;
+        pair.skip_steps(up_to_crlf)?;
     }
     for stream in [&mut pair.answer, &mut pair.output] {
-        while pass_line_end(stream)? {
+        while skip_line_end(stream)? {
             stream.skip(|byte| byte == b'\n')?;
         }
     }
-    Ok(unless_both_ended(pair.peek()?))
+    Ok(difference_unless_both_ended(pair.peek()?))
 }
 
 pub(super) fn compare_lines(pair: &mut Pair) -> io::Result<Option<Difference>> {
     loop {
-        pair.pass_alike(common_prefix)?;
+        pair.skip_common(common_prefix)?;
         if pair.skip(is_blank)? != (Some(b'\n'), Some(b'\n')) {
-            return Ok(unless_both_ended(pair.skip(is_space)?));
+            return Ok(difference_unless_both_ended(pair.skip(is_space)?));
         }
         pair.advance(1);
-        pair.pass_steps(up_to_trailing_blanks)?;
+        pair.skip_steps(up_to_trailing_blanks)?;
     }
 }
 
@@ -66,7 +66,7 @@ fn up_to_trailing_blanks(a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
     Some((past_line_end(a)?, past_line_end(b)?))
 }
 
-fn pass_line_end(stream: &mut Stream) -> io::Result<bool> {
+fn skip_line_end(stream: &mut Stream) -> io::Result<bool> {
     let length = match stream.window(2)? {
         [b'\n', ..] => 1,
         [b'\r', b'\n', ..] => 2,
@@ -76,6 +76,6 @@ fn pass_line_end(stream: &mut Stream) -> io::Result<bool> {
     Ok(true)
 }
 
-fn unless_both_ended(next: (Option<u8>, Option<u8>)) -> Option<Difference> {
+fn difference_unless_both_ended(next: (Option<u8>, Option<u8>)) -> Option<Difference> {
     (next != (None, None)).then_some(Difference::Text)
 }

@@ -1,36 +1,36 @@
 //! The `tokens` diff, which follows the default validator of Kattis packages.
 //!
-//! A quick loop passes matching tokens that lie wholly in both windows. It only ever accepts:
-//! what it cannot pass goes to a comparison that streams, and has the last word.
+//! A fast path skips matching tokens that lie wholly in both windows. It never rejects: whatever it
+//! cannot skip goes to a streaming comparison, which decides.
 
 use std::io;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Difference, Pair};
-use crate::number::{self, Numeral};
+use super::pair::{Difference, Pair};
+use crate::number::{self, NumberParser};
 use crate::scan::{common_prefix, common_prefix_ignoring_case, is_space, is_text, span, span_back};
 
-/// When two tokens match. By default, only when they are the same bytes.
+/// The rules for comparing two tokens. By default they must have the same bytes.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct TokenRules {
     /// ASCII letters match in either case.
     pub ignore_case: bool,
     /// All white space must be as in the answer, at both ends too.
     pub exact_space: bool,
-    /// A number matches if |found − expected| ≤ this.
+    /// The absolute tolerance: a number matches if |found − expected| ≤ this.
     pub absolute: Option<f64>,
-    /// A number matches if |found − expected| ≤ this × |expected|.
+    /// The relative tolerance: a number matches if |found − expected| ≤ this × |expected|.
     pub relative: Option<f64>,
 }
 
 impl TokenRules {
-    /// Compares the rest of both texts, neither of which may stand within a token.
+    /// Compares the rest of both texts. Neither stream may be in the middle of a token.
     pub(super) fn compare(&self, pair: &mut Pair) -> io::Result<Option<Difference>> {
         loop {
-            pair.pass_steps(|a, b| self.step(a, b))?;
+            pair.skip_steps(|a, b| self.step(a, b))?;
             if self.exact_space {
-                pair.pass_alike(|a, b| common_prefix(&a[..span(a, is_space)], b))?;
+                pair.skip_common(|a, b| common_prefix(&a[..span(a, is_space)], b))?;
             } else {
                 pair.skip(is_space)?;
                 pair.mark();
@@ -46,21 +46,21 @@ impl TokenRules {
         }
     }
 
-    /// Passes tokens that are alike, and then the white space or the numbers that are not.
+    /// Skips equal tokens, and then differing whitespace or numbers within the tolerance.
     #[inline]
     fn step(&self, a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
-        let mut alike = self.common_prefix(a, b);
-        let ends_token = |text: &[u8]| text.get(alike).is_some_and(|&byte| is_space(byte));
+        let mut common = self.common_prefix(a, b);
+        let ends_token = |text: &[u8]| text.get(common).is_some_and(|&byte| is_space(byte));
         if !(ends_token(a) && ends_token(b)) {
-            alike -= span_back(&a[..alike], is_text);
+            common -= span_back(&a[..common], is_text);
         }
-        let (a, b) = (&a[alike..], &b[alike..]);
+        let (a, b) = (&a[common..], &b[common..]);
         let (in_a, in_b) = match (span(a, is_space), span(b, is_space)) {
             (0, 0) if self.has_tolerance() => self.near_numbers(a, b),
             _ if self.exact_space => (0, 0),
             spaces => spaces,
         };
-        (alike + in_a + in_b > 0).then_some((alike + in_a, alike + in_b))
+        (common + in_a + in_b > 0).then_some((common + in_a, common + in_b))
     }
 
     /// Where one number differs the next often does, so this goes on until two are equal.
@@ -91,8 +91,8 @@ impl TokenRules {
     }
 
     fn compare_token(&self, pair: &mut Pair) -> io::Result<Option<Difference>> {
-        let (mut expected, mut found) = (Numeral::default(), Numeral::default());
-        pair.pass_alike(|a, b| {
+        let (mut expected, mut found) = (NumberParser::default(), NumberParser::default());
+        pair.skip_common(|a, b| {
             let token = &a[..span(&a[..a.len().min(b.len())], is_text)];
             let same = self.common_prefix(token, b);
             if self.has_tolerance() {
@@ -117,11 +117,11 @@ impl TokenRules {
         })
     }
 
-    fn has_tolerance(&self) -> bool {
+    pub(crate) fn has_tolerance(&self) -> bool {
         self.absolute.is_some() || self.relative.is_some()
     }
 
-    fn tolerates(&self, expected: f64, found: f64) -> bool {
+    pub(crate) fn tolerates(&self, expected: f64, found: f64) -> bool {
         let error = (found - expected).abs();
         self.absolute.is_some_and(|limit| error <= limit)
             || self

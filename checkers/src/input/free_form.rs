@@ -5,7 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{InputError, Integer, Reader};
+use super::error::InputError;
+use super::reader::{Integer, Reader};
 
 impl<'a> Reader<'a> {
     /// Skips any number of spaces and tabs.

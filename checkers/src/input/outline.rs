@@ -1,8 +1,6 @@
-//! What a [`Reader`] has read, and where: enough to edit an input without knowing its problem.
+//! The positions of an input's values, which let the shrinker edit an input of any problem.
 
 use std::ops::Range;
-
-use super::{Layout, Reader};
 
 /// The parts of an input, each kind in the order in which they start.
 #[derive(Debug, Default)]
@@ -11,7 +9,7 @@ pub struct Outline {
     pub numbers: Vec<Number>,
     /// The integers that give a length.
     pub counts: Vec<Counted>,
-    /// Words, rows and lines of free text.
+    /// WordReader, rows and lines of free text.
     pub words: Vec<Word>,
     /// White space that the format allows but does not need.
     pub blanks: Vec<Range<usize>>,
@@ -20,19 +18,19 @@ pub struct Outline {
 /// An integer and its limits.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Number {
-    /// Its bytes in the input.
+    /// The integer's byte range in the input.
     pub span: Range<usize>,
-    /// What the parser calls it.
+    /// The name that the parser gives it, such as "the number of houses".
     pub name: &'static str,
-    /// What it says.
+    /// The integer's value.
     pub value: i64,
-    /// The least that it may be, given the values before it.
+    /// The smallest valid value, given the values before it.
     pub least: i64,
-    /// The most that it may be, given the values before it.
+    /// The largest valid value, given the values before it.
     pub most: i64,
 }
 
-/// A count, and all that has its length.
+/// A count, and the lists and rows whose length it gives.
 #[derive(Debug)]
 pub struct Counted {
     /// The count itself.
@@ -46,33 +44,10 @@ pub struct Counted {
 /// A run of characters.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Word {
-    /// Its bytes in the input.
+    /// The word's byte range in the input.
     pub span: Range<usize>,
-    /// What the parser calls it.
+    /// The name that the parser gives it.
     pub name: &'static str,
-}
-
-impl<'a> Reader<'a> {
-    /// A strict reader that keeps an [`Outline`].
-    pub fn outlining(text: &'a [u8]) -> Self {
-        Self {
-            outline: Some(Box::default()),
-            ..Self::new(text, Layout::Strict)
-        }
-    }
-
-    /// What has been read. It is empty unless this reader is [`outlining`](Self::outlining).
-    pub fn into_outline(self) -> Outline {
-        *self.outline.unwrap_or_default()
-    }
-
-    /// Notes the latest value as a word of `length` bytes.
-    pub(super) fn note_word(&mut self, name: &'static str, length: usize) {
-        if let Some(outline) = &mut self.outline {
-            let span = self.latest..self.latest + length;
-            outline.words.push(Word { span, name });
-        }
-    }
 }
 
 impl Outline {
@@ -91,7 +66,7 @@ impl Outline {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::InputError;
+    use crate::input::{InputError, Reader};
 
     #[test]
     fn lists_and_rows_are_tied_to_their_counts() -> Result<(), InputError> {

@@ -19,7 +19,7 @@ static FINDERS: LazyLock<[Finder; 3]> =
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
     pub noun: &'static str,
-    /// Counted from 1.
+    /// The number of the case, counted from 1.
     pub number: usize,
 }
 

@@ -1,15 +1,15 @@
 //! A window that slides over a text of any length, and can describe one marked place in it.
 //!
 //! Lines are counted only when bytes leave the window, a buffer at a time, so the loops that
-//! compare bytes keep no books.
+//! compare bytes need no bookkeeping.
 
 mod header;
-mod spot;
+mod location;
 
 use std::io::{self, ErrorKind, Read};
 
-pub(crate) use spot::Spot;
-use spot::{AHEAD, BEHIND, Trail};
+pub(crate) use location::Location;
+use location::{AHEAD, BEHIND, Context};
 
 use crate::scan::span;
 
@@ -27,14 +27,14 @@ pub(crate) struct Stream<'a> {
     at: usize,
     end: usize,
     mark: Mark,
-    /// All that came before `buffer`.
-    trail: Trail,
+    /// What is remembered of the text before `buffer`.
+    context: Context,
 }
 
 enum Mark {
     At(usize),
-    /// Described just before it left the buffer.
-    Saved(Box<Spot>),
+    /// The mark's location, saved just before it left the buffer.
+    Saved(Box<Location>),
 }
 
 impl<'a> Stream<'a> {
@@ -46,17 +46,17 @@ impl<'a> Stream<'a> {
             at: 1,
             end: 1,
             mark: Mark::At(1),
-            trail: Trail::default(),
+            context: Context::default(),
         }
     }
 
     /// Also keeps track of headers such as `Case #12:`.
     pub fn with_headers(mut self) -> Self {
-        self.trail.track_headers();
+        self.context.track_headers();
         self
     }
 
-    /// The bytes ahead: at least a `wanted` few, unless the text ends first.
+    /// The unread bytes in the buffer: at least `wanted`, unless the text ends first.
     #[inline]
     pub fn window(&mut self, wanted: usize) -> io::Result<&[u8]> {
         while self.end - self.at < wanted && !self.exhausted {
@@ -70,31 +70,31 @@ impl<'a> Stream<'a> {
         Ok(self.window(1)?.first().copied())
     }
 
-    /// The byte just passed.
+    /// The last byte that was consumed.
     #[inline]
     pub fn previous(&self) -> u8 {
         self.buffer[self.at - 1]
     }
 
-    /// Passes `length` bytes of the window.
+    /// Consumes `length` bytes of the window.
     #[inline]
     pub fn advance(&mut self, length: usize) {
         self.at += length;
     }
 
-    /// Passes `length` bytes of the window, and returns them.
+    /// Consumes `length` bytes of the window, and returns them.
     pub fn read(&mut self, length: usize) -> &[u8] {
         self.advance(length);
         &self.buffer[self.at - length..self.at]
     }
 
-    /// Passes a run of `wanted` bytes, and returns the byte after it.
+    /// Consumes a run of `wanted` bytes, and returns the byte after it.
     #[inline]
     pub fn skip(&mut self, wanted: impl Fn(u8) -> bool + Copy) -> io::Result<Option<u8>> {
         self.take(wanted, |_| ())
     }
 
-    /// Like [`skip`](Self::skip), and hands the run to `sink` in pieces.
+    /// Like [`skip`](Self::skip), and hands the run to `sink` in fragments.
     #[inline]
     pub fn take(
         &mut self,
@@ -120,10 +120,10 @@ impl<'a> Stream<'a> {
     }
 
     /// The marked place, however far the window has moved on.
-    pub fn spot(&mut self) -> io::Result<Spot> {
+    pub fn location(&mut self) -> io::Result<Location> {
         loop {
             match self.mark {
-                Mark::Saved(ref spot) => return Ok(Spot::clone(spot)),
+                Mark::Saved(ref location) => return Ok(Location::clone(location)),
                 Mark::At(mark) if self.exhausted || self.end - mark >= AHEAD => {
                     return Ok(self.describe(mark));
                 }
@@ -132,8 +132,8 @@ impl<'a> Stream<'a> {
         }
     }
 
-    fn describe(&self, mark: usize) -> Spot {
-        Spot::new(self.trail.clone(), &self.buffer[..self.end], mark)
+    fn describe(&self, mark: usize) -> Location {
+        Location::new(self.context.clone(), &self.buffer[..self.end], mark)
     }
 
     #[cold]
@@ -152,7 +152,7 @@ impl<'a> Stream<'a> {
         Ok(())
     }
 
-    /// Drops what has been passed, but for enough to describe the mark or any later one.
+    /// Drops the consumed bytes, except those needed to describe the mark or a later one.
     fn slide(&mut self) {
         let mut dropped = self.at - BEHIND;
         match self.mark {
@@ -163,7 +163,7 @@ impl<'a> Stream<'a> {
             Mark::At(mark) => self.mark = Mark::Saved(Box::new(self.describe(mark))),
             Mark::Saved(_) => {}
         }
-        self.trail.pass(&self.buffer, dropped);
+        self.context.advance(&self.buffer, dropped);
         self.buffer.copy_within(dropped.., 0);
         self.at -= dropped;
         self.end -= dropped;

@@ -36,7 +36,7 @@ const PIECES: &[&[u8]] = &[
 ];
 
 /// Gives a few bytes at a time, and is sometimes interrupted.
-struct Trickle<'a>(&'a [u8], Rng);
+pub struct Trickle<'a>(pub &'a [u8], pub Rng);
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

@@ -4,12 +4,13 @@ mod diff_messages;
 mod diff_properties;
 mod diff_rules;
 mod knight;
+mod lenient;
 mod mat;
 mod mtsp;
 mod mutations;
 mod naive;
 
-use checkers::{Checker, Decision, Diff, Fault, Figure, TokenRules};
+use checkers::{CheckError, Checker, Decision, Diff, Figure, TokenRules};
 
 /// A checker with the jury's files for one test.
 struct Test {
@@ -27,7 +28,7 @@ impl Test {
         }
     }
 
-    fn check(&self, output: impl AsRef<[u8]>) -> Result<Decision, Fault> {
+    fn check(&self, output: impl AsRef<[u8]>) -> Result<Decision, CheckError> {
         let (input, mut answer) = (self.input.as_bytes(), self.answer.as_bytes());
         self.checker.check(input, &mut output.as_ref(), &mut answer)
     }

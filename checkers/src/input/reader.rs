@@ -1,38 +1,16 @@
-//! Reads a problem's input, for its checker, its solver and its validator alike.
-//!
-//! One parser per problem serves all three: only the [`Layout`] differs.
-
-mod free_form;
-mod outline;
+//! A cursor over an input that checks each value as it reads it.
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-pub use outline::{Counted, Number, Outline, Word};
+use super::error::InputError;
+use super::outline::{Counted, Number, Outline, Word};
+use super::syntax::{Layout, first_token, parse_int};
 
 /// A type that an integer of the input can be read as.
 pub trait Integer: TryFrom<i64> + TryInto<i64> + Copy + PartialOrd + Display {}
 
 impl<T: TryFrom<i64> + TryInto<i64> + Copy + PartialOrd + Display> Integer for T {}
-
-/// How much white space may differ from what the statement prescribes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
-    /// Single spaces, one LF after each line, no `+` or leading zeros.
-    Strict,
-    /// Any white space between values, and a byte-order mark at the start.
-    Lenient,
-}
-
-/// An input that breaks the statement's format or limits.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: {message}")]
-pub struct InputError {
-    /// Counted from 1.
-    pub line: usize,
-    /// What was expected, and what was found.
-    pub message: String,
-}
 
 /// A number in the input that gives the length of one or more lists.
 #[derive(Debug, Clone, Copy)]
@@ -43,25 +21,25 @@ pub struct Count {
 }
 
 impl Count {
-    /// The length.
+    /// The number of elements in each list that this count describes.
     pub fn get(self) -> usize {
         self.value
     }
 }
 
-/// Where a value stands in the input, for a fault that only later values reveal.
+/// The position of a value in the input, kept for an error that only later values reveal.
 #[derive(Debug, Clone, Copy)]
 pub struct Place(usize);
 
 /// A cursor over an input that checks each value as it reads it.
 #[derive(Debug)]
 pub struct Reader<'a> {
-    text: &'a [u8],
-    at: usize,
+    pub(super) text: &'a [u8],
+    pub(super) at: usize,
     /// Where the latest value starts, for errors found after reading it.
-    latest: usize,
+    pub(super) latest: usize,
     layout: Layout,
-    outline: Option<Box<Outline>>,
+    pub(super) outline: Option<Box<Outline>>,
 }
 
 impl<'a> Reader<'a> {
@@ -78,12 +56,33 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// A strict reader that keeps an [`Outline`].
+    pub fn outlining(text: &'a [u8]) -> Self {
+        Self {
+            outline: Some(Box::default()),
+            ..Self::new(text, Layout::Strict)
+        }
+    }
+
+    /// What has been read. It is empty unless this reader is [`outlining`](Self::outlining).
+    pub fn into_outline(self) -> Outline {
+        *self.outline.unwrap_or_default()
+    }
+
+    /// Notes the latest value as a word of `length` bytes.
+    pub(super) fn note_word(&mut self, name: &'static str, length: usize) {
+        if let Some(outline) = &mut self.outline {
+            let span = self.latest..self.latest + length;
+            outline.words.push(Word { span, name });
+        }
+    }
+
     /// Whether this reader validates, rather than only reads.
     pub fn is_strict(&self) -> bool {
         self.layout == Layout::Strict
     }
 
-    /// Reads an integer within `range`. `name` completes "expected …".
+    /// Reads an integer within `range`. An error says "expected `name`".
     pub fn int<T>(&mut self, name: &'static str, range: RangeInclusive<T>) -> Result<T, InputError>
     where
         T: Integer,
@@ -92,7 +91,7 @@ impl<'a> Reader<'a> {
         self.int_in(token, name, range)
     }
 
-    fn int_in<T>(
+    pub(super) fn int_in<T>(
         &mut self,
         token: &[u8],
         name: &'static str,
@@ -280,13 +279,13 @@ impl<'a> Reader<'a> {
         Ok(token)
     }
 
-    fn skip_lenient_space(&mut self) {
+    pub(super) fn skip_lenient_space(&mut self) {
         if !self.is_strict() {
             self.at = self.text.len() - self.text[self.at..].trim_ascii_start().len();
         }
     }
 
-    fn expected(&self, what: impl Display) -> InputError {
+    pub(super) fn expected(&self, what: impl Display) -> InputError {
         const SHOWN: usize = 30;
         let rest = &self.text[self.latest..];
         let found = match rest.first() {
@@ -305,28 +304,4 @@ impl<'a> Reader<'a> {
         };
         self.error(format_args!("expected {what}, found {found}"))
     }
-}
-
-fn first_token(text: &[u8]) -> &[u8] {
-    &text[..text
-        .iter()
-        .position(u8::is_ascii_whitespace)
-        .unwrap_or(text.len())]
-}
-
-fn parse_int(token: &[u8], layout: Layout) -> Option<i64> {
-    let (negative, digits) = match token {
-        [b'-', digits @ ..] => (true, digits),
-        [b'+', digits @ ..] if layout == Layout::Lenient => (false, digits),
-        digits => (false, digits),
-    };
-    let padded = digits.first()? == &b'0' && token.len() > 1;
-    if padded && layout == Layout::Strict {
-        return None;
-    }
-    let magnitude = digits.iter().try_fold(0i64, |value, digit| {
-        let digit = digit.is_ascii_digit().then(|| i64::from(digit - b'0'))?;
-        value.checked_mul(10)?.checked_add(digit)
-    })?;
-    Some(if negative { -magnitude } else { magnitude })
 }

@@ -1,15 +1,16 @@
 //! The Sweet Job: closed routes that share out the houses, scored by how short they are.
 
-mod geometry;
-
 use std::io::Read;
 
-pub use geometry::{Point, diameter, route_length, routes_touch, segments_touch, touching_edges};
+pub use crate::geometry::{
+    Point, diameter, route_length, routes_touch, segments_touch, touching_edges,
+};
 
+use crate::decision::{CaseError, CheckError};
+use crate::figure::{Figure, RoutesFigure};
 use crate::input::{InputError, Reader};
-use crate::review::{Review, Stop, read_cases, review_cases, some_of};
-use crate::words::{Words, quote_word, whole_number};
-use crate::{Fault, Figure, RoutesFigure};
+use crate::review::{Review, read_cases, review_cases, short_list};
+use crate::word_reader::{WordReader, quote_word, whole_number};
 
 /// The most cases in one input.
 pub const MAX_CASES: usize = 1000;
@@ -17,13 +18,13 @@ pub const MAX_CASES: usize = 1000;
 pub const MAX_HOUSES: usize = 256;
 /// The most routes in one case.
 pub const MAX_ROUTES: usize = 16;
-/// No coordinate is further from 0.
+/// The largest absolute value of a coordinate.
 pub const MAX_COORDINATE: i32 = 1000;
 
-/// One town.
+/// One case of the input.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Case {
-    /// In input order. Two may stand at the same point.
+    /// The houses, in input order. Two may be at the same point.
     pub houses: Vec<Point>,
     /// How many routes an answer lists, empty ones included.
     pub routes: usize,
@@ -47,24 +48,24 @@ pub(crate) fn review(
     input: &[u8],
     output: &mut dyn Read,
     allow_crossing: bool,
-) -> Result<Review, Fault> {
+) -> Result<Review, CheckError> {
     let cases = read_cases(input, MAX_CASES, read_case)?;
     let (mut score, mut solved) = (0.0, 0);
-    let output = &mut Words::output(output);
+    let output = &mut WordReader::output(output);
     let mut review = review_cases(output, "case", &cases, |output, number, case| {
-        let mut town = RoutesFigure {
+        let mut figure = RoutesFigure {
             case: number,
             houses: case.houses.clone(),
             routes: Vec::new(),
             faulty_houses: Vec::new(),
             faulty_edges: Vec::new(),
         };
-        let outcome = check_case(output, case.routes, allow_crossing, &mut town);
-        if !town.routes.is_empty() {
-            score += case_score(&town);
+        let outcome = check_case(output, case.routes, allow_crossing, &mut figure);
+        if !figure.routes.is_empty() {
+            score += case_score(&figure);
             solved += 1;
         }
-        (outcome, Figure::Routes(town))
+        (outcome, Figure::Routes(figure))
     })?;
     if review.decision.accepted {
         review.decision.score = Some(score);
@@ -78,36 +79,36 @@ pub(crate) fn review(
 }
 
 fn check_case(
-    output: &mut Words,
+    output: &mut WordReader,
     routes: usize,
     allow_crossing: bool,
-    town: &mut RoutesFigure,
-) -> Result<(), Stop> {
-    if !read_choice(output, town.case)? {
+    figure: &mut RoutesFigure,
+) -> Result<(), CaseError> {
+    if !read_choice(output, figure.case)? {
         return Ok(());
     }
     for number in 1..=routes {
         output.start_line(format_args!("route {number} of {routes}"))?;
         let mut route = Vec::new();
-        let outcome = read_route(output, number, town.houses.len(), &mut route);
-        town.routes.push(route);
+        let outcome = read_route(output, number, figure.houses.len(), &mut route);
+        figure.routes.push(route);
         outcome?;
     }
-    check_visits(town)?;
+    check_visits(figure)?;
     if allow_crossing {
         return Ok(());
     }
-    check_apart(town)
+    check_apart(figure)
 }
 
 /// Whether the contestant chose to solve the case.
-fn read_choice(output: &mut Words, case: usize) -> Result<bool, Stop> {
+fn read_choice(output: &mut WordReader, case: usize) -> Result<bool, CaseError> {
     output.header(&format!("case {case}"), <[u8]>::eq)?;
     let solved = match output.word()? {
         b"Y" => true,
         b"N" => false,
         other => {
-            return Err(Stop::Wrong(format!(
+            return Err(CaseError::Wrong(format!(
                 "expected Y or N, found {}",
                 quote_word(other)
             )));
@@ -118,13 +119,13 @@ fn read_choice(output: &mut Words, case: usize) -> Result<bool, Stop> {
 }
 
 fn read_route(
-    output: &mut Words,
+    output: &mut WordReader,
     number: usize,
     houses: usize,
     route: &mut Vec<usize>,
-) -> Result<(), Stop> {
+) -> Result<(), CaseError> {
     let wrong = |what: String, found: &[u8]| {
-        Stop::Wrong(format!("expected {what}, found {}", quote_word(found)))
+        CaseError::Wrong(format!("expected {what}, found {}", quote_word(found)))
     };
     let word = output.word()?;
     let size = whole_number(word)
@@ -145,11 +146,11 @@ fn read_route(
     output.end_line(format_args!("the {size} houses of route {number}"))
 }
 
-fn check_visits(town: &mut RoutesFigure) -> Result<(), Stop> {
-    let mut visitors = vec![None; town.houses.len()];
-    for (number, route) in (1..).zip(&town.routes) {
+fn check_visits(figure: &mut RoutesFigure) -> Result<(), CaseError> {
+    let mut visitors = vec![None; figure.houses.len()];
+    for (number, route) in (1..).zip(&figure.routes) {
         for &house in route {
-            let flaw = match visitors[house].replace(number) {
+            let reason = match visitors[house].replace(number) {
                 Some(earlier) if earlier == number => format!("is on route {number} twice"),
                 Some(earlier) => format!("is on both route {earlier} and route {number}"),
                 None if route.len() == 1 => {
@@ -157,29 +158,29 @@ fn check_visits(town: &mut RoutesFigure) -> Result<(), Stop> {
                 }
                 None => continue,
             };
-            town.faulty_houses = vec![house];
-            return Err(Stop::Wrong(format!("house {} {flaw}", house + 1)));
+            figure.faulty_houses = vec![house];
+            return Err(CaseError::Wrong(format!("house {} {reason}", house + 1)));
         }
     }
-    town.faulty_houses = (0..visitors.len())
+    figure.faulty_houses = (0..visitors.len())
         .filter(|&house| visitors[house].is_none())
         .collect();
-    let noun = match town.faulty_houses.len() {
+    let noun = match figure.faulty_houses.len() {
         0 => return Ok(()),
         1 => "house",
         _ => "houses",
     };
-    let missed = some_of(town.faulty_houses.iter().map(|house| house + 1));
-    Err(Stop::Wrong(format!("no route visits {noun} {missed}")))
+    let missed = short_list(figure.faulty_houses.iter().map(|house| house + 1));
+    Err(CaseError::Wrong(format!("no route visits {noun} {missed}")))
 }
 
-fn check_apart(town: &mut RoutesFigure) -> Result<(), Stop> {
-    for (first, a) in (1..).zip(&town.routes) {
-        for (second, b) in (1..).zip(&town.routes).skip(first) {
-            if let Some(edges) = touching_edges(&town.houses, a, b) {
-                town.faulty_edges = edges.to_vec();
+fn check_apart(figure: &mut RoutesFigure) -> Result<(), CaseError> {
+    for (first, a) in (1..).zip(&figure.routes) {
+        for (second, b) in (1..).zip(&figure.routes).skip(first) {
+            if let Some(edges) = touching_edges(&figure.houses, a, b) {
+                figure.faulty_edges = edges.to_vec();
                 let [one, other] = edges.map(|[from, to]| format!("{}–{}", from + 1, to + 1));
-                return Err(Stop::Wrong(format!(
+                return Err(CaseError::Wrong(format!(
                     "routes {first} and {second} cross or touch: edge {one} meets edge {other}"
                 )));
             }
@@ -188,14 +189,14 @@ fn check_apart(town: &mut RoutesFigure) -> Result<(), Stop> {
     Ok(())
 }
 
-fn case_score(town: &RoutesFigure) -> f64 {
-    let lengths = town
+fn case_score(figure: &RoutesFigure) -> f64 {
+    let lengths = figure
         .routes
         .iter()
-        .map(|route| route_length(&town.houses, route));
+        .map(|route| route_length(&figure.houses, route));
     let total: f64 = lengths.sum();
     if total > 0.0 {
-        diameter(&town.houses) / total
+        diameter(&figure.houses) / total
     } else {
         0.0
     }

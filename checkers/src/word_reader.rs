@@ -4,22 +4,22 @@
 
 use std::io::{self, Read};
 
-use crate::number::Numeral;
-use crate::review::Stop;
+use crate::decision::CaseError;
+use crate::number::NumberParser;
 use crate::scan::{is_blank, is_space, is_text, span};
 use crate::stream::Stream;
 use crate::visible::quote;
 
-/// More than any valid word but a number has, and more than a message quotes.
+/// Longer than any valid word except a number, and than any quotation in a message.
 const LONGEST_WORD: usize = 256;
 
-pub(crate) struct Words<'a> {
+pub(crate) struct WordReader<'a> {
     stream: Stream<'a>,
     /// What a message calls this text.
     pub name: &'static str,
 }
 
-impl<'a> Words<'a> {
+impl<'a> WordReader<'a> {
     pub fn output(source: &'a mut dyn Read) -> Self {
         Self {
             stream: Stream::new(source),
@@ -49,22 +49,26 @@ impl<'a> Words<'a> {
     }
 
     /// Moves to the next line with a word on it, which must hold `what`.
-    pub fn start_line(&mut self, what: impl std::fmt::Display) -> Result<(), Stop> {
+    pub fn start_line(&mut self, what: impl std::fmt::Display) -> Result<(), CaseError> {
         if self.has_more()? {
             return Ok(());
         }
         let message = format!("{} ended early; expected {what}", self.name);
-        Err(Stop::Wrong(message))
+        Err(CaseError::Wrong(message))
     }
 
     /// Reads the words of `header` from the start of the next line.
-    pub fn header(&mut self, header: &str, same: fn(&[u8], &[u8]) -> bool) -> Result<(), Stop> {
+    pub fn header(
+        &mut self,
+        header: &str,
+        same: fn(&[u8], &[u8]) -> bool,
+    ) -> Result<(), CaseError> {
         self.start_line(format_args!("\"{header}\""))?;
         let line = self.ahead()?.to_vec();
         for expected in header.split(' ') {
             if !same(self.word()?, expected.as_bytes()) {
                 let message = format!("expected \"{header}\", found {}", quote_line(&line));
-                return Err(Stop::Wrong(message));
+                return Err(CaseError::Wrong(message));
             }
         }
         Ok(())
@@ -77,7 +81,7 @@ impl<'a> Words<'a> {
         Ok(&ahead[..span(ahead, is_text)])
     }
 
-    /// Reads the next word on this line, or the start of an absurdly long one.
+    /// Reads the next word on this line, up to [`LONGEST_WORD`] bytes of it.
     pub fn word(&mut self) -> io::Result<&[u8]> {
         let length = self.peek()?.len();
         Ok(self.stream.read(length))
@@ -86,19 +90,19 @@ impl<'a> Words<'a> {
     /// Reads a word of any length as a decimal number.
     pub fn number(&mut self) -> io::Result<Option<f64>> {
         self.stream.skip(is_blank)?;
-        let mut numeral = Numeral::default();
-        self.stream.take(is_text, |piece| numeral.feed(piece))?;
-        Ok(numeral.value())
+        let mut parser = NumberParser::default();
+        self.stream.take(is_text, |piece| parser.feed(piece))?;
+        Ok(parser.value())
     }
 
     /// Checks that this line holds nothing after `what`.
-    pub fn end_line(&mut self, what: impl std::fmt::Display) -> Result<(), Stop> {
+    pub fn end_line(&mut self, what: impl std::fmt::Display) -> Result<(), CaseError> {
         if self.peek()?.is_empty() {
             return Ok(());
         }
         let found = quote_line(self.ahead()?);
         let message = format!("expected the end of the line after {what}, found {found}");
-        Err(Stop::Wrong(message))
+        Err(CaseError::Wrong(message))
     }
 }
 

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Where a house stands. The functions here are exact for coordinates up to ±10⁹.
+/// The position of a house. The geometry functions are exact for coordinates up to ±10⁹.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Point {
-    /// To the right.
+    /// The x coordinate, which grows to the right.
     pub x: i32,
-    /// Upwards.
+    /// The y coordinate, which grows upwards.
     pub y: i32,
 }
 
@@ -39,7 +39,7 @@ pub fn diameter(houses: &[Point]) -> f64 {
     (furthest.max().unwrap_or(0) as f64).sqrt()
 }
 
-/// The length of a closed route. One of two houses counts its edge twice.
+/// The length of a closed route. A route of two houses counts its edge twice.
 pub fn route_length(houses: &[Point], route: &[usize]) -> f64 {
     edges(route).fold(0.0, |sum, [from, to]| {
         sum + houses[from].distance(houses[to])
@@ -91,7 +91,7 @@ fn edges(route: &[usize]) -> impl Iterator<Item = [usize; 2]> {
     route.iter().zip(next).map(|(&from, &to)| [from, to])
 }
 
-/// A box with sides along the axes.
+/// An axis-aligned bounding box.
 #[derive(Clone, Copy)]
 struct Bounds {
     low: Point,

@@ -11,7 +11,7 @@ const LINES_BELOW: usize = 3;
 
 /// What is remembered of the text before some point.
 #[derive(Clone, Default)]
-pub(super) struct Trail {
+pub(super) struct Context {
     line_ends: u64,
     /// The bytes since the last line end.
     column: u64,
@@ -21,13 +21,13 @@ pub(super) struct Trail {
     header: Option<Header>,
 }
 
-impl Trail {
+impl Context {
     pub fn track_headers(&mut self) {
         self.tracks_headers = true;
     }
 
     /// Moves the point on, over the first `length` bytes of `text`.
-    pub fn pass(&mut self, text: &[u8], length: usize) {
+    pub fn advance(&mut self, text: &[u8], length: usize) {
         if self.tracks_headers {
             self.header = header::last(text, length).or(self.header);
         }
@@ -55,8 +55,8 @@ impl Trail {
 
 /// A place in a text. Each line here keeps its line end, unless it has none or was cut short.
 #[derive(Clone)]
-pub(crate) struct Spot {
-    /// Counted from 1.
+pub(crate) struct Location {
+    /// The line number, counted from 1.
     pub line: u64,
     /// The bytes before the place on its line.
     pub column: u64,
@@ -69,29 +69,29 @@ pub(crate) struct Spot {
     pub header: Option<Header>,
 }
 
-impl Spot {
-    /// The place `at` in `buffer`, which follows `trail` and goes on for [`AHEAD`] bytes or
+impl Location {
+    /// The place `at` in `buffer`, which follows `context` and goes on for [`AHEAD`] bytes or
     /// to the end of the text.
-    pub(super) fn new(mut trail: Trail, buffer: &[u8], at: usize) -> Self {
-        trail.pass(buffer, at);
+    pub(super) fn new(mut context: Context, buffer: &[u8], at: usize) -> Self {
+        context.advance(buffer, at);
         let ahead = &buffer[at..buffer.len().min(at + AHEAD)];
         let mut lines = ahead
             .split_inclusive(|&byte| byte == b'\n')
-            // Where the view ends within a line, its start must not pass for the whole.
+            // Where the lookahead ends within a line, its start must not be shown as a whole line.
             .filter(|line| ahead.len() < AHEAD || line.ends_with(b"\n") || line.len() >= BEHIND)
             .map(|line| line[..line.len().min(BEHIND)].to_vec());
-        let missing_above = (LINES_ABOVE as u64 + 1).saturating_sub(trail.line_ends) as usize;
+        let missing_above = (LINES_ABOVE as u64 + 1).saturating_sub(context.line_ends) as usize;
         Self {
-            line: trail.line_ends,
-            column: trail.column,
-            above: trail.heads[missing_above..LINES_ABOVE]
+            line: context.line_ends,
+            column: context.column,
+            above: context.heads[missing_above..LINES_ABOVE]
                 .iter()
                 .map(|head| [head, &b"\n"[..]].concat())
                 .collect(),
-            before: buffer[at - trail.column.min(BEHIND as u64) as usize..at].to_vec(),
+            before: buffer[at - context.column.min(BEHIND as u64) as usize..at].to_vec(),
             after: lines.next().unwrap_or_default(),
             below: lines.take(LINES_BELOW).collect(),
-            header: trail.header,
+            header: context.header,
         }
     }
 

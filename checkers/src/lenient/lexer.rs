@@ -1,0 +1,241 @@
+//! Splits a text into numbers, words and symbols.
+//!
+//! - A number is decimal, with an optional minus sign, fraction and exponent. A point belongs
+//!   to it only if a digit follows, so `5.` is a number and a full stop. A dash directly after a
+//!   digit is not a sign, so `3-4` is 3 and 4. A comma always separates.
+//! - Digits directly after an ASCII letter are part of the word, as in `num1`, unless that word
+//!   directly follows a number, as in `3x4`.
+//! - Chinese, Japanese and Korean characters are symbols, since no space separates their words.
+
+use std::io::{self, Read};
+
+use super::lexeme::{Lexeme, LexemeKind};
+use crate::scan::{is_space, span};
+use crate::stream::{Location, Stream};
+
+/// Enough bytes to classify any lexeme, and to hold any usual terminal escape sequence.
+const LOOKAHEAD: usize = 32;
+/// U+2212, which Java prints for negative numbers in some locales.
+const UNICODE_MINUS: &[u8] = "\u{2212}".as_bytes();
+const FIRST_CJK_CHARACTER: char = '\u{2e80}';
+
+pub(super) struct Lexer<'a> {
+    stream: Stream<'a>,
+    ignore_case: bool,
+    /// The kind of the last lexeme, unless whitespace has followed it.
+    adjacent: Option<LexemeKind>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a mut dyn Read, ignore_case: bool) -> Self {
+        Self {
+            stream: Stream::new(source),
+            ignore_case,
+            adjacent: None,
+        }
+    }
+
+    /// Also keeps track of headers such as `Case #12:`.
+    pub fn with_headers(self) -> Self {
+        let stream = self.stream.with_headers();
+        Self { stream, ..self }
+    }
+
+    /// The unread bytes: at least `length` of them, unless the text ends first.
+    pub fn preview(&mut self, length: usize) -> io::Result<&[u8]> {
+        self.stream.window(length)
+    }
+
+    /// Remembers the current position for [`location`](Self::location).
+    pub fn mark(&mut self) {
+        self.stream.mark();
+    }
+
+    /// The marked position, with the lines around it.
+    pub fn location(&mut self) -> io::Result<Location> {
+        self.stream.location()
+    }
+
+    /// Whether the next lexeme, once [`peek`](Self::peek) has found it, starts a token.
+    pub fn is_at_token_start(&self) -> bool {
+        self.adjacent.is_none()
+    }
+
+    /// Moves to the next lexeme and returns its kind, or `None` at the end of the text.
+    pub fn peek(&mut self) -> io::Result<Option<LexemeKind>> {
+        loop {
+            let previous = self.adjacent.map_or(b' ', |_| self.stream.previous());
+            let ahead = self.stream.window(LOOKAHEAD)?;
+            match ignored_length(ahead) {
+                0 => return Ok(classify(previous, ahead)),
+                length => self.stream.advance(length),
+            }
+            self.adjacent = None;
+        }
+    }
+
+    /// Reads the lexeme that [`peek`](Self::peek) has just found to be of `kind`.
+    pub fn read(&mut self, kind: LexemeKind, lexeme: &mut Lexeme) -> io::Result<()> {
+        let joins = |left: u8, right: Option<u8>| {
+            left.is_ascii_alphanumeric() && right.is_some_and(|byte| byte.is_ascii_alphanumeric())
+        };
+        lexeme.reset(kind);
+        lexeme.starts_token = self.is_at_token_start();
+        let joins_left = !lexeme.starts_token && joins(self.stream.previous(), self.stream.peek()?);
+        match kind {
+            LexemeKind::Number => self.read_number(lexeme)?,
+            LexemeKind::Word => self.read_word(lexeme)?,
+            LexemeKind::Symbol => self.read_symbol(lexeme)?,
+        }
+        let joins_right = joins(self.stream.previous(), self.stream.peek()?);
+        lexeme.is_joined = [joins_left, joins_right];
+        self.adjacent = Some(kind);
+        Ok(())
+    }
+
+    /// Reads the next number into `lexeme` and marks its start. False if there is none.
+    pub fn next_number(&mut self, lexeme: &mut Lexeme) -> io::Result<bool> {
+        while let Some(kind) = self.peek()? {
+            if kind == LexemeKind::Number {
+                self.mark();
+                return self.read(kind, lexeme).map(|()| true);
+            }
+            self.read(kind, lexeme)?;
+        }
+        Ok(false)
+    }
+
+    fn read_number(&mut self, lexeme: &mut Lexeme) -> io::Result<()> {
+        let sign = minus_length(self.stream.window(LOOKAHEAD)?);
+        if sign > 0 {
+            self.stream.advance(sign);
+            lexeme.push(b"-", false);
+        }
+        self.take_while(lexeme, |byte| byte.is_ascii_digit())?;
+        if let [b'.', b'0'..=b'9', ..] = self.stream.window(2)? {
+            self.take(lexeme, 1);
+            self.take_while(lexeme, |byte| byte.is_ascii_digit())?;
+        }
+        match self.stream.window(3)? {
+            [b'e' | b'E', b'0'..=b'9', ..] => self.take(lexeme, 1),
+            [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => self.take(lexeme, 2),
+            _ => return Ok(()),
+        }
+        self.take_while(lexeme, |byte| byte.is_ascii_digit())
+    }
+
+    fn read_word(&mut self, lexeme: &mut Lexeme) -> io::Result<()> {
+        let takes_digits = self.adjacent != Some(LexemeKind::Number);
+        loop {
+            let previous = self.stream.previous();
+            let ahead = self.stream.window(LOOKAHEAD)?;
+            let length = match ahead.first() {
+                Some(b'0'..=b'9') if takes_digits && previous.is_ascii() => {
+                    span(ahead, |byte| byte.is_ascii_digit())
+                }
+                Some(byte) if byte.is_ascii_alphabetic() => {
+                    span(ahead, |byte| byte.is_ascii_alphabetic())
+                }
+                _ => match first_character(ahead) {
+                    (length, true) => length,
+                    (_, false) => return Ok(()),
+                },
+            };
+            self.take(lexeme, length);
+        }
+    }
+
+    /// A run is one lexeme, so that `***` is not found in `*****`.
+    fn read_symbol(&mut self, lexeme: &mut Lexeme) -> io::Result<()> {
+        let (length, _) = first_character(self.stream.window(LOOKAHEAD)?);
+        self.take(lexeme, length);
+        loop {
+            let previous = self.stream.previous();
+            let ahead = self.stream.window(LOOKAHEAD)?;
+            if !ahead.starts_with(&lexeme.text()[..length])
+                || ignored_length(ahead) > 0
+                || starts_number(previous, ahead)
+            {
+                return Ok(());
+            }
+            self.take(lexeme, length);
+        }
+    }
+
+    fn take(&mut self, lexeme: &mut Lexeme, length: usize) {
+        lexeme.push(self.stream.read(length), self.ignore_case);
+    }
+
+    fn take_while(
+        &mut self,
+        lexeme: &mut Lexeme,
+        wanted: impl Fn(u8) -> bool + Copy,
+    ) -> io::Result<()> {
+        let push = |piece: &[u8]| lexeme.push(piece, self.ignore_case);
+        self.stream.take(wanted, push).map(drop)
+    }
+}
+
+/// The length of the whitespace, byte-order mark or terminal escape that `text` starts with.
+fn ignored_length(text: &[u8]) -> usize {
+    match text {
+        [0xEF, 0xBB, 0xBF, ..] => 3,
+        // The digits of a colour such as `ESC [32m` are not a number.
+        [0x1B, b'[', rest @ ..] => {
+            let rest = &rest[..rest.len().min(LOOKAHEAD - 2)];
+            let parameters = span(rest, |byte| byte.is_ascii_digit() || b";:?".contains(&byte));
+            let ends = rest.get(parameters).is_some_and(u8::is_ascii_alphabetic);
+            usize::from(ends) * (parameters + 3)
+        }
+        _ => span(text, is_space),
+    }
+}
+
+/// The kind of the lexeme that `text` starts with, after the byte `previous`.
+fn classify(previous: u8, text: &[u8]) -> Option<LexemeKind> {
+    match first_character(text) {
+        (0, _) => None,
+        (_, true) => Some(LexemeKind::Word),
+        _ if starts_number(previous, text) => Some(LexemeKind::Number),
+        _ => Some(LexemeKind::Symbol),
+    }
+}
+
+fn starts_number(previous: u8, text: &[u8]) -> bool {
+    let sign = minus_length(text);
+    match text[sign..] {
+        _ if sign > 0 && previous.is_ascii_digit() => false,
+        [b'0'..=b'9', ..] => true,
+        // In `No.5` and `wait...5` the point is punctuation.
+        [b'.', b'0'..=b'9', ..] => {
+            sign > 0 || !(previous.is_ascii_alphanumeric() || previous == b'.')
+        }
+        _ => false,
+    }
+}
+
+fn minus_length(text: &[u8]) -> usize {
+    match text {
+        [b'-', ..] => 1,
+        _ if text.starts_with(UNICODE_MINUS) => UNICODE_MINUS.len(),
+        _ => 0,
+    }
+}
+
+/// The length of the first character of `text`, and whether it is a letter.
+///
+/// A byte that is not UTF-8 counts as a letter, which it usually is in an 8-bit code page.
+fn first_character(text: &[u8]) -> (usize, bool) {
+    match text.first() {
+        None => (0, false),
+        Some(&byte) if byte.is_ascii() => (1, byte.is_ascii_alphabetic() || byte == b'_'),
+        Some(_) => {
+            let chunk = text[..text.len().min(4)].utf8_chunks().next();
+            let first = chunk.and_then(|chunk| chunk.valid().chars().next());
+            first.map_or((1, true), |first| {
+                let is_letter = first.is_alphabetic() && first < FIRST_CJK_CHARACTER;
+                (first.len_utf8(), is_letter)
+            })
+        }
+    }
+}
