@@ -1,4 +1,4 @@
-"""What the benchmarks share: the release binary, a scratch folder, and timing."""
+"""What the benchmarks share: the release binary, a scratch directory, and timing."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ Command = Sequence[str | Path]
 
 @dataclass(frozen=True)
 class Bench:
-    """A scratch folder, in which commands run with caches of their own."""
+    """A scratch directory, in which commands run with caches of their own."""
 
     folder: Path
     judge: Path

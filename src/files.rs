@@ -17,7 +17,8 @@ pub struct FileError {
 }
 
 impl FileError {
-    /// Whether what lies at the path is at fault, and not the machine or the user's rights.
+    /// Whether the error is caused by what is at the path, rather than by the machine or by
+    /// permissions.
     pub(crate) fn is_about_content(&self) -> bool {
         use rustix::io::Errno;
         Errno::from_io_error(&self.source).is_none_or(|errno| {
@@ -43,7 +44,7 @@ pub(crate) fn explain(error: &io::Error) -> String {
 
 /// Adds the file's name to an I/O error.
 pub(crate) trait AtPath<T> {
-    /// `action` completes "cannot …".
+    /// The error will read "cannot `action` `path`: …".
     fn at(self, action: &'static str, path: &Path) -> Result<T, FileError>;
 }
 
@@ -78,7 +79,7 @@ pub(crate) fn read_at_most(reader: impl Read, limit: ByteSize) -> io::Result<Vec
     Ok(bytes)
 }
 
-/// Writes a new file with the given permission bits, and the folders above it.
+/// Writes a new file with the given permission bits, and the directories above it.
 pub(crate) fn write_new(path: &Path, mut content: impl Read, mode: u32) -> Result<(), FileError> {
     let mut write = || {
         fs::create_dir_all(path.parent().unwrap_or(path))?;
@@ -89,14 +90,14 @@ pub(crate) fn write_new(path: &Path, mut content: impl Read, mode: u32) -> Resul
     write().at("write", path)
 }
 
-/// Every file under `root`, relative to it and sorted, without editor and system litter.
+/// Every file under `root`, relative to it and sorted, except those that [`is_ignored`] names.
 ///
 /// Links are followed only if they stay inside `root`.
 pub(crate) fn list(root: &Path, max_files: usize) -> Result<Vec<PathBuf>, FileError> {
     list_within(root, root, max_files)
 }
 
-/// The same, where links may lead anywhere inside `bounds`.
+/// Like [`list`], but links may lead anywhere inside `bounds`.
 pub(crate) fn list_within(
     root: &Path,
     bounds: &Path,
@@ -191,14 +192,15 @@ pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
     }
 }
 
-/// Whether this is a Python environment, or a build folder such as Cargo's `target`.
+/// Whether this is a Python environment, or a build directory such as Cargo's `target`.
 pub(crate) fn is_tool_folder(folder: &Path) -> bool {
     ["pyvenv.cfg", "CACHEDIR.TAG"]
         .iter()
         .any(|mark| folder.join(mark).exists())
 }
 
-/// Whether editors, archivers or operating systems leave this name behind.
+/// Whether this is the name of a hidden file, or of one that editors, archivers or operating
+/// systems leave behind.
 pub(crate) fn is_ignored(name: &std::ffi::OsStr) -> bool {
     const NAMES: &[&str] = &[
         "__macosx",

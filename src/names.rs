@@ -1,4 +1,4 @@
-//! Orders names, and guesses the one that was meant, as a person would.
+//! Sorts names in natural order, and suggests corrections for mistyped ones.
 
 use std::cmp::Ordering;
 
@@ -23,12 +23,12 @@ pub(crate) fn natural_order(one: &str, other: &str) -> Ordering {
         .then_with(|| one.cmp(other))
 }
 
-/// One form for all spellings of a name: in any case, and with accents apart, as macOS writes them.
+/// Normalises a name for comparison: lower case, and NFC, since macOS stores accents decomposed.
 pub(crate) fn folded(name: &str) -> String {
     name.to_lowercase().nfc().collect()
 }
 
-/// The candidate that `typed` is most likely a slip for.
+/// The candidate that `typed` is most likely a typo for.
 pub(crate) fn closest<'a>(
     typed: &str,
     candidates: impl IntoIterator<Item = &'a str>,
@@ -44,23 +44,23 @@ pub(crate) fn closest<'a>(
         let lower = candidate.to_lowercase();
         let contains =
             typed.len().min(lower.len()) >= 3 && (typed.contains(&lower) || lower.contains(&typed));
-        let likeness = strsim::normalized_damerau_levenshtein(&typed, &lower);
+        let similarity = strsim::normalized_damerau_levenshtein(&typed, &lower);
         (
             if contains {
-                likeness.max(0.6)
+                similarity.max(0.6)
             } else {
-                likeness
+                similarity
             },
             candidate,
         )
     });
     scored
-        .filter(|(likeness, _)| *likeness >= 0.55)
+        .filter(|(similarity, _)| *similarity >= 0.55)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, candidate)| candidate)
 }
 
-/// A guess at the name that was meant, or else `advice`.
+/// A "did you mean" suggestion for `typed`, or else `advice`.
 pub(crate) fn guess_or<'a>(
     typed: &str,
     known: impl IntoIterator<Item = &'a str>,
@@ -69,7 +69,7 @@ pub(crate) fn guess_or<'a>(
     closest(typed, known).map_or(advice, |guess| format!("did you mean {guess:?}?"))
 }
 
-/// A guess at the name that was meant, or else all that there are.
+/// A "did you mean" suggestion for `typed`, or else a list of the known names.
 pub(crate) fn guess_or_list(typed: &str, known: &[&str]) -> String {
     guess_or(
         typed,
@@ -78,7 +78,7 @@ pub(crate) fn guess_or_list(typed: &str, known: &[&str]) -> String {
     )
 }
 
-/// `1 test`, `2 tests`.
+/// A count with its noun, such as `1 test` or `2 tests`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -116,7 +116,7 @@ mod tests {
     }
 
     #[test]
-    fn slips_find_their_name_and_nonsense_finds_none() {
+    fn typos_get_a_suggestion_and_nonsense_gets_none() {
         let names = ["journey", "time", "memory"];
         assert_eq!(closest("jouney", names), Some("journey"));
         assert_eq!(closest("time_limit", names), Some("time"));

@@ -1,4 +1,4 @@
-//! Does numbered pieces of work on several threads, and takes the results in order.
+//! Runs jobs on several threads, and delivers their results in order.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -55,7 +55,8 @@ pub(crate) fn map<I: Sync, T: Send>(
     results
 }
 
-/// The same, but no more work starts after an error. The first error in order is returned.
+/// Like [`map`], but starts no more work after an error. Returns the first error in the items'
+/// order.
 pub(crate) fn try_map<I: Sync, T: Send, E: Send>(
     items: &[I],
     jobs: usize,

@@ -1,4 +1,4 @@
-//! Other people's text: read as they saved it, and shown without being obeyed.
+//! Untrusted text: decoding it however it was saved, and escaping it for terminals and CI logs.
 
 use std::io::{self, BufRead, Cursor, Read};
 
@@ -38,7 +38,7 @@ pub(crate) fn plain_reader<'a>(mut raw: impl Read + 'a) -> io::Result<Box<dyn Re
     }))
 }
 
-/// The same for bytes in memory.
+/// Like [`plain_reader`], for bytes in memory.
 pub(crate) fn plain(bytes: Vec<u8>) -> Vec<u8> {
     if encoding_of(&bytes).is_none() && memchr::memchr(b'\r', &bytes).is_none() {
         return bytes;
@@ -48,7 +48,7 @@ pub(crate) fn plain(bytes: Vec<u8>) -> Vec<u8> {
     if read.is_ok() { converted } else { bytes }
 }
 
-/// Whether [`plain_reader`] would surely change nothing.
+/// Whether [`plain_reader`] is certain to change nothing.
 pub(crate) fn is_plain(raw: impl Read) -> io::Result<bool> {
     let mut reader = io::BufReader::with_capacity(128 << 10, raw);
     if encoding_of(reader.fill_buf()?).is_some() {
@@ -73,7 +73,7 @@ pub(crate) fn printable(text: &str) -> String {
     lines.join("\n")
 }
 
-/// The same on one line, for names.
+/// Like [`printable`], but escapes line ends too. For names.
 pub(crate) fn printable_line(text: &str) -> String {
     // CI services take `##[` anywhere in a line, and `::` at its start, for a command.
     let line = checkers::visible(text.as_bytes())
@@ -86,7 +86,7 @@ pub(crate) fn printable_line(text: &str) -> String {
     }
 }
 
-/// As much of a program's output as a message can use.
+/// The first 16 KiB of a program's output, for use in a message.
 pub(crate) fn start_of(output: impl Read) -> String {
     let mut bytes = Vec::new();
     // Whatever was read before an error still makes a message.

@@ -1,4 +1,4 @@
-//! Sizes and times as settings, flags and reports spell them.
+//! Parses and formats sizes and times for settings, flags and reports.
 
 use std::fmt;
 use std::str::FromStr;
@@ -15,17 +15,17 @@ pub struct ByteSize(u64);
 impl ByteSize {
     const LARGEST: Self = Self::mib(1 << 24);
 
-    /// Exactly `bytes`.
+    /// A size of `bytes` bytes.
     pub const fn new(bytes: u64) -> Self {
         Self(bytes)
     }
 
-    /// Units of 1024 bytes.
+    /// A size of `kib` × 1024 bytes.
     pub const fn kib(kib: u64) -> Self {
         Self(kib.saturating_mul(1 << 10))
     }
 
-    /// Units of 1024 KiB.
+    /// A size of `mib` × 1024 KiB.
     pub const fn mib(mib: u64) -> Self {
         Self(mib.saturating_mul(1 << 20))
     }
@@ -133,13 +133,13 @@ fn quantity<'de, D: Deserializer<'de>, T>(
         untagged,
         expecting = "expected a number, or a number and its unit in quotes"
     )]
-    enum Written {
+    enum Quantity {
         Number(f64),
         Text(String),
     }
-    match Written::deserialize(deserializer)? {
-        Written::Number(number) => parse(&number.to_string()),
-        Written::Text(text) => parse(&text),
+    match Quantity::deserialize(deserializer)? {
+        Quantity::Number(number) => parse(&number.to_string()),
+        Quantity::Text(text) => parse(&text),
     }
     .map_err(de::Error::custom)
 }

@@ -4,31 +4,31 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// What the judge says of a test or of a run.
+/// The verdict of one test, or of a solution on a whole problem.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Verdict {
-    /// `AC`
+    /// `AC`: accepted.
     #[serde(rename = "AC")]
     Accepted,
-    /// `WA`
+    /// `WA`: the checker rejected the output.
     #[serde(rename = "WA")]
     WrongAnswer,
-    /// `TLE`, by CPU time or by the wall clock.
+    /// `TLE`: the CPU time limit or the wall-clock limit was exceeded.
     #[serde(rename = "TLE")]
     TimeLimit,
-    /// `MLE`
+    /// `MLE`: the memory limit was exceeded.
     #[serde(rename = "MLE")]
     MemoryLimit,
-    /// `OLE`, for output or for files.
+    /// `OLE`: the program wrote too much output or too many files.
     #[serde(rename = "OLE")]
     OutputLimit,
     /// `RTE`: a signal, an exit code other than 0, or too many processes.
     #[serde(rename = "RTE")]
     RuntimeError,
-    /// `CE`
+    /// `CE`: the solution did not compile.
     #[serde(rename = "CE")]
     CompileError,
-    /// `JE`: a fault of the judge or the problem, never held against a contestant.
+    /// `JE`: an error in the judge or the problem, never held against a contestant.
     #[serde(rename = "JE")]
     JudgeError,
 }

@@ -6,7 +6,7 @@
 
 use crate::scan::{is_space, span};
 
-/// The number that `text` starts with and its length, if it is short and white space follows.
+/// The number that `text` starts with and its length, if it is short and whitespace follows.
 #[inline]
 pub(crate) fn leading(text: &[u8]) -> Option<(f64, usize)> {
     // The parser caps exponents, which goes wrong when as many digits make up for them.

@@ -11,7 +11,7 @@ pub(crate) fn is_space(byte: u8) -> bool {
     (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
 }
 
-/// White space within a line.
+/// Whitespace within a line.
 #[inline]
 pub(crate) fn is_blank(byte: u8) -> bool {
     is_space(byte) & (byte != b'\n')

@@ -7,24 +7,24 @@ use crate::random::Random;
 
 const USAGE: &str = "SEED SIZE [SCENARIOS [SHAPE…]]";
 
-/// One kind of scenario: random, adversarial, an edge.
+/// One kind of scenario that a generator can write, such as random, adversarial or an edge case.
 pub(crate) struct Shape {
     pub name: &'static str,
     /// Writes one valid scenario of about the given size, which it clamps to the problem's limits.
     pub write: fn(&mut Random, usize) -> String,
 }
 
-/// Generator arguments that make no sense.
+/// The arguments of a generator are invalid.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{0}; the generator takes {USAGE}")]
-pub struct RecipeError(String);
+pub struct GeneratorError(String);
 
 /// Writes the scenarios, taking the shapes in turn.
 pub(crate) fn input(
     arguments: &[&str],
     shapes: &[Shape],
     max_scenarios: usize,
-) -> Result<String, RecipeError> {
+) -> Result<String, GeneratorError> {
     let mut random = Random::new(number("SEED", arguments.first())?);
     let size = number::<usize>("SIZE", arguments.get(1))?.max(1);
     let scenarios = match arguments.get(2) {
@@ -33,7 +33,7 @@ pub(crate) fn input(
         given => number("SCENARIOS", given)?,
     };
     if !(1..=max_scenarios).contains(&scenarios) {
-        return Err(RecipeError(format!(
+        return Err(GeneratorError(format!(
             "SCENARIOS must be from 1 to {max_scenarios}"
         )));
     }
@@ -61,19 +61,19 @@ pub(crate) fn line_of<T: Display>(values: impl IntoIterator<Item = T>) -> String
     words.join(" ") + "\n"
 }
 
-fn number<T: FromStr>(name: &str, argument: Option<&&str>) -> Result<T, RecipeError> {
-    let text = argument.ok_or_else(|| RecipeError(format!("{name} is missing")))?;
+fn number<T: FromStr>(name: &str, argument: Option<&&str>) -> Result<T, GeneratorError> {
+    let text = argument.ok_or_else(|| GeneratorError(format!("{name} is missing")))?;
     text.parse()
-        .map_err(|_| RecipeError(format!("{name} must be a whole number, not {text:?}")))
+        .map_err(|_| GeneratorError(format!("{name} must be a whole number, not {text:?}")))
 }
 
-fn named<'a>(shapes: &'a [Shape], name: &str) -> Result<&'a Shape, RecipeError> {
+fn named<'a>(shapes: &'a [Shape], name: &str) -> Result<&'a Shape, GeneratorError> {
     shapes
         .iter()
         .find(|shape| shape.name == name)
         .ok_or_else(|| {
             let known: Vec<&str> = shapes.iter().map(|shape| shape.name).collect();
-            RecipeError(format!(
+            GeneratorError(format!(
                 "no shape is called {name:?} (there are {})",
                 known.join(", ")
             ))

@@ -1,5 +1,5 @@
-//! The solver, the input validator and the generator of each shipped problem,
-//! and one shrinker of failing inputs for them all.
+//! The reference solution, input validator and generator of each shipped problem, and a shrinker of
+//! failing inputs that works for all of them.
 //!
 //! ```
 //! let problem = reference::find("diophantus").unwrap();
@@ -13,7 +13,9 @@ mod random;
 pub mod shrink;
 
 pub use checkers::input::InputError;
-pub use generate::RecipeError;
+pub use generate::GeneratorError;
+/// Another name for [`GeneratorError`].
+pub use generate::GeneratorError as RecipeError;
 pub use problem::Reference;
 
 /// Every shipped problem, in the order of their letters.

@@ -2,7 +2,7 @@
 
 use checkers::input::{InputError, Layout, Outline, Reader};
 
-use crate::generate::{self, RecipeError, Shape};
+use crate::generate::{self, GeneratorError, Shape};
 
 /// A problem whose input is a count and then that many independent scenarios.
 pub(crate) trait Problem: Sync {
@@ -30,13 +30,14 @@ pub trait Reference: Sync {
     /// The problem's name, such as `journey`.
     fn name(&self) -> &'static str;
 
-    /// The expected output. White space in `input` may be untidy.
+    /// Returns the expected output. `input` may have extra whitespace.
     fn solve(&self, input: &[u8]) -> Result<String, InputError>;
 
-    /// Checks that `input` follows the statement to the byte.
+    /// Checks that `input` follows the statement exactly, whitespace included.
     fn validate(&self, input: &[u8]) -> Result<(), InputError>;
 
-    /// Validates `input` and tells where its parts lie. The first count is that of the scenarios.
+    /// Validates `input` and returns the positions of its values. The first count is the number of
+    /// scenarios.
     fn outline(&self, input: &[u8]) -> Result<Outline, InputError>;
 
     /// The most scenarios that one input may hold.
@@ -48,7 +49,7 @@ pub trait Reference: Sync {
     /// Writes an input from the arguments `SEED SIZE [SCENARIOS [SHAPE…]]`.
     ///
     /// The same arguments give the same bytes on every platform and in every version.
-    fn generate(&self, arguments: &[&str]) -> Result<String, RecipeError>;
+    fn generate(&self, arguments: &[&str]) -> Result<String, GeneratorError>;
 }
 
 impl<P: Problem> Reference for P {
@@ -82,7 +83,7 @@ impl<P: Problem> Reference for P {
         P::SHAPES.iter().map(|shape| shape.name).collect()
     }
 
-    fn generate(&self, arguments: &[&str]) -> Result<String, RecipeError> {
+    fn generate(&self, arguments: &[&str]) -> Result<String, GeneratorError> {
         generate::input(arguments, P::SHAPES, P::MAX_SCENARIOS)
     }
 }
@@ -96,7 +97,7 @@ pub(crate) fn read_all<P: Problem>(input: &mut Reader) -> Result<Vec<P::Scenario
     Ok(scenarios)
 }
 
-/// The frame that problems A to L put around each answer.
+/// Wraps an answer in the header and blank line that problems A to L require.
 pub(crate) fn scenario_block(number: usize, body: impl std::fmt::Display) -> String {
     format!("Scenario #{number}:\n{body}\n\n")
 }

@@ -1,8 +1,8 @@
-//! Tells a trimmer which judges are running, and since when.
+//! Records which judges are running and since when, so that trimming spares their entries.
 //!
-//! A lease is a locked file whose time is the judge's start. The kernel drops the
-//! lock however the judge ends. A judge marks each entry as it uses it, so whatever
-//! was last used before the oldest lease began is in nobody's hands.
+//! A lease is a locked file whose modification time is the judge's start. The kernel drops the lock
+//! however the judge ends. A judge touches each entry as it uses it, so an entry that was last used
+//! before the oldest lease began is not in use.
 
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -16,27 +16,27 @@ const PREFIX: &str = "lease-";
 pub(super) const GRACE: Duration = Duration::from_secs(60);
 
 #[derive(Debug)]
-pub(super) struct Lease(NamedTempFile);
+pub(super) struct CacheLease(NamedTempFile);
 
-impl Lease {
-    pub fn take(workshop: &Path) -> io::Result<Self> {
-        let file = NamedTempFile::with_prefix_in(PREFIX, workshop)?;
+impl CacheLease {
+    pub fn take(temp_dir: &Path) -> io::Result<Self> {
+        let file = NamedTempFile::with_prefix_in(PREFIX, temp_dir)?;
         file.as_file().lock()?;
         let lease = Self(file);
         lease.renew()?;
         Ok(lease)
     }
 
-    /// Gives up all that has been used so far.
+    /// Releases every entry that this judge has used so far.
     pub fn renew(&self) -> io::Result<()> {
         self.0.as_file().set_modified(SystemTime::now())
     }
 }
 
 /// When the oldest running judge began, or else now. Removes the leases of dead judges.
-pub(super) fn oldest(workshop: &Path) -> io::Result<SystemTime> {
+pub(super) fn oldest(temp_dir: &Path) -> io::Result<SystemTime> {
     let mut oldest = SystemTime::now();
-    for entry in fs::read_dir(workshop)? {
+    for entry in fs::read_dir(temp_dir)? {
         let entry = entry?;
         if !entry.file_name().to_string_lossy().starts_with(PREFIX) {
             continue;

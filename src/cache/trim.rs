@@ -1,23 +1,23 @@
-//! Keeps the cache within its size, by removing what has gone unused longest.
+//! Keeps the cache within its size limit by removing the least recently used entries.
 //!
-//! A running total is kept in one small file, so a command that leaves the cache
-//! within its bound pays for one read. Only names that the judge itself makes are
-//! ever removed, since `JUDGE_CACHE_DIR` may name a folder that holds other things.
+//! Only names that the judge itself makes are ever removed, since `JUDGE_CACHE_DIR` may name a
+//! directory that holds other things.
 
 use std::collections::BTreeMap;
 use std::fs::{self, DirEntry, File};
 use std::io;
-use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use serde::Serialize;
 
-use super::{Cache, KEY_LENGTH, UNFINISHED, WORKSHOP, lease};
+use super::key::KEY_LENGTH;
+use super::lease;
+use super::size::{change_total, size_on_disk, total};
+use super::store::{CHECKSUM_FILE, Cache, TEMP_DIR, UNFINISHED};
 use crate::files::{AtPath, FileError};
 use crate::units::ByteSize;
 
-const TOTAL: &str = "cache-size";
 /// Trimming goes this far below the bound, so that it is not needed again at once.
 const TRIMMED_PERCENT: u64 = 80;
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
@@ -38,14 +38,14 @@ impl std::iter::Sum for Usage {
     }
 }
 
-struct Entry {
+struct StoredEntry {
     path: PathBuf,
     used: SystemTime,
     bytes: u64,
 }
 
 impl Cache {
-    /// By kind of entry, such as `builds`.
+    /// The usage of each kind of entry, such as `builds`.
     pub fn usage(&self) -> BTreeMap<String, Usage> {
         let kinds = children(&self.root).map(|kind| {
             let usage: Usage = entries_in(&kind).map(|entry| entry.usage()).sum();
@@ -54,18 +54,19 @@ impl Cache {
         kinds.filter(|(_, usage)| usage.entries > 0).collect()
     }
 
-    /// Removes entries until the rest fit in `size` or are in use by other judges. Says what went.
+    /// Removes entries until the rest fit in `size` or are in use by other judges. Returns what was
+    /// removed.
     pub fn shrink_to(&mut self, size: ByteSize) -> Result<Usage, FileError> {
-        let workshop = self.root.join(WORKSHOP);
+        let temp_dir = self.root.join(TEMP_DIR);
         if let Some(lease) = &self.lease {
-            lease.renew().at("write to", &workshop)?;
+            lease.renew().at("write to", &temp_dir)?;
         }
-        let in_use_since = lease::oldest(&workshop).at("read", &workshop)?;
-        remove_unfinished(&workshop, in_use_since);
+        let in_use_since = lease::oldest(&temp_dir).at("read", &temp_dir)?;
+        remove_unfinished(&temp_dir, in_use_since);
 
-        let counted_before = self.total().unwrap_or(0);
+        let counted_before = total(&self.root).unwrap_or(0);
         let kinds = children(&self.root);
-        let mut entries: Vec<Entry> = kinds.flat_map(|kind| entries_in(&kind)).collect();
+        let mut entries: Vec<StoredEntry> = kinds.flat_map(|kind| entries_in(&kind)).collect();
         entries.sort_by_key(|entry| entry.used);
         let mut left: u64 = entries.iter().map(|entry| entry.bytes).sum();
         let mut removed = Vec::new();
@@ -74,7 +75,7 @@ impl Cache {
                 break;
             }
             if entry
-                .remove_unless_used(in_use_since, &workshop)
+                .remove_unless_used(in_use_since, &temp_dir)
                 .at("remove", &entry.path)?
             {
                 left -= entry.bytes;
@@ -82,43 +83,17 @@ impl Cache {
             }
         }
         // Other judges may have added entries meanwhile.
-        self.change_total(|total| {
+        change_total(&self.root, |total| {
             Some(left.saturating_add(total.unwrap_or(0).saturating_sub(counted_before)))
         });
         Ok(removed.into_iter().sum())
-    }
-
-    pub(super) fn count_new(&self, entry: &Path) {
-        let bytes = size_on_disk(entry);
-        self.change_total(|total| total?.checked_add(bytes));
-    }
-
-    fn total(&self) -> Option<u64> {
-        read_total(&File::open(self.root.join(TOTAL)).ok()?)
-    }
-
-    /// A total that cannot be kept is left unreadable, and the next trim counts afresh.
-    fn change_total(&self, change: impl FnOnce(Option<u64>) -> Option<u64>) {
-        let path = self.root.join(TOTAL);
-        let mut options = File::options();
-        let Ok(file) = options.read(true).write(true).create(true).open(&path) else {
-            return;
-        };
-        let _ = file.lock();
-        let written = change(read_total(&file)).is_some_and(|total| {
-            file.write_all_at(format!("{total:020}").as_bytes(), 0)
-                .is_ok()
-        });
-        if !written {
-            let _ = file.set_len(0);
-        }
     }
 }
 
 impl Drop for Cache {
     fn drop(&mut self) {
         if let Some(bound) = self.bound
-            && self.total().is_none_or(|total| total > bound.bytes())
+            && total(&self.root).is_none_or(|total| total > bound.bytes())
         {
             // The command's work is done, and the next one will try again.
             let _ = self.shrink_to(ByteSize::new(bound.bytes() / 100 * TRIMMED_PERCENT));
@@ -126,7 +101,7 @@ impl Drop for Cache {
     }
 }
 
-impl Entry {
+impl StoredEntry {
     fn usage(&self) -> Usage {
         Usage {
             entries: 1,
@@ -135,18 +110,22 @@ impl Entry {
     }
 
     /// Takes the entry away by one rename, so that no judge finds a part of it.
-    fn remove_unless_used(&self, since: SystemTime, workshop: &Path) -> io::Result<bool> {
-        let seal = File::options().write(true).open(self.path.join("seal"));
-        let is_locked = seal.as_ref().is_ok_and(|seal| seal.try_lock().is_err());
+    fn remove_unless_used(&self, since: SystemTime, temp_dir: &Path) -> io::Result<bool> {
+        let checksum = File::options()
+            .write(true)
+            .open(self.path.join(CHECKSUM_FILE));
+        let is_locked = checksum
+            .as_ref()
+            .is_ok_and(|checksum| checksum.try_lock().is_err());
         if is_locked || last_use(&self.path) >= since {
             return Ok(false);
         }
-        // This makes no folder, for which a full disk would have no room.
+        // This makes no directory, for which a full disk would have no room.
         let mut names = tempfile::Builder::new();
         let moved = names.prefix(UNFINISHED).disable_cleanup(true);
-        match moved.make_in(workshop, |name| fs::rename(&self.path, name)) {
+        match moved.make_in(temp_dir, |name| fs::rename(&self.path, name)) {
             Ok(moved) => {
-                drop(seal);
+                drop(checksum);
                 let _ = fs::remove_dir_all(moved.path());
                 Ok(true)
             }
@@ -157,54 +136,43 @@ impl Entry {
     }
 }
 
-fn read_total(file: &File) -> Option<u64> {
-    let mut digits = [0; 20];
-    file.read_exact_at(&mut digits, 0).ok()?;
-    str::from_utf8(&digits).ok()?.parse().ok()
-}
-
-/// The folders in `folder`, without links to any.
+/// The directories in `folder`, without links to any.
 fn children(folder: &Path) -> impl Iterator<Item = DirEntry> + use<> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()))
 }
 
-fn entries_in(kind: &DirEntry) -> impl Iterator<Item = Entry> + use<> {
-    let is_ours = |entry: &DirEntry| {
+fn entries_in(kind: &DirEntry) -> impl Iterator<Item = StoredEntry> + use<> {
+    let is_entry = |entry: &DirEntry| {
         let name = entry.file_name();
         name.len() == KEY_LENGTH
             && name.as_encoded_bytes().iter().all(u8::is_ascii_hexdigit)
-            && ["seal", "files"]
+            && [CHECKSUM_FILE, "files"]
                 .iter()
                 .any(|part| entry.path().join(part).exists())
     };
-    children(&kind.path()).filter(is_ours).map(|entry| Entry {
-        used: last_use(&entry.path()),
-        bytes: size_on_disk(&entry.path()),
-        path: entry.path(),
-    })
+    children(&kind.path())
+        .filter(is_entry)
+        .map(|entry| StoredEntry {
+            used: last_use(&entry.path()),
+            bytes: size_on_disk(&entry.path()),
+            path: entry.path(),
+        })
 }
 
-/// An entry without a seal, or stamped by a clock that was far ahead, goes first.
+/// An entry without a checksum, or stamped by a clock that was far ahead, goes first.
 fn last_use(entry: &Path) -> SystemTime {
-    let seal = fs::metadata(entry.join("seal"));
-    seal.and_then(|seal| seal.modified())
+    let checksum = fs::metadata(entry.join(CHECKSUM_FILE));
+    checksum
+        .and_then(|checksum| checksum.modified())
         .ok()
         .filter(|used| *used < SystemTime::now() + DAY)
         .unwrap_or(SystemTime::UNIX_EPOCH)
 }
 
-fn size_on_disk(entry: &Path) -> u64 {
-    let files = walkdir::WalkDir::new(entry).into_iter().flatten();
-    files
-        .filter_map(|file| fs::symlink_metadata(file.path()).ok())
-        .map(|file| file.len().max(file.blocks() * 512))
-        .sum()
-}
-
 /// Removes what killed judges left half made.
-fn remove_unfinished(workshop: &Path, in_use_since: SystemTime) {
-    for folder in children(workshop) {
+fn remove_unfinished(temp_dir: &Path, in_use_since: SystemTime) {
+    for folder in children(temp_dir) {
         let made = folder.metadata().and_then(|folder| folder.modified());
         if folder.file_name().to_string_lossy().starts_with(UNFINISHED)
             && made.is_ok_and(|made| made + lease::GRACE < in_use_since)
@@ -262,7 +230,7 @@ mod tests {
     fn a_lost_total_is_counted_again() {
         let root = tempfile::tempdir().unwrap();
         let entry = add(&Cache::at(root.path()).unwrap(), "a");
-        fs::write(root.path().join(TOTAL), "damaged").unwrap();
+        fs::write(root.path().join("cache-size"), "damaged").unwrap();
         drop(Cache::at(root.path()).unwrap().bounded(ByteSize::kib(1)));
         assert!(!entry.exists());
     }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{CommandResult, CommonFlags, Status};
+use super::flags::CommonFlags;
+use super::status::{CommandResult, Status};
 use crate::cache::Usage;
 use crate::judging::FORMAT;
 use crate::report;
@@ -13,7 +14,7 @@ use crate::report::table::{Align, table};
 use crate::text::printable_line;
 use crate::units::ByteSize;
 
-/// Show what the cache holds, or clear it
+/// Show the cache's location and size, or clear it
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:\n  judge cache\n  judge cache --clear")]
 pub(super) struct Args {

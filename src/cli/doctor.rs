@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{CommandResult, CommonFlags, Status};
+use super::flags::CommonFlags;
+use super::status::{CommandResult, Status};
 use crate::judging::FORMAT;
 use crate::judging::doctor::{self, Finding};
 use crate::report::progress::Progress;
@@ -10,9 +11,9 @@ use crate::report::style::{BAD, GOOD, STRONG, WARNING, indented, paint};
 use crate::report::table::table;
 use crate::{report, text};
 
-/// Say which protections and languages work here, and how to mend the rest
+/// Check the sandbox and each language, and say how to fix what does not work
 ///
-/// Each is tried with a small program. The exit code is 1 if a protection is missing.
+/// Each is tested with a small program. The exit code is 1 if a sandbox protection is missing.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge doctor")]
 pub(super) struct Args {}

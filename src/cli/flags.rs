@@ -22,33 +22,33 @@ pub(super) struct CommonFlags {
     /// Print the result as JSON
     #[arg(long, global = true)]
     pub json: bool,
-    /// Run this many programs at once [default: one for each core]
+    /// Run this many programs in parallel [default: one per core]
     #[arg(long, short, global = true, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
-    /// Replace the problem's CPU time limit
+    /// Override the problem's CPU time limit
     #[arg(long, global = true, value_name = "SECONDS", value_parser = units::parse_seconds)]
     pub time_limit: Option<Duration>,
-    /// Replace the problem's memory limit
+    /// Override the problem's memory limit
     #[arg(long, global = true, value_name = "MIB")]
     pub memory_limit: Option<ByteSize>,
-    /// Go on after the first failing test
+    /// Continue after the first failing test
     #[arg(long, global = true)]
     pub all: bool,
-    /// Let programs do all that you can; limits still hold. Only for code that you trust
+    /// Run without the sandbox; limits still apply. Only for code that you trust
     #[arg(long, global = true)]
     pub no_sandbox: bool,
 }
 
 impl CommonFlags {
-    /// A judge for the workspace around the current folder.
+    /// A judge for the workspace around the current directory.
     pub fn judge(&self) -> Result<Judge, JudgeError> {
         self.judge_hiding(Vec::new())
     }
 
-    /// The same, with more folders that no program may read.
+    /// Like [`judge`](Self::judge), with more directories that no program may read.
     pub fn judge_hiding(&self, hidden: Vec<PathBuf>) -> Result<Judge, JudgeError> {
         if self.no_sandbox {
-            report::warning("the sandbox is off: programs can read and change all that you can");
+            report::warning("the sandbox is off: programs can read and change all your files");
         }
         let isolation = if self.no_sandbox {
             Isolation::Off
@@ -69,13 +69,14 @@ impl CommonFlags {
 /// The problems to work on.
 #[derive(Debug, clap::Args)]
 pub(super) struct ProblemFlags {
-    /// Problems' paths, names or letters [default: the problem that you are in, else all]
+    /// Problems' paths, names or letters [default: the problem in the current directory, else all]
     #[arg(value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
 }
 
 impl ProblemFlags {
-    /// Each problem by name, so that one which does not load need not stop the others.
+    /// Loads each problem and pairs it with its name, so that one that fails to load does not stop
+    /// the others.
     pub fn load(&self, judge: &Judge) -> Result<Vec<Loaded>, JudgeError> {
         let catalog = judge.catalog();
         let load = |wanted: &PathBuf| match catalog.find(wanted) {
@@ -98,7 +99,7 @@ impl ProblemFlags {
     }
 }
 
-/// The nearest folder with a problem's settings, from here up to the workspace's own.
+/// The nearest directory with a problem's settings, from here up to the workspace's own.
 fn problem_around_here(judge: &Judge) -> Option<PathBuf> {
     let here = std::env::current_dir().ok()?;
     let top = judge.workspace.root.as_deref().unwrap_or(Path::new("/"));
@@ -111,13 +112,13 @@ fn problem_around_here(judge: &Judge) -> Option<PathBuf> {
 /// The solution to judge: a path, or a command after `--`.
 #[derive(Debug, clap::Args)]
 pub(super) struct SolutionFlags {
-    /// A source file, a folder of sources or an executable
+    /// A source file, a directory of sources or an executable
     #[arg(required_unless_present = "command", conflicts_with = "command")]
     solution: Option<PathBuf>,
-    /// The solution's language, where its extension does not tell
+    /// The solution's language, if its file extension does not identify it
     #[arg(long, conflicts_with = "command")]
     language: Option<String>,
-    /// A command to judge instead; arguments that name files are readable to it
+    /// A command to judge instead; it may read the files that its arguments name
     #[arg(last = true)]
     command: Vec<OsString>,
 }

@@ -2,11 +2,11 @@
 
 use std::io;
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use super::{Cli, CommandResult, Status};
+use super::status::{CommandResult, Status};
 use crate::report;
 
 /// Print the manual page
@@ -15,22 +15,21 @@ use crate::report;
 pub(super) struct Args {}
 
 impl Args {
-    pub fn execute(self) -> CommandResult {
-        report::copy_to_stdout(&mut page()?.as_slice());
+    pub fn execute(self, judge: Command) -> CommandResult {
+        report::copy_to_stdout(&mut page(&judge)?.as_slice());
         Ok(Status::Success)
     }
 }
 
 /// One page for all commands, since a binary alone cannot install several.
-fn page() -> io::Result<Vec<u8>> {
-    let judge = Cli::command();
+fn page(judge: &Command) -> io::Result<Vec<u8>> {
     let man = Man::new(judge.clone());
     let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_options_section(&mut page)?;
-    closing_words(&judge).to_writer(&mut page)?;
+    after_help(judge).to_writer(&mut page)?;
     for command in judge.get_subcommands() {
         let name = format!("judge {}", command.get_name());
         Roff::new()
@@ -46,13 +45,13 @@ fn page() -> io::Result<Vec<u8>> {
                 .replace("\n.SH ", "\n.SS ")
                 .bytes(),
         );
-        closing_words(command).to_writer(&mut page)?;
+        after_help(command).to_writer(&mut page)?;
     }
     Ok(page)
 }
 
 /// The end of a command's help, with its lines as they are.
-fn closing_words(command: &Command) -> Roff {
+fn after_help(command: &Command) -> Roff {
     let words = command
         .get_after_help()
         .map(ToString::to_string)

@@ -18,24 +18,25 @@ mod run;
 mod show;
 mod shrink_flags;
 mod solve;
+mod status;
 mod stress;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::flags::CommonFlags;
-use crate::judging::Verdict;
+use self::status::{CommandResult, Status};
 use crate::report;
 
 /// An online judge for your own machine: sandboxed, one binary, no root.
 #[derive(Debug, Parser)]
 #[command(name = "judge", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit codes:\n  0  accepted, or done\n  1  rejected, or a check found a fault\n  2  bad usage, a broken \
-                        problem or the judge's own failure.\n\nExample:\n  judge run journey solution.cpp"
+    after_help = "Exit codes:\n  0  accepted, or done\n  1  rejected, or a check failed\n  2  bad usage, an invalid \
+                        problem or a judge error\n\nExample:\n  judge run journey solution.cpp"
 )]
 struct Cli {
     #[command(subcommand)]
@@ -63,30 +64,6 @@ enum Command {
     Man(man::Args),
 }
 
-/// The exit codes, which scripts rely on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    /// Accepted, or the work is done.
-    Success = 0,
-    /// Rejected, or a check found a fault.
-    Rejected = 1,
-    /// Bad usage, a broken problem or the judge's own failure.
-    Failure = 2,
-}
-
-impl From<Verdict> for Status {
-    fn from(verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Accepted => Self::Success,
-            Verdict::JudgeError => Self::Failure,
-            _ => Self::Rejected,
-        }
-    }
-}
-
-/// Every error is printed and ends the program with [`Status::Failure`].
-type CommandResult = Result<Status, Box<dyn std::error::Error + Send + Sync>>;
-
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
@@ -104,8 +81,8 @@ pub fn main() -> ExitCode {
         Command::Cache(args) => args.execute(&common),
         Command::New(args) => args.execute(&common),
         Command::Doctor(args) => args.execute(&common),
-        Command::Completions(args) => args.execute(),
-        Command::Man(args) => args.execute(),
+        Command::Completions(args) => args.execute(Cli::command()),
+        Command::Man(args) => args.execute(Cli::command()),
     };
     let status = result.unwrap_or_else(|error| {
         report::error(error);
@@ -118,7 +95,8 @@ pub fn main() -> ExitCode {
     } as u8)
 }
 
-/// A word too many after `run` or `stress` is mostly a command that lacks its `--`.
+/// Adds a tip to the error for an extra argument after `run` or `stress`, which is usually a
+/// command without its `--`.
 fn with_tip(mut error: clap::Error) -> clap::Error {
     let takes_command = std::env::args_os()
         .nth(1)

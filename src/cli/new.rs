@@ -4,7 +4,8 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::{CommandResult, CommonFlags, Status};
+use super::flags::CommonFlags;
+use super::status::{CommandResult, Status};
 use crate::authoring::new::{Template, start};
 use crate::judging::FORMAT;
 use crate::report;
@@ -12,7 +13,7 @@ use crate::report::style::{FAINT, STRONG, indented, paint};
 use crate::report::table::table;
 use crate::text::printable_line;
 
-/// Start a problem in problems/NAME: a small one that passes `judge verify`, for you to change
+/// Create problems/NAME from a small template that passes `judge verify`
 ///
 /// Outside a workspace, it also writes a judge.toml here. It never overwrites anything.
 #[derive(Debug, clap::Args)]
@@ -20,10 +21,10 @@ use crate::text::printable_line;
 pub(super) struct Args {
     /// The problem's name: letters, digits, - and _
     name: String,
-    /// With a checker program, for a problem that has many right outputs
+    /// Include a checker program, for a problem with many correct outputs
     #[arg(long, group = "template")]
     checker: bool,
-    /// With an interactor, which talks with the solution
+    /// Include an interactor, for an interactive problem
     #[arg(long, group = "template")]
     interactor: bool,
     /// Copy this shipped problem instead, to add tests to it or change it
@@ -82,8 +83,8 @@ fn print(document: &Document) {
     }
     let name = document.problem;
     let next = [
-        ("verify", "proves the problem sound"),
-        ("expect", "writes the answers again, after a change"),
+        ("verify", "checks the tests and solutions"),
+        ("expect", "regenerates the answers after a change"),
     ]
     .map(|(command, purpose)| vec![format!("judge {command} {name}"), paint(FAINT, purpose)]);
     report::say(format_args!(

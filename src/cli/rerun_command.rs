@@ -1,4 +1,4 @@
-//! Spells the user's own command again, changed a little, for them to paste into a shell.
+//! Rebuilds the user's command with one flag changed, for them to paste into a shell.
 
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -26,7 +26,7 @@ pub(super) fn build(dropped: &[&str], (flag, value): (&str, &str)) -> String {
                 () if argument.is_positional() => &mut words,
                 () => &mut flags,
             };
-            place.extend(spelled(argument, given));
+            place.extend(as_typed(argument, given));
         }
     }
     words.extend(flags.into_iter().chain(with_value(flag, value.as_ref())));
@@ -38,7 +38,7 @@ pub(super) fn build(dropped: &[&str], (flag, value): (&str, &str)) -> String {
 }
 
 /// The words that give `argument` as the user did, if they did.
-fn spelled(argument: &Arg, given: &ArgMatches) -> Vec<OsString> {
+fn as_typed(argument: &Arg, given: &ArgMatches) -> Vec<OsString> {
     let id = argument.get_id().as_str();
     // `--help` has no entry at all.
     let is_known = given.ids().any(|known| known == id);

@@ -12,19 +12,19 @@ use crate::{report, units};
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "The failing input", next_display_order = 30)]
 pub(super) struct ShrinkFlags {
-    /// Save it here as failing.in, with failing.ans and the solution's failing.out
+    /// Save the failing input in DIR as failing.in, with failing.ans and the solution's failing.out
     #[arg(long, visible_alias = "keep", value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Shrink it for at most this long
+    /// Shrink the failing input for at most N seconds
     #[arg(long, value_name = "N", default_value = "20", value_parser = units::parse_seconds)]
     pub shrink_seconds: Duration,
-    /// Make new inputs with this program, which takes the arguments SEED SIZE
+    /// Generate inputs with this program, which takes the arguments SEED SIZE
     #[arg(long, value_name = "PROGRAM")]
     generator: Option<PathBuf>,
-    /// Answer new inputs with this solution, instead of the problem's
+    /// Compute the answers with this solution instead of the problem's reference
     #[arg(long, value_name = "PROGRAM")]
     brute: Option<PathBuf>,
-    /// The least SIZE for the generator
+    /// The smallest SIZE to pass to the generator
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub min_size: usize,
 }

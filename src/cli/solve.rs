@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::{CommandResult, CommonFlags, Status};
+use super::flags::CommonFlags;
+use super::status::{CommandResult, Status};
 use crate::files::AtPath;
 use crate::judging::{JudgeError, TestFile};
 use crate::report;
 
-/// Run a problem's reference solver, from standard input to standard output
+/// Run a problem's reference solution, from stdin to stdout
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge solve journey < boards.in > boards.ans")]
 pub(super) struct Args {

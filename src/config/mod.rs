@@ -1,4 +1,4 @@
-//! The workspace and its `judge.toml`, laid over the built-in defaults.
+//! The workspace and its `judge.toml`, merged over the built-in defaults.
 
 mod contest;
 mod language;
@@ -27,7 +27,7 @@ use crate::units::{ByteSize, size_setting, time_setting};
 pub(crate) const FILE_NAME: &str = "judge.toml";
 const DEFAULTS: &str = include_str!("../../judge.toml");
 
-/// The folder with the nearest `judge.toml`, and the settings in force there.
+/// The directory with the nearest `judge.toml`, and the settings in force there.
 #[derive(Debug, Clone)]
 pub struct Workspace {
     pub(crate) root: Option<PathBuf>,
@@ -70,7 +70,7 @@ pub(crate) struct LimitSettings {
 }
 
 impl Workspace {
-    /// Looks for `judge.toml` in `folder` and above. Without one, the defaults hold.
+    /// Looks for `judge.toml` in `folder` and above. Without one, the defaults apply.
     pub fn find(folder: &Path) -> Result<Self, SettingsError> {
         let folder = std::path::absolute(folder).at("find", folder)?;
         let root = folder
@@ -99,7 +99,7 @@ impl Config {
             .try_into()
             .map_err(|error: toml::de::Error| own.error(None, error.message()))?;
         for (id, language) in &own_languages {
-            // A language of the user's own takes its extensions from the built-in ones.
+            // A user's language overrides the built-in languages that have the same extensions.
             for (_, other) in config
                 .languages
                 .iter_mut()

@@ -1,4 +1,4 @@
-//! Reads a TOML settings file, and points at the line of any mistake in it.
+//! Reads a TOML settings file, and reports the line of any error in it.
 
 use std::fmt::{Display, Write};
 use std::path::{Path, PathBuf};
@@ -12,13 +12,13 @@ use crate::{names, text};
 const MAX_SIZE: ByteSize = ByteSize::mib(4);
 const SHOWN_CHARACTERS: usize = 120;
 
-/// A settings file cannot be read, or holds a mistake.
+/// A settings file cannot be read, or is invalid.
 #[derive(Debug, thiserror::Error)]
 pub enum SettingsError {
     /// The file cannot be read.
     #[error(transparent)]
     File(#[from] FileError),
-    /// The file, the line, what is wrong there and what might be meant.
+    /// The file is invalid. The message gives the file, the line, the error and any suggestion.
     #[error("{0}")]
     Mistake(String),
 }
@@ -58,7 +58,7 @@ impl SettingsFile {
         }
     }
 
-    /// For a format that may be in any encoding, and has its syntax in ASCII.
+    /// Reads a file that may be in any encoding, for a format whose syntax is ASCII.
     pub fn read_lossy(path: &Path) -> Result<Self, SettingsError> {
         let bytes = text::plain(files::read_limited(path, MAX_SIZE)?);
         Ok(Self {
@@ -120,7 +120,8 @@ impl SettingsFile {
     }
 }
 
-/// A comment means nothing, so it may be in any code page. A `#` after an open quote starts none.
+/// `line` without its comment, which may be in any code page. A `#` within quotes does not start
+/// one.
 fn without_comment(line: &[u8]) -> &[u8] {
     let mut quote = None;
     for (at, &byte) in line.iter().enumerate() {

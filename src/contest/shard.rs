@@ -20,7 +20,7 @@ use crate::text;
 use crate::units::show_seconds;
 
 const MAX_SHARDS: usize = 10_000;
-/// CI services unpack each job's files into a folder of its own.
+/// CI services unpack each job's files into a directory of its own.
 const SEARCH_DEPTH: usize = 3;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

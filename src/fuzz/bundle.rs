@@ -1,4 +1,4 @@
-//! A folder as one text, so that a mutation can change a name as easily as a content.
+//! A directory as one text, so that a mutation can change a name as easily as a content.
 //!
 //! Each file is a line `@NAME` and what follows it. A content of `->TARGET` makes a link.
 
@@ -10,9 +10,9 @@ use tempfile::TempDir;
 
 use crate::files;
 
-/// An empty folder that is removed with this.
+/// An empty directory that is removed with this.
 pub(super) struct Scratch {
-    /// With no link in it.
+    /// The canonical path.
     pub root: PathBuf,
     _folder: TempDir,
 }
@@ -32,7 +32,7 @@ impl Scratch {
         path
     }
 
-    /// Leaves out what a file system cannot hold.
+    /// Writes a bundle's files, except those that a file system cannot hold.
     pub fn holding(bundle: &[u8]) -> Self {
         let (scratch, mut links) = (Self::new(), Vec::new());
         for (name, content) in entries(bundle) {
@@ -47,7 +47,7 @@ impl Scratch {
                 links.push((path, target.to_owned()));
             }
         }
-        // Last, so that nothing is written through one.
+        // Links are made last, so that nothing is written through one.
         for (path, target) in links {
             std::fs::remove_file(&path).unwrap();
             let _ = std::os::unix::fs::symlink(target, path);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-const AWKWARD: &str = "0 1 -1 255 65536 0.0 -0.0 1e18 1e308 -1e308 1e-320 inf nan true null \
+const EDGE_CASES: &str = "0 1 -1 255 65536 0.0 -0.0 1e18 1e308 -1e308 1e-320 inf nan true null \
     4294967296 9223372036854775807 18446744073709551615 .. / . * { } [] \" ' é İ \0 \r \x1B";
 
 /// `data` with a few changes that `seed` decides.
@@ -21,7 +21,7 @@ fn changed(data: &[u8], random: &mut Rng) -> Vec<u8> {
     if pieces.is_empty() {
         return Vec::new();
     }
-    let awkward: Vec<&[u8]> = AWKWARD.split(' ').map(str::as_bytes).collect();
+    let edge_cases: Vec<&[u8]> = EDGE_CASES.split(' ').map(str::as_bytes).collect();
     let (at, other) = (
         random.usize(..pieces.len()),
         *random.choice(&pieces).unwrap(),
@@ -36,8 +36,8 @@ fn changed(data: &[u8], random: &mut Rng) -> Vec<u8> {
         2 => pieces[at] = other,
         3 => pieces[at] = &byte,
         4 => pieces[at] = &repeated,
-        5 => pieces[at] = *random.choice(&awkward).unwrap(),
-        _ => pieces[number] = *random.choice(&awkward).unwrap(),
+        5 => pieces[at] = *random.choice(&edge_cases).unwrap(),
+        _ => pieces[number] = *random.choice(&edge_cases).unwrap(),
     }
     pieces.concat()
 }

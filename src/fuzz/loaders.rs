@@ -1,4 +1,4 @@
-//! Any folder gives settings or a problem that can be used, or else an error.
+//! Any directory gives settings or a problem that can be used, or else an error.
 
 use std::collections::BTreeSet;
 

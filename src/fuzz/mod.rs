@@ -1,4 +1,5 @@
-//! What must hold of each parser on any bytes. The fuzzer in `fuzz/` and seeded tests share it.
+//! The properties that each parser must have on any input. The fuzzer in `fuzz/` and the seeded
+//! tests share them.
 
 mod bundle;
 mod damage;
@@ -6,29 +7,31 @@ mod loaders;
 mod packages;
 mod plain_text;
 mod shards;
+mod source_tree;
 #[cfg(test)]
 mod tests;
 mod zips;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use landlock::{ABI, AccessFs, Ruleset, RulesetAttr, RulesetCreatedAttr, path_beneath_rules};
 
 pub use self::damage::damage;
+pub use self::source_tree::{own_file, repository};
 use crate::{gradebook, judging, program, submissions};
 
-/// One parser, and how to try it.
+/// A fuzz target: one parser, its seeds and its properties.
 pub struct Target {
-    /// As `fuzz/run` takes it.
+    /// The name to pass to `fuzz/run`.
     pub name: &'static str,
-    /// Sound inputs to start from.
+    /// Valid inputs to start from.
     pub seeds: fn() -> Vec<Vec<u8>>,
-    /// Panics if a property fails. Returns whether the parser took the input.
+    /// Panics if a property fails. Returns whether the parser accepted the input.
     pub check: fn(&[u8]) -> bool,
 }
 
 impl Target {
-    /// From its fields, in order.
+    /// Makes a target from its fields.
     pub const fn new(
         name: &'static str,
         seeds: fn() -> Vec<Vec<u8>>,
@@ -38,7 +41,7 @@ impl Target {
     }
 }
 
-/// Those for the parsers in this crate.
+/// The targets for the parsers in this crate.
 pub const TARGETS: &[Target] = &[
     Target::new("text", plain_text::seeds, plain_text::check),
     Target::new("jvm", jvm_seeds, program::fuzz::find_class),
@@ -57,16 +60,6 @@ pub const TARGETS: &[Target] = &[
         gradebook::fuzz::fill_sheet,
     ),
 ];
-
-/// A path in the source tree.
-pub fn repository(relative: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
-}
-
-/// The content of a file in the source tree.
-pub fn own_file(relative: &str) -> Vec<u8> {
-    std::fs::read(repository(relative)).expect(relative)
-}
 
 /// Lets this thread write only in `folders`, so that a broken check on paths harms nothing.
 pub fn confine(folders: &[PathBuf]) {

@@ -1,8 +1,8 @@
-//! Sound folders in each format, as [bundles](super::bundle).
+//! Valid problems in each format, as [bundles](super::bundle).
 
 use std::path::Path;
 
-use super::{own_file, repository};
+use super::source_tree::{own_file, repository};
 use crate::files;
 
 const PLAIN: [&str; 4] = [

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::own_file;
+use super::source_tree::own_file;
 use crate::text;
 
 pub(super) fn seeds() -> Vec<Vec<u8>> {

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::bundle::Scratch;
-use super::own_file;
+use super::source_tree::own_file;
 use crate::contest::{self, Contest, Judged, Shard, ShardFile};
 use crate::judging::RunResult;
 use crate::report::{out::Reports, standings::standings};

@@ -11,7 +11,7 @@ use std::time::Duration;
 use serde_json::Value;
 use tempfile::TempDir;
 
-/// Ends a test whose guard is broken.
+/// The time after which a command is killed, so that a broken limit cannot hang a test.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A correct solution to the problem that [`Fixture::sums`] writes.

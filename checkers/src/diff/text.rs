@@ -55,7 +55,7 @@ fn up_to_crlf(a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
     }
 }
 
-/// To the end of the next line that differs, if it does so only in trailing white space.
+/// To the end of the next line that differs, if it does so only in trailing whitespace.
 #[inline]
 fn up_to_trailing_blanks(a: &[u8], b: &[u8]) -> Option<(usize, usize)> {
     let same = common_prefix(a, b);

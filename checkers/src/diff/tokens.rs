@@ -16,7 +16,7 @@ use crate::scan::{common_prefix, common_prefix_ignoring_case, is_space, is_text,
 pub struct TokenRules {
     /// ASCII letters match in either case.
     pub ignore_case: bool,
-    /// All white space must be as in the answer, at both ends too.
+    /// All whitespace must be as in the answer, at both ends too.
     pub exact_space: bool,
     /// The absolute tolerance: a number matches if |found − expected| ≤ this.
     pub absolute: Option<f64>,

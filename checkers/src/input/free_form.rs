@@ -1,7 +1,7 @@
-//! Reads lines such as `pos-x:1px;`, whose values need no white space between them.
+//! Reads lines such as `pos-x:1px;`, whose values need no whitespace between them.
 //!
 //! In the strict layout these methods skip nothing: a parser calls [`Reader::blanks`]
-//! wherever its format allows white space.
+//! wherever its format allows whitespace.
 
 use std::ops::RangeInclusive;
 

@@ -11,7 +11,7 @@ pub struct Outline {
     pub counts: Vec<Counted>,
     /// WordReader, rows and lines of free text.
     pub words: Vec<Word>,
-    /// White space that the format allows but does not need.
+    /// Whitespace that the format allows but does not need.
     pub blanks: Vec<Range<usize>>,
 }
 

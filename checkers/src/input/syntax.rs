@@ -1,11 +1,11 @@
 //! The two layouts of an input, and how each spells tokens and integers.
 
-/// How much white space may differ from what the statement prescribes.
+/// How much whitespace may differ from what the statement prescribes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
     /// Single spaces, one LF after each line, no `+` or leading zeros.
     Strict,
-    /// Any white space between values, and a byte-order mark at the start.
+    /// Any whitespace between values, and a byte-order mark at the start.
     Lenient,
 }
 

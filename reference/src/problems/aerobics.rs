@@ -194,7 +194,7 @@ mod tests {
     use checkers::Checker;
 
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     #[test]

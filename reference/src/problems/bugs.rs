@@ -207,7 +207,7 @@ fn islands(random: &mut Random, size: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     #[test]

@@ -195,7 +195,7 @@ fn write_vault(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     /// Applies the statement's rule to every room until nothing changes.

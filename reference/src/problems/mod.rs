@@ -16,7 +16,7 @@ mod rdeaalbe;
 mod relocation;
 mod work_reduction;
 
-use crate::Reference;
+use crate::problem::Reference;
 
 pub(crate) const ALL: &[&dyn Reference] = &[
     &journey::Journey,

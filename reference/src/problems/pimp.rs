@@ -123,7 +123,7 @@ fn costly(random: &mut Random, size: usize) -> String {
     table(jobs, |_, _| top - random.below(jobs))
 }
 
-/// Each pair is free in just one order, and these wishes form cycles.
+/// Each pair of jobs has no surcharge in just one order, and these preferences form cycles.
 fn tournament(random: &mut Random, size: usize) -> String {
     let (jobs, top) = jobs_and_top_price(size);
     let upward: Vec<bool> = (0..jobs * jobs).map(|_| random.one_in(2)).collect();

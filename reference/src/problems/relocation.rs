@@ -159,7 +159,7 @@ fn write_removal([first, second]: [usize; 2], weights: Vec<usize>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     /// Tries each piece on each roof that has room for it.

@@ -13,7 +13,7 @@ const MAX_AGENTS: usize = 100;
 const MAX_PRICE: usize = 10_000;
 
 #[derive(Debug)]
-pub(crate) struct Desk {
+pub(crate) struct Workload {
     work: usize,
     target: usize,
     agents: Vec<Agent>,
@@ -54,9 +54,9 @@ impl Problem for WorkReduction {
         },
     ];
 
-    type Scenario = Desk;
+    type Scenario = Workload;
 
-    fn read(input: &mut Reader) -> Result<Desk, InputError> {
+    fn read(input: &mut Reader) -> Result<Workload, InputError> {
         let work = input.int("the amount of work", 1..=MAX_WORK)?;
         let target = input.int("the work to leave", 1..=work)?;
         let count = input.count("the number of agents", 1..=MAX_AGENTS)?;
@@ -77,18 +77,18 @@ impl Problem for WorkReduction {
             input.end_line()?;
             Ok(agent)
         })?;
-        Ok(Desk {
+        Ok(Workload {
             work,
             target,
             agents,
         })
     }
 
-    fn answer(number: usize, desk: &Desk) -> String {
-        let mut offers: Vec<(usize, usize)> = desk
+    fn answer(number: usize, workload: &Workload) -> String {
+        let mut offers: Vec<(usize, usize)> = workload
             .agents
             .iter()
-            .map(|agent| (least_cost(desk, agent), agent.number))
+            .map(|agent| (least_cost(workload, agent), agent.number))
             .collect();
         offers.sort_unstable();
         let lines = offers
@@ -98,10 +98,10 @@ impl Problem for WorkReduction {
     }
 }
 
-fn least_cost(desk: &Desk, agent: &Agent) -> usize {
+fn least_cost(workload: &Workload, agent: &Agent) -> usize {
     (0..)
         .map_while(|halvings| {
-            let units = (desk.work >> halvings).checked_sub(desk.target)?;
+            let units = (workload.work >> halvings).checked_sub(workload.target)?;
             Some(halvings * agent.halving_price + units * agent.unit_price)
         })
         .fold(usize::MAX, usize::min)
@@ -121,7 +121,7 @@ fn any_prices(random: &mut Random, size: usize) -> String {
     let work = random.size(1..=most);
     let highest_target = some_halvings_of(random, work);
     let target = random.size(1..=highest_target);
-    write_desk(random, size, work, target, |random| {
+    write_workload(random, size, work, target, |random| {
         // Units are mostly far cheaper than halving, or halving would always win.
         let dearest_unit = some_halvings_of(random, dearest);
         [random.size(0..=dearest_unit), random.size(0..=dearest)]
@@ -133,7 +133,7 @@ fn boundary(random: &mut Random, size: usize) -> String {
     let (most, _) = dimensions(size);
     let work = random.size(most / 2..=most);
     let target = (some_halvings_of(random, work) + random.below(3) - 1).clamp(1, work);
-    write_desk(random, size, work, target, |random| {
+    write_workload(random, size, work, target, |random| {
         let unit_price = random.size(1..=5);
         let break_even = unit_price * some_halvings_of(random, work).div_ceil(2);
         [
@@ -146,17 +146,18 @@ fn boundary(random: &mut Random, size: usize) -> String {
 fn ties(random: &mut Random, size: usize) -> String {
     let work = random.size(1..=dimensions(size).0);
     let target = some_halvings_of(random, work);
-    write_desk(random, size, work, target, |random| {
+    write_workload(random, size, work, target, |random| {
         [random.below(3), random.below(3)]
     })
 }
 
-/// Nothing to do, everything to do, or the most that allows no halving; free or dear.
+/// Nothing to do, everything to do, or the most that allows no halving; at the lowest or highest
+/// prices.
 fn extreme(random: &mut Random, size: usize) -> String {
     let (work, dearest) = dimensions(size);
     let target = *random.pick(&[1, work / 2, work / 2 + 1, work]);
     let prices = [0, 1, dearest - 1, dearest];
-    write_desk(random, size, work, target, |random| {
+    write_workload(random, size, work, target, |random| {
         [*random.pick(&prices), *random.pick(&prices)]
     })
 }
@@ -166,7 +167,7 @@ fn deep(random: &mut Random, size: usize) -> String {
     let (most, dearest) = dimensions(size);
     let work = random.size(most - most / 100..=most);
     let target = random.size(1..=3);
-    write_desk(random, size, work, target, |random| {
+    write_workload(random, size, work, target, |random| {
         [some_halvings_of(random, dearest), random.size(0..=dearest)]
     })
 }
@@ -176,7 +177,7 @@ fn some_halvings_of(random: &mut Random, amount: usize) -> usize {
     amount >> random.size(0..=amount.ilog2() as usize)
 }
 
-fn write_desk(
+fn write_workload(
     random: &mut Random,
     size: usize,
     work: usize,
@@ -196,27 +197,31 @@ fn write_desk(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     /// Allows both services in any order, from every amount of work.
-    fn by_pricing_every_amount(desk: &Desk, agent: &Agent) -> usize {
-        let mut cost = vec![0; desk.work + 1];
-        for left in desk.target + 1..=desk.work {
+    fn by_pricing_every_amount(workload: &Workload, agent: &Agent) -> usize {
+        let mut cost = vec![0; workload.work + 1];
+        for left in workload.target + 1..=workload.work {
             cost[left] = cost[left - 1] + agent.unit_price;
-            if left / 2 >= desk.target {
+            if left / 2 >= workload.target {
                 cost[left] = cost[left].min(cost[left / 2] + agent.halving_price);
             }
         }
-        cost[desk.work]
+        cost[workload.work]
     }
 
     #[test]
     fn agrees_with_pricing_every_amount() {
-        for desk in small_scenarios::<WorkReduction>(20, 40) {
-            for agent in &desk.agents {
-                let expected = by_pricing_every_amount(&desk, agent);
-                assert_eq!(least_cost(&desk, agent), expected, "{agent:?} in {desk:?}");
+        for workload in small_scenarios::<WorkReduction>(20, 40) {
+            for agent in &workload.agents {
+                let expected = by_pricing_every_amount(&workload, agent);
+                assert_eq!(
+                    least_cost(&workload, agent),
+                    expected,
+                    "{agent:?} in {workload:?}"
+                );
             }
         }
     }

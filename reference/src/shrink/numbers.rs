@@ -2,14 +2,14 @@
 
 use checkers::input::Number;
 
-use super::draft::{Change, Draft, Edit, Step, ever_finer, grouped, step};
+use super::parsed_input::{Change, Edit, ParsedInput, ShrinkStep, grouped, step, subdivisions};
 
 /// Up to this many numbers, every two of them are lowered together.
 const FEW: usize = 16;
 
 /// Changes all numbers, or all of one name, in ways that tend to keep how they relate.
-pub(super) fn rescale(draft: &Draft) -> Vec<Step<'_>> {
-    let numbers = &draft.outline.numbers;
+pub(super) fn rescale(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let numbers = &current.outline.numbers;
     let mut groups = grouped(numbers, |number| number.name);
     if groups.len() > 1 {
         groups.insert(0, numbers.iter().collect());
@@ -29,16 +29,16 @@ pub(super) fn rescale(draft: &Draft) -> Vec<Step<'_>> {
 }
 
 /// Gives runs of numbers their lowest value: all, then halves, and so on.
-pub(super) fn flatten(draft: &Draft) -> Vec<Step<'_>> {
+pub(super) fn flatten(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
     let raised = || {
-        draft
+        current
             .outline
             .numbers
             .iter()
             .filter(|number| number.value != floor(number))
     };
     let lowest = |number| Edit::set(number, floor(number));
-    ever_finer(raised().count())
+    subdivisions(raised().count())
         .map(|part| {
             step(move || {
                 vec![
@@ -54,8 +54,10 @@ pub(super) fn flatten(draft: &Draft) -> Vec<Step<'_>> {
 }
 
 /// Lowers equal numbers of one name together, as the uses of a label must be.
-pub(super) fn lower_equals(draft: &Draft) -> Vec<Step<'_>> {
-    let mut groups = grouped(&draft.outline.numbers, |number| (number.name, number.value));
+pub(super) fn lower_equals(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let mut groups = grouped(&current.outline.numbers, |number| {
+        (number.name, number.value)
+    });
     groups.retain(|equals| equals.len() > 1);
     let lower = |equals: &[&Number]| {
         let values = lower_values(equals[0]).into_iter();
@@ -68,8 +70,8 @@ pub(super) fn lower_equals(draft: &Draft) -> Vec<Step<'_>> {
 }
 
 /// Lowers each number. Later ones that it is the limit of move along, or are cut to fit.
-pub(super) fn lower_each(draft: &Draft) -> Vec<Step<'_>> {
-    let numbers = &draft.outline.numbers;
+pub(super) fn lower_each(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let numbers = &current.outline.numbers;
     let lower = move |index: usize| {
         let number = &numbers[index];
         let later = numbers[index + 1..].iter();
@@ -96,8 +98,8 @@ pub(super) fn lower_each(draft: &Draft) -> Vec<Step<'_>> {
 }
 
 /// Lowers two numbers by the same amount or the same factor, since often neither can fall alone.
-pub(super) fn lower_pairs(draft: &Draft) -> Vec<Step<'_>> {
-    let numbers = &draft.outline.numbers;
+pub(super) fn lower_pairs(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let numbers = &current.outline.numbers;
     let lower = |pair: [&Number; 2]| {
         let old = pair[0].value;
         let both = |new: i64| {

@@ -12,9 +12,9 @@ impl Failure for Failed {
 }
 
 fn scenarios_of(problem: &dyn Reference, input: &[u8]) -> Vec<String> {
-    let draft = Draft::new(problem, input.to_vec()).expect("only valid inputs are judged");
+    let current = ParsedInput::new(problem, input.to_vec()).expect("only valid inputs are judged");
     let text = |ends: &[usize]| String::from_utf8(input[ends[0]..ends[1]].to_vec()).unwrap();
-    draft.scenario_bounds().windows(2).map(text).collect()
+    current.scenario_bounds().windows(2).map(text).collect()
 }
 
 /// Shrinks for a solution that `fault` describes: the index of the scenario that it fails in.

@@ -6,31 +6,33 @@ use std::rc::Rc;
 
 use checkers::input::Word;
 
-use super::draft::{Change, Draft, Edit, PLAINEST, Step, ever_finer, grouped, step};
+use super::parsed_input::{
+    Change, Edit, ParsedInput, SIMPLEST, ShrinkStep, grouped, step, subdivisions,
+};
 
 /// The characters that are tried in each place. A dot is an empty square on most boards.
 const FILLERS: &[u8] = b"ab.";
 
 /// Drops or replaces one character throughout all words, or all of one name, so that anagrams stay so.
-pub(super) fn reduce_alphabet(draft: &Draft) -> Vec<Step<'_>> {
-    let words = &draft.outline.words;
+pub(super) fn reduce_alphabet(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let words = &current.outline.words;
     let mut groups = grouped(words, |word| word.name);
     groups.insert(0, words.iter().collect());
     let mut steps = Vec::new();
     for group in groups.into_iter().map(Rc::new) {
         let used: BTreeSet<u8> = group
             .iter()
-            .flat_map(|word| letters(draft, word))
+            .flat_map(|word| letters(current, word))
             .copied()
             .collect();
-        let unused = PLAINEST.iter().find(|plain| !used.contains(plain));
+        let unused = SIMPLEST.iter().find(|plain| !used.contains(plain));
         for character in used {
             let group = group.clone();
             steps.push(step(move || {
                 let places = |word: &&Word| {
                     word.span
                         .clone()
-                        .filter(move |&at| draft.text[at] == character)
+                        .filter(move |&at| current.text[at] == character)
                 };
                 let all = || group.iter().flat_map(places).map(|at| at..at + 1);
                 let firsts = group.iter().filter_map(|word| places(word).next());
@@ -49,25 +51,30 @@ pub(super) fn reduce_alphabet(draft: &Draft) -> Vec<Step<'_>> {
 }
 
 /// Changes equal words together, as the uses of a name must be.
-pub(super) fn simplify_equals(draft: &Draft) -> Vec<Step<'_>> {
-    let mut groups = grouped(&draft.outline.words, |word| letters(draft, word));
+pub(super) fn simplify_equals(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let mut groups = grouped(&current.outline.words, |word| letters(current, word));
     groups.retain(|equals| equals.len() > 1);
     groups
         .into_iter()
-        .flat_map(|equals| simplify(draft, equals))
+        .flat_map(|equals| simplify(current, equals))
         .collect()
 }
 
-pub(super) fn simplify_each(draft: &Draft) -> Vec<Step<'_>> {
-    let words = draft.outline.words.iter();
-    words.flat_map(|word| simplify(draft, vec![word])).collect()
+pub(super) fn simplify_each(current: &ParsedInput) -> Vec<ShrinkStep<'_>> {
+    let words = current.outline.words.iter();
+    words
+        .flat_map(|word| simplify(current, vec![word]))
+        .collect()
 }
 
 /// Makes the same change in each of `equals`: a single letter for it, or a part dropped or made plain.
-fn simplify<'a>(draft: &'a Draft, equals: Vec<&'a Word>) -> impl Iterator<Item = Step<'a>> {
-    let text = letters(draft, equals[0]);
+fn simplify<'a>(
+    current: &'a ParsedInput,
+    equals: Vec<&'a Word>,
+) -> impl Iterator<Item = ShrinkStep<'a>> {
+    let text = letters(current, equals[0]);
     let equals = Rc::new(equals);
-    let parts = ever_finer(text.len()).chain(pieces(text));
+    let parts = subdivisions(text.len()).chain(pieces(text));
     parts.map(move |part| {
         let equals = equals.clone();
         step(move || {
@@ -79,7 +86,7 @@ fn simplify<'a>(draft: &'a Draft, equals: Vec<&'a Word>) -> impl Iterator<Item =
                     .collect()
             };
             let names = if part.len() == text.len() {
-                PLAINEST
+                SIMPLEST
             } else {
                 &[]
             };
@@ -105,6 +112,6 @@ fn pieces(line: &[u8]) -> impl Iterator<Item = Range<usize>> {
         })
 }
 
-fn letters<'a>(draft: &'a Draft, word: &Word) -> &'a [u8] {
-    &draft.text[word.span.clone()]
+fn letters<'a>(current: &'a ParsedInput, word: &Word) -> &'a [u8] {
+    &current.text[word.span.clone()]
 }

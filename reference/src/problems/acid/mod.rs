@@ -4,44 +4,17 @@
 //! O(m² + m h w) for m entries, besides the size of the screen.
 
 mod shapes;
+mod solver;
 mod style_sheet;
-
-use std::collections::HashMap;
 
 use checkers::input::{InputError, Reader};
 
+use self::solver::{
+    FILE_NAME, Files, MAX_FILE_NAME, MAX_FILE_SIDE, MAX_FILES, MAX_TOTAL_PIXELS, Page, Picture,
+    is_name_character, repeated,
+};
 use crate::generate::Shape;
 use crate::problem::{Problem, scenario_block};
-
-const MAX_FILES: usize = 100;
-const MAX_FILE_NAME: usize = 1000;
-const MAX_FILE_SIDE: usize = 100;
-const MAX_ENTRIES: usize = 500;
-const MAX_LAYER: usize = 1_000_000;
-const MAX_SCREEN_SIDE: usize = 1000;
-/// A scenario of a dozen lines can ask for a megabyte, so a small input could fill the memory.
-const MAX_TOTAL_PIXELS: u64 = 100_000_000;
-const TRANSPARENT: u8 = b'.';
-const FILE_NAME: &str = "a file name (letters, digits, dots)";
-
-/// At least one row; all rows have the same length.
-type Picture = Vec<Vec<u8>>;
-
-/// The index of each picture, by the name of its file.
-type Files<'a> = HashMap<&'a [u8], usize>;
-
-/// An entry of the style sheet, with its position worked out.
-struct Graphic {
-    left: usize,
-    top: usize,
-    picture: usize,
-    layer: usize,
-}
-
-pub(crate) struct Page {
-    pictures: Vec<Picture>,
-    graphics: Vec<Graphic>,
-}
 
 pub(crate) struct Acid;
 
@@ -92,47 +65,6 @@ fn read_picture(input: &mut Reader) -> Result<Picture, InputError> {
         input.end_line()?;
         Ok(row.to_vec())
     })
-}
-
-fn is_name_character(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'.'
-}
-
-fn repeated(input: &Reader, what: &str, name: &[u8]) -> InputError {
-    input.error(format_args!(
-        "expected a new {what}, found \"{}\" again",
-        name.escape_ascii()
-    ))
-}
-
-impl Page {
-    fn width_and_height(&self) -> (usize, usize) {
-        self.graphics
-            .iter()
-            .fold((0, 0), |(width, height), graphic| {
-                let picture = &self.pictures[graphic.picture];
-                (
-                    width.max(graphic.left + picture[0].len()),
-                    height.max(graphic.top + picture.len()),
-                )
-            })
-    }
-
-    fn paint(&self) -> Picture {
-        let (width, height) = self.width_and_height();
-        let mut screen = vec![vec![b' '; width]; height];
-        let mut graphics: Vec<&Graphic> = self.graphics.iter().collect();
-        graphics.sort_by_key(|graphic| graphic.layer);
-        for graphic in graphics {
-            let rows = &self.pictures[graphic.picture];
-            for (line, row) in screen[graphic.top..].iter_mut().zip(rows) {
-                for (shown, &pixel) in line[graphic.left..].iter_mut().zip(row) {
-                    *shown = if pixel == TRANSPARENT { *shown } else { pixel };
-                }
-            }
-        }
-        screen
-    }
 }
 
 #[cfg(test)]

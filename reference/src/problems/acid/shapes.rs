@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::{
+use super::solver::{
     Graphic, MAX_ENTRIES, MAX_FILE_SIDE, MAX_FILES, MAX_LAYER, MAX_SCREEN_SIDE, Page, Picture,
     TRANSPARENT,
 };
@@ -14,7 +14,7 @@ use crate::random::Random;
 pub(super) const ALL: &[Shape] = &[
     Shape {
         name: "random",
-        write: |random, size| Plan::new(size).scenario(random),
+        write: |random, size| PageOptions::new(size).scenario(random),
     },
     Shape {
         name: "tight",
@@ -57,78 +57,78 @@ const AWKWARD_NAMES: &[&str] = &[
     "a.rather.long.name.for.1.thing",
 ];
 
-/// What a scenario is like.
-pub(super) struct Plan {
+/// The parameters of a generated page.
+pub(super) struct PageOptions {
     files: usize,
     entries: usize,
     screen_side: usize,
     file_side: usize,
     /// Whether every picture, and the screen, is as large as allowed.
     full: bool,
-    /// Of ten pixels.
+    /// How many pixels in ten are transparent.
     transparent: usize,
     layers: usize,
     /// Whether each entry refers to the next, rather than to any.
     chained: bool,
-    /// The choices wherever white space is allowed.
+    /// The choices wherever whitespace is allowed.
     gaps: &'static [&'static str],
 }
 
 fn tight(random: &mut Random, size: usize) -> String {
-    Plan {
+    PageOptions {
         gaps: &[""],
-        ..Plan::new(size)
+        ..PageOptions::new(size)
     }
     .scenario(random)
 }
 
 fn loose(random: &mut Random, size: usize) -> String {
     let gaps = &["", " ", "\t", "   ", "\t\t", " \t ", "\t \t"];
-    Plan {
+    PageOptions {
         gaps,
-        ..Plan::new(size)
+        ..PageOptions::new(size)
     }
     .scenario(random)
 }
 
 fn chain(random: &mut Random, size: usize) -> String {
-    Plan {
+    PageOptions {
         chained: true,
-        ..Plan::new(size)
+        ..PageOptions::new(size)
     }
     .scenario(random)
 }
 
 /// A heap of graphics in two layers, where the order of the entries decides.
 fn stacked(random: &mut Random, size: usize) -> String {
-    let plan = Plan::new(size);
-    let screen_side = plan.file_side + 1;
-    Plan {
+    let options = PageOptions::new(size);
+    let screen_side = options.file_side + 1;
+    PageOptions {
         screen_side,
         layers: 2,
-        ..plan
+        ..options
     }
     .scenario(random)
 }
 
 /// Little is visible, so the edges of the result are mostly spaces.
 fn transparent(random: &mut Random, size: usize) -> String {
-    Plan {
+    PageOptions {
         transparent: random.size(9..=10),
-        ..Plan::new(size)
+        ..PageOptions::new(size)
     }
     .scenario(random)
 }
 
 fn largest(random: &mut Random, size: usize) -> String {
-    Plan {
+    PageOptions {
         full: true,
-        ..Plan::new(size)
+        ..PageOptions::new(size)
     }
     .scenario(random)
 }
 
-impl Plan {
+impl PageOptions {
     pub fn new(size: usize) -> Self {
         let entries = size.min(MAX_ENTRIES);
         let file_side = (2 + entries / 5).min(MAX_FILE_SIDE);

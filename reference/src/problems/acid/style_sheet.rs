@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use checkers::input::{InputError, Place, Reader};
 
-use super::{
+use super::solver::{
     FILE_NAME, Files, Graphic, MAX_ENTRIES, MAX_LAYER, MAX_SCREEN_SIDE, Picture, is_name_character,
     repeated,
 };
@@ -12,11 +12,11 @@ use super::{
 const MAX_OFFSET: i64 = 999_999;
 const ID: &str = "an identifier (letters, digits, dots)";
 
-struct Entry<'a> {
+struct StyleEntry<'a> {
     x: i64,
     y: i64,
     relative_to: Option<&'a [u8]>,
-    /// The `position` line, which gets the blame for a bad reference or position.
+    /// The `position` line, at which a bad reference or position is reported.
     place: Place,
     picture: usize,
     layer: usize,
@@ -40,7 +40,7 @@ pub(super) fn read(
         read_entry(input, files)
     })?;
 
-    let blame = |entry: &Entry, message: String| input.error_at(entry.place, message);
+    let blame = |entry: &StyleEntry, message: String| input.error_at(entry.place, message);
     let anchors = entries
         .iter()
         .map(|entry| anchor(entry, &ids).map_err(|message| blame(entry, message)))
@@ -55,7 +55,7 @@ pub(super) fn read(
 }
 
 /// Reads what follows an entry's identifier.
-fn read_entry<'a>(input: &mut Reader<'a>, files: &Files) -> Result<Entry<'a>, InputError> {
+fn read_entry<'a>(input: &mut Reader<'a>, files: &Files) -> Result<StyleEntry<'a>, InputError> {
     finish_line(input, "{")?;
     let x = attribute(input, "pos-x", read_offset)?;
     let y = attribute(input, "pos-y", read_offset)?;
@@ -70,7 +70,7 @@ fn read_entry<'a>(input: &mut Reader<'a>, files: &Files) -> Result<Entry<'a>, In
         input.bare_int("the layer", 0..=MAX_LAYER)
     })?;
     finish_line(input, "}")?;
-    Ok(Entry {
+    Ok(StyleEntry {
         x,
         y,
         relative_to,
@@ -131,7 +131,7 @@ fn unknown(expected: &str, found: &[u8]) -> String {
 }
 
 /// The index of the entry that `entry` is relative to.
-fn anchor(entry: &Entry, ids: &HashMap<&[u8], usize>) -> Result<Option<usize>, String> {
+fn anchor(entry: &StyleEntry, ids: &HashMap<&[u8], usize>) -> Result<Option<usize>, String> {
     let index = |id| {
         ids.get(id)
             .copied()
@@ -142,7 +142,7 @@ fn anchor(entry: &Entry, ids: &HashMap<&[u8], usize>) -> Result<Option<usize>, S
 
 fn position(
     mut index: usize,
-    entries: &[Entry],
+    entries: &[StyleEntry],
     anchors: &[Option<usize>],
 ) -> Result<(i64, i64), String> {
     let (mut x, mut y) = (0, 0);
@@ -158,7 +158,7 @@ fn position(
     Err("expected references that end at an absolute entry, found a circle".to_owned())
 }
 
-fn on_screen(entry: &Entry, (x, y): (i64, i64), picture: &Picture) -> Result<Graphic, String> {
+fn on_screen(entry: &StyleEntry, (x, y): (i64, i64), picture: &Picture) -> Result<Graphic, String> {
     let (width, height) = (picture[0].len(), picture.len());
     match (usize::try_from(x), usize::try_from(y)) {
         (Ok(left), Ok(top)) if (left + width).max(top + height) <= MAX_SCREEN_SIDE => Ok(Graphic {

@@ -1,6 +1,7 @@
-use super::shapes::Plan;
+use super::shapes::PageOptions;
+use super::solver::TRANSPARENT;
 use super::*;
-use crate::Reference;
+use crate::problem::Reference;
 use crate::problem::small_scenarios;
 use crate::random::Random;
 
@@ -47,7 +48,7 @@ fn agrees_with_deciding_each_pixel() {
 fn references_lead_to_the_positions_that_they_were_made_from() {
     let mut random = Random::new(1);
     for size in 1..=40 {
-        let plan = Plan::new(size);
+        let plan = PageOptions::new(size);
         let page = plan.page(&mut random);
         let input = format!("1\n{}", plan.write(&mut random, &page));
         assert_eq!(

@@ -3,7 +3,7 @@
 //! At a crowded table two random chairs are always as good as opposite, so most
 //! shapes keep the points opposite their chairs free.
 
-use super::{Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance};
+use super::solver::{Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance};
 use crate::generate::Shape;
 use crate::random::Random;
 

@@ -1,6 +1,6 @@
 //! The size is the number of segments. Coordinates reach their limit at size 2000.
 
-use super::{MAX_COORDINATE, MAX_SEGMENTS, Point, Segment};
+use super::solver::{MAX_COORDINATE, MAX_SEGMENTS, Point, Segment};
 use crate::generate::Shape;
 use crate::random::Random;
 

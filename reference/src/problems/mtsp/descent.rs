@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::map::{HOUSES, House, Length, Map};
-use super::plan::{Plan, Step};
+use super::route_set::{RouteSet, Step};
 
 /// The most steps in a chain.
 const DEPTH: usize = 20;
@@ -16,19 +16,19 @@ const SMALL_TOWN: usize = 40;
 
 /// What routes cost besides their length.
 #[derive(Clone, Copy)]
-pub(super) struct Tariff {
-    /// For each route.
+pub(super) struct RoutePenalty {
+    /// The cost added for each route.
     pub price: Length,
     /// More routes than this cost more than any plan within the limit.
     pub most: usize,
 }
 
-impl Tariff {
+impl RoutePenalty {
     pub fn free(most: usize) -> Self {
         Self { price: 0, most }
     }
 
-    pub fn cost(self, plan: &Plan) -> Length {
+    pub fn cost(self, plan: &RouteSet) -> Length {
         plan.length() + self.fee(plan.routes())
     }
 
@@ -42,8 +42,8 @@ impl Tariff {
 /// Returns the work done, in steps.
 pub(super) fn descend(
     map: &Map,
-    plan: &mut Plan,
-    tariff: Tariff,
+    plan: &mut RouteSet,
+    penalty: RoutePenalty,
     start: &[House],
     known: Option<Length>,
 ) -> usize {
@@ -51,7 +51,7 @@ pub(super) fn descend(
     queue.extend(start);
     let mut work = 0;
     while let Some(head) = queue.pop() {
-        let mut chain = Chain::new(map, tariff, plan, head);
+        let mut chain = Chain::new(map, penalty, plan, head);
         chain.search();
         work += chain.work;
         if let Some((better, steps)) = chain.best {
@@ -100,27 +100,27 @@ impl Queue {
 /// The search for an improving chain from one house.
 struct Chain<'a> {
     map: &'a Map,
-    tariff: Tariff,
-    origin: &'a Plan,
+    penalty: RoutePenalty,
+    origin: &'a RouteSet,
     head: House,
     /// The first cut, and the steps after it.
     trail: [Step; DEPTH + 1],
     /// The best plan so far, and the number of steps that led to it.
-    best: Option<(Plan, usize)>,
+    best: Option<(RouteSet, usize)>,
     best_cost: Length,
     work: usize,
 }
 
 impl<'a> Chain<'a> {
-    fn new(map: &'a Map, tariff: Tariff, origin: &'a Plan, head: House) -> Self {
+    fn new(map: &'a Map, penalty: RoutePenalty, origin: &'a RouteSet, head: House) -> Self {
         Self {
             map,
-            tariff,
+            penalty,
             origin,
             head,
             trail: [Step::default(); DEPTH + 1],
             best: None,
-            best_cost: tariff.cost(origin),
+            best_cost: penalty.cost(origin),
             work: 0,
         }
     }
@@ -141,7 +141,7 @@ impl<'a> Chain<'a> {
     }
 
     /// Tries the best steps from `path`, which `depth` steps have led to, and uses it up.
-    fn extend(&mut self, path: &mut Plan, depth: usize) {
+    fn extend(&mut self, path: &mut RouteSet, depth: usize) {
         self.work += 1;
         // Only the start of a chain has second chances.
         match depth {
@@ -151,7 +151,12 @@ impl<'a> Chain<'a> {
         }
     }
 
-    fn branch<const N: usize>(&mut self, path: &mut Plan, depth: usize, steps: [Option<Step>; N]) {
+    fn branch<const N: usize>(
+        &mut self,
+        path: &mut RouteSet,
+        depth: usize,
+        steps: [Option<Step>; N],
+    ) {
         for (rank, step) in steps.into_iter().flatten().enumerate() {
             if rank + 1 == N {
                 return self.take(path, depth, step);
@@ -163,10 +168,10 @@ impl<'a> Chain<'a> {
         }
     }
 
-    fn take(&mut self, path: &mut Plan, depth: usize, step: Step) {
+    fn take(&mut self, path: &mut RouteSet, depth: usize, step: Step) {
         path.step(self.map, self.trail[depth].tail, step);
         self.trail[depth + 1] = step;
-        let cost = self.tariff.cost(path) + self.map.distance(self.head, step.tail);
+        let cost = self.penalty.cost(path) + self.map.distance(self.head, step.tail);
         if cost < self.best_cost && step.tail != self.head {
             self.best_cost = cost;
             let (closed, _) = self.best.insert((path.clone(), depth + 1));
@@ -179,10 +184,10 @@ impl<'a> Chain<'a> {
 
     /// Splits look better than they turn out to be, and would crowd out the other steps. So in a
     /// large town one comes only first, or to make up for a join.
-    fn may_split(&self, path: &Plan, depth: usize) -> bool {
+    fn may_split(&self, path: &RouteSet, depth: usize) -> bool {
         depth == 0
             || path.routes() < self.origin.routes()
-            || self.map.size() < SMALL_TOWN && path.routes() <= self.tariff.most
+            || self.map.size() < SMALL_TOWN && path.routes() <= self.penalty.most
     }
 
     /// The steps that shorten the path most, best first. A chain never restores a link that it
@@ -190,13 +195,13 @@ impl<'a> Chain<'a> {
     ///
     /// Most of the time is spent here, on tests that no processor can predict. So they use `&` and
     /// `|`, and a step is ranked as one number: its gain, followed by its two houses.
-    fn best_steps<const N: usize>(&self, path: &Plan, depth: usize) -> [Option<Step>; N] {
+    fn best_steps<const N: usize>(&self, path: &RouteSet, depth: usize) -> [Option<Step>; N] {
         const BARRED: Length = Length::MIN;
         let tail = self.trail[depth].tail;
-        let room = self.best_cost - self.tariff.cost(path);
+        let room = self.best_cost - self.penalty.cost(path);
         // A join earns back the fee for one route.
         let room_to_join =
-            self.best_cost - path.length() - self.tariff.fee((path.routes() - 1).max(1));
+            self.best_cost - path.length() - self.penalty.fee((path.routes() - 1).max(1));
         let may_split = self.may_split(path, depth);
         let neighbours = self.map.neighbours(tail).iter();
         let mut ranks = [BARRED; N];

@@ -5,7 +5,7 @@
 
 use checkers::mtsp::Point;
 
-use super::Route;
+use super::map::Route;
 
 /// The largest town that is solved this way.
 pub(super) const MAX_HOUSES: usize = 12;
@@ -48,10 +48,10 @@ pub(super) fn shortest(houses: &[Point], most: usize) -> Vec<Route> {
 }
 
 /// A length, and the state that it was reached from.
-type Way = (f64, Option<State>);
-const NO_WAY: Way = (f64::INFINITY, None);
+type Predecessor = (f64, Option<State>);
+const NO_WAY: Predecessor = (f64::INFINITY, None);
 
-fn shorter(a: Way, b: Way) -> Way {
+fn shorter(a: Predecessor, b: Predecessor) -> Predecessor {
     if b.0 < a.0 { b } else { a }
 }
 
@@ -83,7 +83,7 @@ impl Table {
         (state.closed_routes << houses | state.visited) * houses + state.last
     }
 
-    fn best_way_to(&self, state: State) -> Way {
+    fn best_way_to(&self, state: State) -> Predecessor {
         let before = state.visited ^ 1 << state.last;
         if state.last != state.start() {
             return self.best_step(state.closed_routes, before, before, state.last);
@@ -96,13 +96,19 @@ impl Table {
     }
 
     /// The best way back to the start of the open route, from another house.
-    fn best_closing(&self, closed_routes: usize, visited: usize) -> Way {
+    fn best_closing(&self, closed_routes: usize, visited: usize) -> Predecessor {
         let start = visited.ilog2() as usize;
         self.best_step(closed_routes, visited, visited ^ 1 << start, start)
     }
 
     /// The best way to the house `to` from one of the set `from`.
-    fn best_step(&self, closed_routes: usize, visited: usize, from: usize, to: usize) -> Way {
+    fn best_step(
+        &self,
+        closed_routes: usize,
+        visited: usize,
+        from: usize,
+        to: usize,
+    ) -> Predecessor {
         let ways = members(from).map(|last| {
             let state = State {
                 closed_routes,

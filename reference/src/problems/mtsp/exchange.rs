@@ -1,7 +1,7 @@
 //! Exchanges of two links that split a route or join two. One of each makes a double bridge.
 
 use super::map::{House, Length, Map};
-use super::plan::{Plan, Step};
+use super::route_set::{RouteSet, Step};
 use crate::random::Random;
 
 /// The most hops in a random walk over neighbours.
@@ -12,7 +12,7 @@ const DRAWS: usize = 12;
 /// Replaces the links a–b and c–d of `[a, b, c, d]` by b–c and d–a.
 pub(super) type Exchange = [House; 4];
 
-pub(super) fn apply(map: &Map, plan: &mut Plan, [a, b, c, d]: Exchange) {
+pub(super) fn apply(map: &Map, plan: &mut RouteSet, [a, b, c, d]: Exchange) {
     plan.open(map, a, b);
     plan.step(map, b, Step { to: c, tail: d });
     plan.close(map, a, d);
@@ -23,7 +23,7 @@ fn cost(map: &Map, [a, b, c, d]: Exchange) -> Length {
 }
 
 /// The links of each route, in order.
-fn links(map: &Map, plan: &Plan) -> Vec<Vec<[House; 2]>> {
+fn links(map: &Map, plan: &RouteSet) -> Vec<Vec<[House; 2]>> {
     let along = |route: Vec<House>| {
         let next = route.iter().cycle().skip(1);
         route.iter().zip(next).map(|(&a, &b)| [a, b]).collect()
@@ -32,7 +32,7 @@ fn links(map: &Map, plan: &Plan) -> Vec<Vec<[House; 2]>> {
 }
 
 /// The join that adds least length.
-pub(super) fn best_join(map: &Map, plan: &Plan) -> Option<Exchange> {
+pub(super) fn best_join(map: &Map, plan: &RouteSet) -> Option<Exchange> {
     let routes = links(map, plan);
     let joins = routes.iter().enumerate().flat_map(|(index, route)| {
         routes[..index].iter().flatten().flat_map(move |&[c, d]| {
@@ -45,7 +45,7 @@ pub(super) fn best_join(map: &Map, plan: &Plan) -> Option<Exchange> {
 }
 
 /// The split that saves most length.
-pub(super) fn best_split(map: &Map, plan: &Plan) -> Option<Exchange> {
+pub(super) fn best_split(map: &Map, plan: &RouteSet) -> Option<Exchange> {
     let routes = links(map, plan);
     let splits = routes.iter().flat_map(|route| {
         route.iter().enumerate().flat_map(|(at, &[a, b])| {
@@ -58,7 +58,7 @@ pub(super) fn best_split(map: &Map, plan: &Plan) -> Option<Exchange> {
 
 /// Where a random exchange cuts.
 #[derive(Clone, Copy)]
-pub(super) enum Site {
+pub(super) enum CutSite {
     /// Any links near this house.
     Near(House),
     /// Long links anywhere, such as those between clusters.
@@ -67,8 +67,8 @@ pub(super) enum Site {
     Ends([House; 2]),
 }
 
-impl Site {
-    pub fn random(map: &Map, plan: &Plan, random: &mut Random) -> Self {
+impl CutSite {
+    pub fn random(map: &Map, plan: &RouteSet, random: &mut Random) -> Self {
         match random.below(5) {
             0 => Self::LongLinks,
             1 | 2 => Self::Ends(long_link(map, plan, random)),
@@ -80,17 +80,17 @@ impl Site {
 /// A random exchange that `suits`, given whether it is a split. It gives up after a few tries.
 pub(super) fn random(
     map: &Map,
-    plan: &Plan,
+    plan: &RouteSet,
     random: &mut Random,
-    site: Site,
+    site: CutSite,
     suits: impl Fn(bool) -> bool,
 ) -> Option<Exchange> {
     (0..10).find_map(|_| {
         let [[a, b], [c, d]] = [true, false].map(|first| match site {
-            Site::Near(centre) => link_near(map, plan, random, centre),
-            Site::LongLinks => long_link(map, plan, random),
-            Site::Ends([a, b]) if first && plan.linked(a, b) => [a, b],
-            Site::Ends(ends) => {
+            CutSite::Near(centre) => link_near(map, plan, random, centre),
+            CutSite::LongLinks => long_link(map, plan, random),
+            CutSite::Ends([a, b]) if first && plan.linked(a, b) => [a, b],
+            CutSite::Ends(ends) => {
                 let end = *random.pick(&ends);
                 link_near(map, plan, random, end)
             }
@@ -104,13 +104,13 @@ pub(super) fn random(
     })
 }
 
-fn link_near(map: &Map, plan: &Plan, random: &mut Random, centre: House) -> [House; 2] {
+fn link_near(map: &Map, plan: &RouteSet, random: &mut Random, centre: House) -> [House; 2] {
     let hops = random.size(1..=WALK);
     let house = (0..hops).fold(centre, |house, _| random.pick(map.neighbours(house)).0);
     [house, *random.pick(&plan.links(house))]
 }
 
-fn longer_link(map: &Map, plan: &Plan, house: House) -> [House; 2] {
+fn longer_link(map: &Map, plan: &RouteSet, house: House) -> [House; 2] {
     let [a, b] = plan.links(house);
     [
         house,
@@ -118,7 +118,7 @@ fn longer_link(map: &Map, plan: &Plan, house: House) -> [House; 2] {
     ]
 }
 
-fn long_link(map: &Map, plan: &Plan, random: &mut Random) -> [House; 2] {
+fn long_link(map: &Map, plan: &RouteSet, random: &mut Random) -> [House; 2] {
     let mut draw = || longer_link(map, plan, random.below(map.size()) as House);
     let first = draw();
     (1..DRAWS).fold(first, |longest, _| {

@@ -6,6 +6,9 @@ use checkers::mtsp::Point;
 pub(super) type House = u8;
 pub(super) const HOUSES: usize = 256;
 
+/// Indices of houses, in the order in which they are visited.
+pub(super) type Route = Vec<usize>;
+
 /// A length in units of 2⁻²⁰. Whole numbers add up the same way everywhere, and never drift.
 pub(super) type Length = i64;
 const UNITS: f64 = (1 << 20) as f64;

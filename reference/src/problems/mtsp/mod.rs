@@ -7,7 +7,7 @@ mod descent;
 mod exact;
 mod exchange;
 mod map;
-mod plan;
+mod route_set;
 mod search;
 mod shapes;
 #[cfg(test)]
@@ -18,11 +18,9 @@ use std::collections::HashSet;
 use checkers::input::{InputError, Reader};
 use checkers::mtsp::{Case, MAX_CASES, Point, read_case, touching_edges};
 
+use self::map::Route;
 use crate::generate::{Shape, line_of};
 use crate::problem::Problem;
-
-/// Indices of houses, in the order in which they are visited.
-type Route = Vec<usize>;
 
 pub(crate) struct Mtsp;
 

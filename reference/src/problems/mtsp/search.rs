@@ -9,11 +9,10 @@ use std::cmp::Ordering;
 
 use checkers::mtsp::Point;
 
-use super::Route;
-use super::descent::{Tariff, descend};
-use super::exchange::{self, Site};
-use super::map::{House, Length, Map};
-use super::plan::Plan;
+use super::descent::{RoutePenalty, descend};
+use super::exchange::{self, CutSite};
+use super::map::{House, Length, Map, Route};
+use super::route_set::RouteSet;
 use crate::random::Random;
 
 /// The search ends after this many steps for each house.
@@ -53,9 +52,9 @@ struct Search<'a> {
     map: &'a Map,
     most: usize,
     random: Random,
-    plan: Plan,
+    plan: RouteSet,
     /// The shortest plan so far with at most `most` routes.
-    best: Plan,
+    best: RouteSet,
     kicks_in_vain: usize,
     work: usize,
     budget: usize,
@@ -63,9 +62,9 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(map: &'a Map, most: usize) -> Self {
-        let mut plan = Plan::new(map, &first_routes(map, most));
+        let mut plan = RouteSet::new(map, &first_routes(map, most));
         let everyone: Vec<House> = map.houses().collect();
-        let work = descend(map, &mut plan, Tariff::free(most), &everyone, None);
+        let work = descend(map, &mut plan, RoutePenalty::free(most), &everyone, None);
         Self {
             map,
             most,
@@ -79,13 +78,13 @@ impl<'a> Search<'a> {
     }
 
     fn under_a_price(&mut self) {
-        let mut tariff = Tariff {
+        let mut penalty = RoutePenalty {
             price: self.plan.length() / self.map.size() as Length,
             most: self.most + SPARE_ROUTES,
         };
         let mut kicks_astray = 0;
         while self.work < self.budget * PRICED_PERCENT / 100 {
-            self.kick(tariff);
+            self.kick(penalty);
             let routes = self.plan.routes();
             kicks_astray = if routes == self.most {
                 0
@@ -94,12 +93,12 @@ impl<'a> Search<'a> {
             };
             if kicks_astray == PATIENCE {
                 kicks_astray = 0;
-                tariff.price = self.force_towards_limit().unwrap_or(tariff.price);
+                penalty.price = self.force_towards_limit().unwrap_or(penalty.price);
             }
-            tariff.price += match routes.cmp(&self.most) {
-                Ordering::Greater => tariff.price / PRICE_STEP + 1,
-                Ordering::Equal => -tariff.price / PRICE_DRIFT,
-                Ordering::Less => -tariff.price / PRICE_STEP,
+            penalty.price += match routes.cmp(&self.most) {
+                Ordering::Greater => penalty.price / PRICE_STEP + 1,
+                Ordering::Equal => -penalty.price / PRICE_DRIFT,
+                Ordering::Less => -penalty.price / PRICE_STEP,
             };
         }
     }
@@ -107,17 +106,17 @@ impl<'a> Search<'a> {
     fn under_the_limit(&mut self) {
         self.plan = self.best.clone();
         while self.work < self.budget {
-            self.kick(Tariff::free(self.most));
+            self.kick(RoutePenalty::free(self.most));
         }
     }
 
-    fn kick(&mut self, tariff: Tariff) {
+    fn kick(&mut self, penalty: RoutePenalty) {
         self.work += KICK_WORK;
-        let Some((mut trial, moved)) = self.kicked(tariff.most) else {
+        let Some((mut trial, moved)) = self.kicked(penalty.most) else {
             return;
         };
-        self.improve(&mut trial, tariff, &moved);
-        let loss = tariff.cost(&trial) - tariff.cost(&self.plan);
+        self.improve(&mut trial, penalty, &moved);
+        let loss = penalty.cost(&trial) - penalty.cost(&self.plan);
         let escapes = loss > 0 && self.kicks_in_vain >= STUCK_KICKS;
         self.kicks_in_vain = if loss < 0 || escapes {
             0
@@ -130,9 +129,9 @@ impl<'a> Search<'a> {
     }
 
     /// The plan after a random split and join, or just one of them, and the houses that it moved.
-    fn kicked(&mut self, most: usize) -> Option<(Plan, Vec<House>)> {
+    fn kicked(&mut self, most: usize) -> Option<(RouteSet, Vec<House>)> {
         let (map, random) = (self.map, &mut self.random);
-        let site = Site::random(map, &self.plan, random);
+        let site = CutSite::random(map, &self.plan, random);
         let mut trial = self.plan.clone();
         let first = exchange::random(map, &trial, random, site, |_| true)?;
         exchange::apply(map, &mut trial, first);
@@ -157,7 +156,11 @@ impl<'a> Search<'a> {
         };
         let mut trial = self.plan.clone();
         exchange::apply(self.map, &mut trial, forced);
-        self.improve(&mut trial, Tariff::free(self.most.max(routes - 1)), &forced);
+        self.improve(
+            &mut trial,
+            RoutePenalty::free(self.most.max(routes - 1)),
+            &forced,
+        );
         let fewer_routes = routes as Length - trial.routes() as Length;
         let price = (trial.length() - self.plan.length()).checked_div(fewer_routes)?;
         (price > 0).then(|| {
@@ -166,8 +169,8 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn improve(&mut self, trial: &mut Plan, tariff: Tariff, moved: &[House]) {
-        self.work += descend(self.map, trial, tariff, moved, Some(self.plan.length()));
+    fn improve(&mut self, trial: &mut RouteSet, penalty: RoutePenalty, moved: &[House]) {
+        self.work += descend(self.map, trial, penalty, moved, Some(self.plan.length()));
         if trial.routes() <= self.most && trial.length() < self.best.length() {
             self.best = trial.clone();
         }

@@ -44,7 +44,7 @@ pub(super) const ALL: &[Shape] = &[
 
 const EDGE: i64 = MAX_COORDINATE as i64;
 
-type Spot = [i64; 2];
+type Position = [i64; 2];
 
 /// From one house up to SIZE.
 fn any_size(random: &mut Random, size: usize) -> String {
@@ -76,7 +76,7 @@ pub(super) fn clusters(random: &mut Random, size: usize) -> String {
 
 /// Clusters of any width, which may overlap and have nothing to do with the number of routes.
 fn villages(random: &mut Random, size: usize) -> String {
-    let villages: Vec<(Spot, i64)> = (0..random.size(2..=24))
+    let villages: Vec<(Position, i64)> = (0..random.size(2..=24))
         .map(|_| (around(random, [0, 0], EDGE - 200), random.int(10..=100)))
         .collect();
     let routes = any_routes(random, size);
@@ -130,7 +130,7 @@ fn any_routes(random: &mut Random, size: usize) -> usize {
     random.size(1..=most.min(MAX_ROUTES))
 }
 
-fn around(random: &mut Random, centre: Spot, reach: i64) -> Spot {
+fn around(random: &mut Random, centre: Position, reach: i64) -> Position {
     centre.map(|middle| middle + random.int(-reach..=reach))
 }
 
@@ -139,7 +139,7 @@ fn town(
     random: &mut Random,
     size: usize,
     routes: usize,
-    place: impl Fn(&mut Random, usize) -> Spot,
+    place: impl Fn(&mut Random, usize) -> Position,
 ) -> String {
     let mut taken = HashSet::new();
     let mut houses = Vec::new();

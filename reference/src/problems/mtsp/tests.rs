@@ -3,7 +3,7 @@ use checkers::input::Layout;
 use checkers::mtsp::{diameter, route_length};
 
 use super::*;
-use crate::Reference;
+use crate::problem::Reference;
 use crate::problem::small_scenarios;
 use crate::random::Random;
 

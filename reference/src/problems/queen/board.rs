@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+pub(super) const MIN_KNIGHTS: usize = 2;
+pub(super) const MAX_KNIGHTS: usize = 14;
 pub(super) const SIDE: usize = 8;
 pub(super) const SQUARES: usize = SIDE * SIDE;
 

@@ -8,12 +8,11 @@ mod shapes;
 
 use checkers::input::{InputError, Reader};
 
-use self::board::{BISHOP, Board, EMPTY, KNIGHT, PAWN, QUEEN, SIDE, SQUARES, Square};
+use self::board::{
+    BISHOP, Board, EMPTY, KNIGHT, MAX_KNIGHTS, MIN_KNIGHTS, PAWN, QUEEN, SIDE, SQUARES, Square,
+};
 use crate::generate::Shape;
 use crate::problem::{Problem, scenario_block};
-
-const MIN_KNIGHTS: usize = 2;
-const MAX_KNIGHTS: usize = 14;
 
 pub(crate) struct Queen;
 
@@ -70,7 +69,7 @@ fn check_pieces(board: &Board) -> Result<(), String> {
 
 /// An entry of the search's queue.
 #[derive(Clone, Copy)]
-struct Step {
+struct SearchNode {
     square: Square,
     /// One bit per knight.
     visited: usize,
@@ -90,7 +89,7 @@ fn best_path(board: &Board) -> Option<Vec<Square>> {
     let mut tried = vec![0u64; all_knights + 1];
     let mut queued = vec![0u64; all_knights + 1];
     queued[visited] = 1 << square;
-    let mut queue = vec![Step {
+    let mut queue = vec![SearchNode {
         square,
         visited,
         previous: None,
@@ -106,7 +105,7 @@ fn best_path(board: &Board) -> Option<Vec<Square>> {
             let visited = step.visited | knights_beside[square];
             if queued[visited] >> square & 1 == 0 {
                 queued[visited] |= 1 << square;
-                queue.push(Step {
+                queue.push(SearchNode {
                     square,
                     visited,
                     previous: Some(head as u32),
@@ -129,7 +128,7 @@ fn knights_beside(board: &Board) -> [usize; SQUARES] {
     sets
 }
 
-fn path_to(last: Step, queue: &[Step]) -> Vec<Square> {
+fn path_to(last: SearchNode, queue: &[SearchNode]) -> Vec<Square> {
     let backwards = std::iter::successors(Some(last), |step| Some(queue[step.previous? as usize]));
     let mut path: Vec<Square> = backwards.map(|step| step.square).collect();
     path.reverse();
@@ -141,7 +140,7 @@ mod tests {
     use std::collections::{BTreeMap, BTreeSet};
 
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
     use crate::problem::small_scenarios;
 
     const BOARD: &str =

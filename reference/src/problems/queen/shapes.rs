@@ -1,9 +1,9 @@
 //! The boards that the generator writes.
 
 use super::board::{
-    BISHOP, Board, EMPTY, KNIGHT, PAWN, QUEEN, SIDE, SQUARES, Square, neighbours, squares_in,
+    BISHOP, Board, EMPTY, KNIGHT, MAX_KNIGHTS, MIN_KNIGHTS, PAWN, QUEEN, SIDE, SQUARES, Square,
+    neighbours, squares_in,
 };
-use super::{MAX_KNIGHTS, MIN_KNIGHTS};
 use crate::generate::Shape;
 use crate::random::Random;
 

@@ -5,19 +5,17 @@
 //! O(L log w) for L letters in words of length w.
 
 mod shapes;
+mod solver;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use checkers::input::{InputError, Reader};
 
+use self::solver::{
+    Dictionary, MAX_READINGS, MAX_SENTENCE_LENGTH, MAX_SENTENCES, MAX_WORD_LENGTH, MAX_WORDS,
+};
 use crate::generate::Shape;
 use crate::problem::Problem;
-
-const MAX_WORDS: usize = 10_000;
-const MAX_WORD_LENGTH: usize = 100;
-const MAX_SENTENCES: usize = 10_000;
-const MAX_SENTENCE_LENGTH: usize = 10_000;
-const MAX_READINGS: u64 = i32::MAX as u64;
 
 pub(crate) struct Rdeaalbe;
 
@@ -91,46 +89,10 @@ fn read_sentence<'a>(input: &mut Reader<'a>) -> Result<&'a [u8], InputError> {
     )))
 }
 
-struct Dictionary {
-    /// How many words have each sorted form.
-    counts: HashMap<Vec<u8>, u64>,
-}
-
-impl Dictionary {
-    fn new(words: &[impl AsRef<[u8]>]) -> Self {
-        let mut counts = HashMap::new();
-        for word in words {
-            *counts.entry(sorted_form(word.as_ref())).or_default() += 1;
-        }
-        Self { counts }
-    }
-
-    fn readings(&self, sentence: &[u8]) -> u64 {
-        sentence
-            .split(u8::is_ascii_whitespace)
-            .filter(|word| !word.is_empty())
-            .map(|word| self.counts.get(&sorted_form(word)).copied().unwrap_or(0))
-            .fold(1, u64::saturating_mul)
-    }
-}
-
-fn sorted_form(word: &[u8]) -> Vec<u8> {
-    let mut form = word.to_vec();
-    inner_letters(&mut form).sort_unstable();
-    form
-}
-
-fn inner_letters(word: &mut [u8]) -> &mut [u8] {
-    match word {
-        [_, inner @ .., _] => inner,
-        _ => &mut [],
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Reference;
+    use crate::problem::Reference;
 
     fn is_scramble(a: &str, b: &str) -> bool {
         let same_count = |letter| a.matches(letter).count() == b.matches(letter).count();

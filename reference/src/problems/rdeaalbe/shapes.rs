@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{
+use super::solver::{
     Dictionary, MAX_READINGS, MAX_SENTENCE_LENGTH, MAX_SENTENCES, MAX_WORD_LENGTH, MAX_WORDS,
     inner_letters,
 };

@@ -1,36 +1,41 @@
 //! Finds the first of many candidates that still fails, in few runs of the solution.
 //!
-//! Starting a program costs far more than a small scenario does. So candidates of one scenario
-//! go into one input, and the scenario that the failure is laid to tells which of them failed.
+//! Starting a program costs far more than a small scenario does. So candidates of one scenario are
+//! batched into one input, and the scenario in which the failure shows identifies the candidate.
 
-use super::Failure;
-use crate::Reference;
+use crate::problem::Reference;
 
 const FIRST_BATCH: usize = 48;
 const LARGEST_BATCH: usize = 256;
 const BATCH_BYTES: usize = 128 * 1024;
 
-pub(super) struct Trials<'a, F> {
+/// How a solution failed on an input.
+pub trait Failure {
+    /// The scenario in which the solution failed, counted from 1, if known.
+    fn scenario(&self) -> Option<usize>;
+}
+
+pub(super) struct CandidateRunner<'a, F> {
     problem: &'a dyn Reference,
     judge: &'a mut dyn FnMut(&[u8]) -> Option<F>,
     /// The latest input that failed in a run of its own, and how it did.
-    pub proven: (Vec<u8>, F),
+    pub confirmed: (Vec<u8>, F),
     /// How many candidates the next run may hold.
     batch: usize,
-    /// Cleared for good once a scenario fares differently among others than alone.
+    /// Becomes false for good once a scenario behaves differently in a batch than alone.
     pub trusts_batches: bool,
 }
 
-impl<'a, F: Failure> Trials<'a, F> {
+impl<'a, F: Failure> CandidateRunner<'a, F> {
     pub fn new(
         problem: &'a dyn Reference,
         judge: &'a mut dyn FnMut(&[u8]) -> Option<F>,
-        proven: (Vec<u8>, F),
+        confirmed: (Vec<u8>, F),
     ) -> Self {
         Self {
             problem,
             judge,
-            proven,
+            confirmed,
             batch: FIRST_BATCH,
             trusts_batches: true,
         }
@@ -41,13 +46,13 @@ impl<'a, F: Failure> Trials<'a, F> {
         let Some(failure) = (self.judge)(input) else {
             return false;
         };
-        self.proven = (input.to_vec(), failure);
+        self.confirmed = (input.to_vec(), failure);
         true
     }
 
     /// How many candidates like `failing` are worth gathering for one run.
     pub fn room(&self, failing: &[u8]) -> usize {
-        let is_traceable = self.proven.1.scenario().is_some() && failing.starts_with(b"1\n");
+        let is_traceable = self.confirmed.1.scenario().is_some() && failing.starts_with(b"1\n");
         if !(self.trusts_batches && is_traceable) {
             return 1;
         }

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use checkers::input::{InputError, Number, Outline};
 
-use crate::Reference;
+use crate::problem::Reference;
 
 /// The characters that others are replaced with, the plainest first.
-pub(super) const PLAINEST: &[u8] = b"abcdefghijklmnopqrstuvwxyz.";
+pub(super) const SIMPLEST: &[u8] = b"abcdefghijklmnopqrstuvwxyz.";
 
-pub(super) struct Draft {
+pub(super) struct ParsedInput {
     pub text: Vec<u8>,
     pub outline: Outline,
 }
@@ -24,10 +24,10 @@ pub(super) struct Edit {
 /// Edits that are made together, in any order. One that lies within another is left out.
 pub(super) type Change = Vec<Edit>;
 
-/// Alternative changes to one part of a draft, the boldest first. They are worked out on demand.
-pub(super) type Step<'a> = Box<dyn Fn() -> Vec<Change> + 'a>;
+/// Alternative changes to one part of an input, the largest first. They are computed on demand.
+pub(super) type ShrinkStep<'a> = Box<dyn Fn() -> Vec<Change> + 'a>;
 
-pub(super) fn step<'a>(changes: impl Fn() -> Vec<Change> + 'a) -> Step<'a> {
+pub(super) fn step<'a>(changes: impl Fn() -> Vec<Change> + 'a) -> ShrinkStep<'a> {
     Box::new(changes)
 }
 
@@ -46,7 +46,7 @@ impl Edit {
     }
 }
 
-impl Draft {
+impl ParsedInput {
     pub fn new(problem: &dyn Reference, text: Vec<u8>) -> Result<Self, InputError> {
         let outline = problem.outline(&text)?;
         Ok(Self { text, outline })
@@ -82,11 +82,12 @@ impl Draft {
         text
     }
 
-    /// Whether `text` is shorter, or as long and plainer. No endless chain of texts can be so.
+    /// Whether `text` is shorter, or as long and simpler. This order guarantees that shrinking
+    /// ends.
     pub fn is_improved_by(&self, text: &[u8]) -> bool {
         let rank = |&byte: &u8| {
-            let plain = PLAINEST.iter().position(|&plain| plain == byte);
-            plain.unwrap_or(PLAINEST.len() + usize::from(byte))
+            let plain = SIMPLEST.iter().position(|&plain| plain == byte);
+            plain.unwrap_or(SIMPLEST.len() + usize::from(byte))
         };
         let first_difference = || text.iter().zip(&self.text).find(|(new, old)| new != old);
         text.len() < self.text.len()
@@ -103,7 +104,7 @@ pub(super) fn chunks(length: usize, parts: usize) -> impl Iterator<Item = Range<
 }
 
 /// The whole of `0..length`, then its halves, its quarters and so on, down to single places.
-pub(super) fn ever_finer(length: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn subdivisions(length: usize) -> impl Iterator<Item = Range<usize>> {
     let levels = 0..=length.next_power_of_two().ilog2();
     levels.flat_map(move |level| chunks(length, 1 << level))
 }

@@ -13,7 +13,7 @@ const ROUTES: usize = 32;
 const NO_ROUTE: u8 = u8::MAX;
 
 #[derive(Clone)]
-pub(super) struct Plan {
+pub(super) struct RouteSet {
     /// The two houses next to each house, in no order. A loose end links to itself.
     links: [[House; 2]; HOUSES],
     route: [u8; HOUSES],
@@ -33,7 +33,7 @@ pub(super) struct Step {
     pub tail: House,
 }
 
-impl Plan {
+impl RouteSet {
     /// `routes` hold every house once, and at least two houses each.
     pub fn new(map: &Map, routes: &[Vec<House>]) -> Self {
         let mut plan = Self {
