@@ -38,12 +38,14 @@ struct Document {
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let mut judge = common.judge()?;
-        let removed = self.clear.then(|| judge.cache.shrink_to(ByteSize::new(0)));
-        let kinds = judge.cache.usage();
+        let removed = self
+            .clear
+            .then(|| judge.context.cache.shrink_to(ByteSize::new(0)));
+        let kinds = judge.context.cache.usage();
         let document = Document {
             format: FORMAT,
-            folder: judge.cache.root().display().to_string(),
-            limit_bytes: judge.workspace.config.cache.size,
+            folder: judge.context.cache.root().display().to_string(),
+            limit_bytes: judge.context.workspace.config.cache.size,
             total: kinds.values().copied().sum(),
             kinds,
             removed: removed.transpose()?,

@@ -9,8 +9,8 @@ use serde::Serialize;
 use super::checker_flags::CheckerFlags;
 use super::{CommandResult, CommonFlags};
 use crate::files::{AtPath, FileError};
-use crate::judging::{FORMAT, JudgeError, TestFile, Verdict, number};
-use crate::problem::{Problem, Scoring};
+use crate::judging::{FORMAT, JudgeError, TestFile, Verdict, check_stored_output, number};
+use crate::problem::{Objective, Problem};
 use crate::report::{self, style};
 
 /// Run a problem's checker alone, on an output that you have
@@ -36,6 +36,8 @@ struct Document<'a> {
     #[serde(serialize_with = "number")]
     score: f64,
     message: &'a str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<&'a str>,
 }
 
 impl Args {
@@ -51,24 +53,34 @@ impl Args {
             .answer
             .map(|path| test_file(&path, &problem))
             .transpose()?;
-        if answer.is_none() && problem.checker.needs_answer() && problem.reference.is_none() {
+        if answer.is_none() && problem.checker.needs_answer() && problem.solver().is_none() {
             return Err(JudgeError::Usage(format!(
                 "{} has no reference to supply the expected output; give ANSWER too",
                 problem.name
             ))
             .into());
         }
-        let result = judge.check_alone(&problem, input, &mut open(&self.output)?, answer);
+        let result = check_stored_output(
+            &judge.context,
+            &problem,
+            input,
+            &mut open(&self.output)?,
+            answer,
+        );
+        let own = problem.warnings.iter().map(String::as_str);
+        let warnings: Vec<&str> = own.chain(result.warning).collect();
+        warnings.iter().for_each(report::warning);
         if common.json {
             report::json(&Document {
                 format: FORMAT,
                 verdict: result.verdict,
                 score: result.score,
                 message: &result.message,
+                warnings,
             });
         } else {
             let scored = result.verdict == Verdict::Accepted
-                && (result.score != 1.0 || matches!(problem.scoring, Scoring::Optimisation));
+                && (result.score != 1.0 || problem.scoring.objective == Objective::BeatReference);
             let score = if scored {
                 format!(", score {}", style::score(result.score))
             } else {

@@ -37,7 +37,7 @@ pub(super) struct CheckerFlags {
     #[arg(long, value_name = "PROGRAM")]
     interactor: Option<String>,
     /// How the checker and the interactor get their files and decide [default: testlib]
-    #[arg(long, value_parser = one_of::<Protocol>(&["testlib", "kattis", "cms"]))]
+    #[arg(long, value_parser = one_of::<Protocol>(&["testlib", "codeforces", "kattis", "cms"]))]
     protocol: Option<Protocol>,
     /// One more argument for the checker, or else the interactor; may be repeated
     #[arg(long = "checker-arg", value_name = "WORD", allow_hyphen_values = true)]

@@ -8,7 +8,7 @@ use super::checker_flags::CheckerFlags;
 use super::publish::{PublishFlags, report_judge_errors};
 use super::{CommandResult, CommonFlags};
 use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
-use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions};
+use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions, distinct_warnings};
 use crate::judging::FORMAT;
 use crate::report::progress::Progress;
 use crate::report::staging::Staging;
@@ -75,7 +75,7 @@ impl Args {
         // An earlier report holds parts of answers.
         let secrets = [self.submissions.as_path()].into_iter().chain(out);
         let mut judge = common.judge_hiding(secrets.map(Path::to_owned).collect())?;
-        let settings = self.settings(&judge.workspace);
+        let settings = self.settings(&judge.context.workspace);
 
         let progress = Progress::new("reading the submissions");
         let adjust = |problem| self.checking.apply(problem);
@@ -160,6 +160,9 @@ fn write_shard(
         .submissions
         .iter()
         .map(|one| one.file.as_str()));
+    distinct_warnings(&judged.runs)
+        .iter()
+        .for_each(report::warning);
     let status = report_judge_errors(files.zip(&judged.runs), false);
     let document = ShardSummary {
         format: FORMAT,

@@ -32,9 +32,9 @@ impl Args {
         let progress = Progress::new("trying the sandbox and each language");
         let document = Document {
             format: FORMAT,
-            protections: doctor::protections(&judge),
-            languages: doctor::languages(&judge),
-            cache: judge.cache.root().display().to_string(),
+            protections: doctor::protections(&judge.context),
+            languages: doctor::languages(&judge.context),
+            cache: judge.context.cache.root().display().to_string(),
         };
         drop(progress);
         if common.json {

@@ -66,7 +66,7 @@ impl Args {
             let result = problem.map_err(JudgeError::from).and_then(|problem| {
                 let progress = Progress::new(format_args!("solving {name}"));
                 progress.count_to(problem.tests.len());
-                expect(&judge, &problem, &options, &|| progress.advance())
+                expect(&judge.context, &problem, &options, &|| progress.advance())
             });
             let expected = result.unwrap_or_else(|error| Expected {
                 problem: name,

@@ -78,7 +78,7 @@ impl ProblemFlags {
     /// Loads each problem and pairs it with its name, so that one that fails to load does not stop
     /// the others.
     pub fn load(&self, judge: &Judge) -> Result<Vec<Loaded>, JudgeError> {
-        let catalog = judge.catalog();
+        let catalog = judge.context.catalog();
         let load = |wanted: &PathBuf| match catalog.find(wanted) {
             Ok(problem) => (problem.name.clone(), Ok(problem)),
             Err(error) => (wanted.display().to_string(), Err(error)),
@@ -102,7 +102,12 @@ impl ProblemFlags {
 /// The nearest directory with a problem's settings, from here up to the workspace's own.
 fn problem_around_here(judge: &Judge) -> Option<PathBuf> {
     let here = std::env::current_dir().ok()?;
-    let top = judge.workspace.root.as_deref().unwrap_or(Path::new("/"));
+    let top = judge
+        .context
+        .workspace
+        .root
+        .as_deref()
+        .unwrap_or(Path::new("/"));
     let mut around = here.ancestors().take_while(|above| above.starts_with(top));
     around
         .find(|folder| formats::has_settings(folder))

@@ -42,7 +42,7 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let (mut problems, mut status) = (Vec::new(), Status::Success);
-        for (_, problem) in judge.catalog().each_problem()? {
+        for (_, problem) in judge.context.catalog().each_problem()? {
             match problem {
                 Ok(problem) => problems.push(problem),
                 Err(error) => {
@@ -58,13 +58,13 @@ impl Args {
         ];
         let mut rows = Vec::new();
         for problem in &problems {
-            let limits = judge.limits(problem);
+            let limits = judge.context.stated_limits(problem);
             let row = Row {
                 name: &problem.name,
                 letter: problem.letter.as_deref(),
                 title: problem.title.as_deref(),
                 time_limit_ms: limits.time.as_millis() as f64,
-                time_limit_inferred: judge.time_rule(problem).is_some(),
+                time_limit_inferred: judge.context.time_rule(problem).is_some(),
                 memory_limit_kib: limits.memory.as_kib(),
                 checker: problem.checker.name(),
                 tests: problem.tests.len(),

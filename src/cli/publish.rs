@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::{CommandResult, CommonFlags, Status};
-use crate::contest::{Contest, Shard, Submission, rank};
+use crate::contest::{Contest, Shard, Submission, distinct_warnings, rank};
 use crate::gradebook::{Class, Sheet, SheetError};
 use crate::judging::{RunResult, Verdict};
 use crate::report::feedback::{for_student, shown_tests};
@@ -79,6 +79,7 @@ impl PublishFlags {
     ) -> CommandResult {
         let runs = self.shown(&contest, Shard::WHOLE, runs);
         report_notices(&contest);
+        distinct_warnings(&runs).iter().for_each(report::warning);
         let files = contest.submissions.iter().map(|one| one.file.as_str());
         let failure = report_judge_errors(files.zip(&runs), self.needs_every_result(&runs));
         let ranked = rank(contest, runs);

@@ -8,9 +8,10 @@ use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
-use crate::debugging::stress::{Shrunk, Stress, Trial};
+use crate::debugging::stress::{Case, Shrunk, Stress};
 use crate::debugging::watch::Watch;
-use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
+use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
+use crate::problem::Problem;
 use crate::report;
 use crate::report::progress::Progress;
 use crate::report::run::{RunReport, track};
@@ -94,7 +95,7 @@ impl Args {
 
     fn prepare(&self, judge: &Judge, common: &CommonFlags) -> Result<ReadyProblem, JudgeError> {
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
-        if self.transcript && problem.interactor.is_none() {
+        if self.transcript && problem.task.interactor().is_none() {
             return Err(JudgeError::Usage(format!(
                 "{} has no interactor, so there is no transcript to show",
                 problem.name
@@ -104,20 +105,22 @@ impl Args {
         let failure = common
             .json
             .then(|| judge.untested(&problem, Verdict::JudgeError, ""));
-        let mut ready = judge.prepare(problem).inspect_err(|error| {
+        self.shrinking.check_paths()?;
+        let prepare = |problem: Problem| {
+            if self.tests.is_empty() {
+                problem.require_all_tests()?;
+            }
+            judge.prepare(problem)
+        };
+        let ready = prepare(problem).inspect_err(|error| {
             if let Some(mut failure) = failure {
                 failure.message = error.to_string();
                 report::json(&failure);
             }
         })?;
-        ready.checker.keeps_transcripts = self.transcript;
-        ready
-            .problem
-            .warnings
-            .iter()
-            .for_each(|warning| progress.warning(warning));
-        // Only now, since the tests come from the problem's own programs.
-        ready.problem = self.shrinking.apply(ready.problem)?;
+        for warning in &ready.warnings {
+            progress.warning(warning);
+        }
         Ok(ready)
     }
 }
@@ -150,7 +153,7 @@ impl Session<'_> {
         if let Some(command) = rerun_command.as_ref().filter(|_| !self.common.json) {
             report::say(report::stress::suggestion("Run that test alone", command));
         }
-        let (shrunk, saved) = match Trial::first_rejection(&self.ready, &run) {
+        let (shrunk, saved) = match Case::first_rejection(&self.ready, &run) {
             Some(failure) => self.follow_up(failure)?,
             None => (None, Vec::new()),
         };
@@ -185,6 +188,7 @@ impl Session<'_> {
             all: common.all,
             tests: args.tests.clone(),
             first,
+            keeps_transcripts: args.transcript,
             keeps_output: args.shrink || args.shrinking.out.is_some(),
             ..RunOptions::default()
         };
@@ -196,6 +200,10 @@ impl Session<'_> {
                 terminal.on_event(event);
             }
         })?;
+        // Those of the problem were shown when it was prepared.
+        for warning in run.warnings.iter().skip(ready.warnings.len()) {
+            progress.warning(warning);
+        }
         if let Some(terminal) = terminal {
             terminal.finish(&run);
         }
@@ -203,12 +211,12 @@ impl Session<'_> {
     }
 
     /// Shrinks and saves `failure`, as far as the flags ask. The verdict stands if it cannot be shrunk.
-    fn follow_up(&self, failure: Trial) -> Result<(Option<Shrunk>, Vec<PathBuf>), JudgeError> {
+    fn follow_up(&self, failure: Case) -> Result<(Option<Shrunk>, Vec<PathBuf>), JudgeError> {
         let flags = &self.args.shrinking;
         let saved = flags.save(&failure)?;
         match self.args.shrink.then(|| self.shrink(failure)) {
             Some(Ok(shrunk)) => {
-                let saved = flags.save(&shrunk.trial)?;
+                let saved = flags.save(&shrunk.case)?;
                 return Ok((Some(shrunk), saved));
             }
             Some(Err(error)) => report::warning(format_args!("cannot shrink the test: {error}")),
@@ -217,17 +225,18 @@ impl Session<'_> {
         Ok((None, saved))
     }
 
-    fn shrink(&self, failure: Trial) -> Result<Shrunk, JudgeError> {
+    fn shrink(&self, failure: Case) -> Result<Shrunk, JudgeError> {
         let Self {
             args, judge, ready, ..
         } = self;
         let progress = Progress::new("shrinking");
         let on_activity = |activity| report::stress::track(&progress, activity);
         let problem = &ready.problem;
-        let program = judge.build(&args.solution.source(), Some(problem))?;
+        let solution = Solution::build(&judge.context, ready, &args.solution.source())?;
         // The test may be large, which a brute force is not made for.
-        let solver = problem.reference.as_ref().or(problem.brute.as_ref());
-        Stress::new(judge, ready, program, solver, &on_activity)?
+        let solver = problem.solver().or_else(|| problem.brute.clone());
+        let programs = args.shrinking.programs(problem, solver);
+        Stress::new(&judge.context, ready, solution, programs, &on_activity)?
             .with_min_size(args.shrinking.min_size)
             .shrink(failure, args.shrinking.shrink_seconds)
     }

@@ -1,11 +1,11 @@
 //! Flags that `judge stress` and `judge run` share for shrinking and keeping a failing input.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::debugging::stress::Trial;
+use crate::debugging::stress::{Case, StressPrograms};
 use crate::files::{AtPath, FileError};
-use crate::problem::{Problem, Source, Tool};
+use crate::problem::{Problem, ProblemProgram, Source};
 use crate::report::staging::Staging;
 use crate::{report, units};
 
@@ -30,31 +30,29 @@ pub(super) struct ShrinkFlags {
 }
 
 impl ShrinkFlags {
-    /// `problem` with the programs that the flags name. Paths that cannot work are refused now.
-    pub fn apply(&self, mut problem: Problem) -> Result<Problem, FileError> {
+    /// Refuses paths that cannot work, before any time is spent.
+    pub fn check_paths(&self) -> Result<(), FileError> {
         if let Some(folder) = &self.out {
             Staging::new(folder)?;
         }
-        if let Some(path) = &self.generator {
-            problem.generator = Some(program(path)?);
+        let mut programs = self.generator.iter().chain(&self.brute);
+        programs.try_for_each(|path| path.metadata().map(drop).at("read", path))
+    }
+
+    /// The programs that the flags name, else the problem's generator and `solver`.
+    pub fn programs(&self, problem: &Problem, solver: Option<ProblemProgram>) -> StressPrograms {
+        let named = |path: &Option<PathBuf>| Some(Source::path(path.as_ref()?).into());
+        StressPrograms {
+            generator: named(&self.generator).or_else(|| problem.generator.clone()),
+            solver: named(&self.brute).or(solver),
         }
-        if let Some(path) = &self.brute {
-            problem.brute = Some(program(path)?);
-            problem.reference = None;
-        }
-        Ok(problem)
     }
 
     /// The files that were written: none without `--out`.
-    pub fn save(&self, trial: &Trial) -> Result<Vec<PathBuf>, FileError> {
+    pub fn save(&self, case: &Case) -> Result<Vec<PathBuf>, FileError> {
         match &self.out {
-            Some(folder) => report::stress::save(trial, folder),
+            Some(folder) => report::stress::save(case, folder),
             None => Ok(Vec::new()),
         }
     }
-}
-
-fn program(path: &Path) -> Result<Tool, FileError> {
-    path.metadata().at("read", path)?;
-    Ok(Tool::Program(Source::path(path)))
 }

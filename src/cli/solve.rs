@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::flags::CommonFlags;
 use super::status::{CommandResult, Status};
 use crate::files::AtPath;
-use crate::judging::{JudgeError, TestFile};
+use crate::judging::{JudgeError, Role, Solver, TestFile};
 use crate::report;
 
 /// Run a problem's reference solution, from stdin to stdout
@@ -32,10 +32,11 @@ impl Args {
                 problem.name
             ))
         };
-        let reference = judge.tool(
+        let reference = Solver::build(
+            &judge.context,
             &problem,
-            "reference",
-            problem.reference.as_ref().ok_or_else(missing)?,
+            Role::Reference,
+            &problem.solver().ok_or_else(missing)?,
         )?;
         if io::stdin().is_terminal() {
             report::warning("reading the input from the terminal; end it with Ctrl-D");

@@ -9,15 +9,15 @@ use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
-use crate::debugging::stress::{Hunt, Plan, Shrunk, Stress};
-use crate::judging::{FORMAT, JudgeError, Verdict};
+use crate::debugging::stress::{Search, SearchSettings, Shrunk, Stress};
+use crate::judging::{FORMAT, JudgeError, ReadyProblem, Solution, Verdict};
 use crate::problem::Problem;
 use crate::program::BuildError;
 use crate::report::progress::Progress;
 use crate::report::stress::FailureDocument;
 use crate::{report, text, units};
 
-/// Hunt for an input that a solution fails on, and shrink it
+/// Search for an input that a solution fails on, and shrink it
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = "Examples:\n  judge stress relocation solution.cpp --seconds 30 --out found\n  \
@@ -28,10 +28,10 @@ pub(super) struct Args {
     problem: PathBuf,
     #[command(flatten)]
     solution: SolutionFlags,
-    /// Hunt for this long
+    /// Search for this long
     #[arg(long, value_name = "N", default_value = "10", value_parser = units::parse_seconds)]
     seconds: Duration,
-    /// The first SEED for the generator, to repeat a hunt [default: a random one]
+    /// The first SEED for the generator, to repeat a search [default: a random one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// The greatest SIZE for the generator [default: that of the generated tests, else 100]
@@ -55,10 +55,12 @@ struct Document<'a> {
     largest_size: usize,
     failure: Option<FailureDocument<'a>>,
     files: Vec<String>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
 }
 
-/// How a hunt ended.
-enum Outcome {
+/// How a search ended.
+enum SearchOutcome {
     Passed,
     Failed(Box<Shrunk>, Vec<PathBuf>),
     DoesNotCompile(String),
@@ -68,114 +70,124 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
-        let plan = self.plan(&problem)?;
+        let settings = self.search_settings(&problem)?;
         let progress = Progress::new(format_args!("preparing {}", problem.name));
-        let problem = self.shrinking.apply(judge.with_time_limit(problem)?)?;
-        problem
-            .warnings
-            .iter()
-            .for_each(|warning| progress.warning(warning));
-        let ready = judge.prepare_checker(problem)?;
+        self.shrinking.check_paths()?;
+        let ready = judge.prepare_for_new_inputs(problem)?;
+        for warning in &ready.warnings {
+            progress.warning(warning);
+        }
         let (problem, source) = (&ready.problem, self.solution.source());
         let on_activity = |activity| report::stress::track(&progress, activity);
-        let (hunt, outcome) = match judge.build(&source, Some(problem)) {
+        let (search, outcome) = match Solution::build(&judge.context, &ready, &source) {
             Err(BuildError::Rejected(message)) => {
                 let message = text::excerpt(&message, 50, 4);
-                (Hunt::default(), Outcome::DoesNotCompile(message))
+                (Search::default(), SearchOutcome::DoesNotCompile(message))
             }
             built => {
-                let solver = problem.brute.as_ref().or(problem.reference.as_ref());
-                let stress = Stress::new(&judge, &ready, built?, solver, &on_activity)?;
-                self.hunt(
+                let solver = problem.brute.clone().or_else(|| problem.solver());
+                let programs = self.shrinking.programs(problem, solver);
+                let stress = Stress::new(&judge.context, &ready, built?, programs, &on_activity)?;
+                self.search(
                     stress.with_min_size(self.shrinking.min_size),
-                    plan,
+                    settings,
                     &progress,
                     common.json,
                 )?
             }
         };
         drop(progress);
-        let document = Document::new(problem, plan, &hunt, &outcome);
+        let document = Document::new(&ready, settings, &search, &outcome);
         if common.json {
             report::json(&document);
         } else {
-            print(&outcome, plan);
+            print(&outcome, settings);
         }
         Ok(Status::from(document.verdict))
     }
 
-    fn plan(&self, problem: &Problem) -> Result<Plan, JudgeError> {
+    fn search_settings(&self, problem: &Problem) -> Result<SearchSettings, JudgeError> {
         let min_size = self.shrinking.min_size;
-        let usual = || Plan::usual_max_size(problem).max(min_size);
+        let usual = || SearchSettings::usual_max_size(problem).max(min_size);
         let max_size = self.max_size.unwrap_or_else(usual);
         if max_size < min_size {
             let message = format!("--max-size must be at least --min-size, which is {min_size}");
             return Err(JudgeError::Usage(message));
         }
-        Ok(Plan {
+        Ok(SearchSettings {
             seed: self.seed.unwrap_or_else(random_seed),
             max_size,
             time: self.seconds,
         })
     }
 
-    fn hunt(
+    fn search(
         &self,
         mut stress: Stress,
-        plan: Plan,
+        settings: SearchSettings,
         progress: &Progress,
         is_quiet: bool,
-    ) -> Result<(Hunt, Outcome), JudgeError> {
+    ) -> Result<(Search, SearchOutcome), JudgeError> {
         for reason in stress.unavailable_validators() {
             progress.warning(format_args!("a validator is left out: {reason}"));
         }
         let started = Instant::now();
-        let mut hunt = stress.hunt(plan)?;
+        let mut search = stress.search(settings)?;
         if !is_quiet {
             let seconds = started.elapsed().as_secs_f64();
-            progress.say(report::stress::hunt_summary(&hunt, seconds, plan.seed));
+            progress.say(report::stress::search_summary(
+                &search,
+                seconds,
+                settings.seed,
+            ));
         }
-        let Some(failure) = hunt.failure.take() else {
-            if hunt.was_held_back {
+        let Some(failure) = search.failure.take() else {
+            if search.skipped_large_sizes {
                 progress.warning(format_args!(
                     "sizes above {} were left out: making and answering them is too slow",
-                    hunt.largest_size
+                    search.largest_size
                 ));
             }
-            return Ok((hunt, Outcome::Passed));
+            return Ok((search, SearchOutcome::Passed));
         };
         // Saved twice, so that to interrupt the shrinking loses nothing.
         self.shrinking.save(&failure)?;
         let shrunk = stress.shrink(failure, self.shrinking.shrink_seconds)?;
-        let saved = self.shrinking.save(&shrunk.trial)?;
-        Ok((hunt, Outcome::Failed(Box::new(shrunk), saved)))
+        let saved = self.shrinking.save(&shrunk.case)?;
+        Ok((search, SearchOutcome::Failed(Box::new(shrunk), saved)))
     }
 }
 
 impl<'a> Document<'a> {
-    fn new(problem: &'a Problem, plan: Plan, hunt: &Hunt, outcome: &'a Outcome) -> Self {
+    fn new(
+        ready: &'a ReadyProblem,
+        settings: SearchSettings,
+        search: &Search,
+        outcome: &'a SearchOutcome,
+    ) -> Self {
         let passed = Self {
             format: FORMAT,
-            problem: &problem.name,
+            problem: &ready.problem.name,
             verdict: Verdict::Accepted,
             message: "no failure found",
-            seed: plan.seed,
-            cases: hunt.cases,
-            runs: hunt.runs,
-            largest_size: hunt.largest_size,
+            seed: settings.seed,
+            cases: search.cases,
+            runs: search.runs,
+            largest_size: search.largest_size,
             failure: None,
             files: Vec::new(),
+            warnings: &ready.warnings,
         };
         match outcome {
-            Outcome::Passed => passed,
-            Outcome::DoesNotCompile(message) => Self {
+            SearchOutcome::Passed => passed,
+            SearchOutcome::DoesNotCompile(message) => Self {
                 verdict: Verdict::CompileError,
                 message,
                 ..passed
             },
-            Outcome::Failed(shrunk, saved) => Self {
-                verdict: shrunk.trial.result.verdict,
-                message: &shrunk.trial.result.message,
+            SearchOutcome::Failed(shrunk, saved) => Self {
+                verdict: shrunk.case.result.verdict,
+                message: &shrunk.case.result.message,
                 failure: Some(FailureDocument::new(shrunk)),
                 files: report::stress::file_names(saved),
                 ..passed
@@ -184,20 +196,20 @@ impl<'a> Document<'a> {
     }
 }
 
-fn print(outcome: &Outcome, plan: Plan) {
+fn print(outcome: &SearchOutcome, settings: SearchSettings) {
     match outcome {
-        Outcome::Passed => {}
-        Outcome::DoesNotCompile(message) => {
+        SearchOutcome::Passed => {}
+        SearchOutcome::DoesNotCompile(message) => {
             report::say(report::run::quoted(message));
             report::say(report::run::spelled_out(Verdict::CompileError));
         }
-        Outcome::Failed(shrunk, saved) => {
+        SearchOutcome::Failed(shrunk, saved) => {
             report::say(report::stress::failure(shrunk));
             if !saved.is_empty() {
                 report::say(report::stress::saved_note(saved));
             }
-            let command = rerun_command::build(&["seed"], ("seed", &plan.seed.to_string()));
-            report::say(report::stress::suggestion("Repeat this hunt", &command));
+            let command = rerun_command::build(&["seed"], ("seed", &settings.seed.to_string()));
+            report::say(report::stress::suggestion("Repeat this search", &command));
         }
     }
 }

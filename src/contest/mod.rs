@@ -16,7 +16,7 @@ mod work;
 
 pub(crate) use description::{Contest, Judged, Submission};
 pub(crate) use plan::Plan;
-pub(crate) use rank::rank;
+pub(crate) use rank::{distinct_warnings, rank};
 pub(crate) use scoreboard::*;
 pub(crate) use shard::{Shard, ShardFile, merge};
 pub(crate) use work::{Step, WorkOptions};

@@ -57,18 +57,23 @@ impl Plan {
         let roots = || problems.iter().map(|problem| problem.root.clone());
         let archives = problems
             .iter()
-            .filter_map(|problem| problem.archive.clone());
-        judge.hide(roots().chain(archives));
+            .filter_map(|problem| problem.storage.zip().map(Path::to_owned));
+        judge.context.hide(roots().chain(archives));
 
         let names = columns
             .iter()
             .map(|column| (column.name.clone(), column.letter.clone()));
         let names = ProblemNames::new(names);
-        let mut folder = Folder::open(submissions, &judge.cache, &names)?;
+        let mut folder = Folder::open(submissions, &judge.context.cache, &names)?;
         let log = (settings.log.clone()).or_else(|| usual_log(&folder));
         folder.ignore(roots().chain(log.clone()).chain(out.map(Path::to_owned)));
         folder.ignore(own_files(judge));
-        let mut found = find::by_name(&folder, &names, &judge.workspace.config, settings.any_name)?;
+        let mut found = find::by_name(
+            &folder,
+            &names,
+            &judge.context.workspace.config,
+            settings.any_name,
+        )?;
         if let Some(log) = &log {
             let lines = log::read(log, settings.start.as_deref())?;
             found = logged::by_log(&lines, &folder, &names, &found, settings.duration)
@@ -93,7 +98,7 @@ impl Plan {
                 .then_with(|| names::natural_order(&one.contestant, &other.contestant))
                 .then(one.seconds.cmp(&other.seconds))
         });
-        let code = parallel::map(&found.entries, judge.jobs, |entry| {
+        let code = parallel::map(&found.entries, judge.context.jobs, |entry| {
             read(judge, &folder, entry)
         });
         let fingerprints = attempted_fingerprints(judge, &problems, &found.entries)?;
@@ -140,13 +145,14 @@ fn usual_log(folder: &Folder) -> Option<PathBuf> {
 
 fn own_files(judge: &Judge) -> impl Iterator<Item = PathBuf> {
     let settings = judge
+        .context
         .workspace
         .root
         .iter()
         .map(|root| root.join("judge.toml"));
     settings
-        .chain(judge.catalog().folder())
-        .chain([judge.cache.root().to_owned()])
+        .chain(judge.context.catalog().folder())
+        .chain([judge.context.cache.root().to_owned()])
 }
 
 fn read(judge: &Judge, folder: &Folder, entry: &Entry) -> Result<Code, Refusal> {
@@ -157,13 +163,16 @@ fn read(judge: &Judge, folder: &Folder, entry: &Entry) -> Result<Code, Refusal> 
         });
     }
     let source = Source::path(folder.root.join(&entry.file));
-    let fingerprint = judge.source_fingerprint(&source).map_err(|error| Refusal {
-        verdict: match error.is_about_content() {
-            true => Verdict::CompileError,
-            false => Verdict::JudgeError,
-        },
-        message: folder.relative(error),
-    })?;
+    let fingerprint = judge
+        .context
+        .source_fingerprint(&source)
+        .map_err(|error| Refusal {
+            verdict: match error.is_about_content() {
+                true => Verdict::CompileError,
+                false => Verdict::JudgeError,
+            },
+            message: folder.relative(error),
+        })?;
     Ok(Code {
         source,
         fingerprint,
@@ -176,10 +185,13 @@ fn attempted_fingerprints(
     entries: &[Entry],
 ) -> Result<Vec<Option<ProblemFingerprint>>, ContestError> {
     let numbered: Vec<_> = problems.iter().enumerate().collect();
-    let fingerprints = parallel::map(&numbered, judge.jobs, |&(index, problem)| {
+    let fingerprints = parallel::map(&numbered, judge.context.jobs, |&(index, problem)| {
         let is_attempted = entries.iter().any(|entry| entry.problem == index);
         is_attempted
-            .then(|| judge.problem_fingerprint(problem))
+            .then(|| {
+                problem.require_all_tests()?;
+                ProblemFingerprint::of(&judge.context, problem)
+            })
             .transpose()
     });
     Ok(fingerprints.into_iter().collect::<Result<_, _>>()?)

@@ -8,7 +8,7 @@ use super::scoreboard::ContestProblem;
 use crate::config::{ContestSettings, ListedProblem};
 use crate::judging::Judge;
 use crate::names;
-use crate::problem::{Problem, Scoring};
+use crate::problem::{Objective, Problem};
 
 /// The problems, and beside each its column.
 pub(super) fn load(
@@ -16,7 +16,7 @@ pub(super) fn load(
     settings: &ContestSettings,
 ) -> Result<(Vec<Problem>, Vec<ContestProblem>), ContestError> {
     let problems = match settings.problems.as_slice() {
-        [] => judge.catalog().problem_set()?,
+        [] => judge.context.catalog().problem_set()?,
         listed => {
             let problems = listed.iter().map(|listed| find(judge, listed));
             problems.collect::<Result<_, _>>()?
@@ -39,11 +39,16 @@ pub(super) fn load(
 }
 
 fn find(judge: &Judge, listed: &ListedProblem) -> Result<Problem, ContestError> {
-    let base = judge.workspace.root.as_deref().unwrap_or(Path::new("."));
+    let base = judge
+        .context
+        .workspace
+        .root
+        .as_deref()
+        .unwrap_or(Path::new("."));
     let path = base.join(&listed.problem);
     Ok(match path.exists() {
-        true => judge.catalog().find(&path)?,
-        false => judge.catalog().named(&listed.problem)?,
+        true => judge.context.catalog().find(&path)?,
+        false => judge.context.catalog().named(&listed.problem)?,
     })
 }
 
@@ -56,7 +61,7 @@ fn column(problem: &Problem, listed: Option<&ListedProblem>, points: f64) -> Con
         title: problem.title.clone(),
         points: listed.and_then(|listed| listed.points).unwrap_or(points),
         reference_score: None,
-        minimise: matches!(&problem.scoring, Scoring::Graded(grading) if grading.minimise),
+        minimise: problem.scoring.objective == Objective::Minimise,
         samples: samples.map(|test| test.name.clone()).collect(),
         partial: false,
     }

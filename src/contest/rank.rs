@@ -1,7 +1,7 @@
 //! Turns runs into points and penalties, and those into ranks.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::description::{Contest, Submission};
 use super::scoreboard::{Attempt, Cell, ContestProblem, Row, Scoreboard};
@@ -15,7 +15,11 @@ const PRECISION: f64 = 1e6;
 type Tried<'a> = (&'a Submission, RunResult);
 
 /// `runs` lie beside the contest's submissions.
-pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
+pub(crate) fn rank(mut contest: Contest, mut runs: Vec<RunResult>) -> Scoreboard {
+    // Runs from an older shard do not state it.
+    runs.iter_mut()
+        .for_each(|run| run.solved = Some(run.is_solved()));
+    let warnings = distinct_warnings(&runs);
     use_best_score_for_missing_reference(&mut contest, &runs);
     let mut tried: BTreeMap<(usize, &str), Vec<Tried>> = BTreeMap::new();
     for (submission, run) in contest.submissions.iter().zip(runs) {
@@ -49,8 +53,20 @@ pub(crate) fn rank(mut contest: Contest, runs: Vec<RunResult>) -> Scoreboard {
         problems: contest.problems,
         rows,
         notices: contest.notices,
+        warnings,
         site: contest.site,
     }
+}
+
+/// Each warning once, after its problem's name.
+pub(crate) fn distinct_warnings(runs: &[RunResult]) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let all = runs
+        .iter()
+        .flat_map(|run| run.warnings.iter().map(|warning| (&run.problem, warning)));
+    all.filter(|&warning| seen.insert(warning))
+        .map(|(problem, warning)| format!("{problem}: {warning}"))
+        .collect()
 }
 
 /// An optimisation problem with no reference is measured against the best in the contest.
@@ -75,13 +91,13 @@ fn use_best_score_for_missing_reference(contest: &mut Contest, runs: &[RunResult
 }
 
 fn solved_at(attempts: &[Tried]) -> Option<u64> {
-    let (submission, _) = attempts.get(first_accepted(attempts)?)?;
+    let (submission, _) = attempts.get(first_solved(attempts)?)?;
     submission.seconds
 }
 
-fn first_accepted(attempts: &[Tried]) -> Option<usize> {
+fn first_solved(attempts: &[Tried]) -> Option<usize> {
     let mut runs = attempts.iter().map(|(_, run)| run);
-    runs.position(|run| run.verdict == Verdict::Accepted)
+    runs.position(|run| run.is_solved())
 }
 
 fn cell(
@@ -90,7 +106,7 @@ fn cell(
     mut tried: Vec<Tried>,
     first_solve: bool,
 ) -> Cell {
-    let icpc_solve = first_accepted(&tried).filter(|_| contest.rules == Rules::Icpc);
+    let icpc_solve = first_solved(&tried).filter(|_| contest.rules == Rules::Icpc);
     if let Some(solve) = icpc_solve {
         tried.truncate(solve + 1);
     }
@@ -100,14 +116,14 @@ fn cell(
         file,
         minute,
         verdict,
+        solved,
         points,
     } = attempts[counted].clone();
-    let rejections = attempts
-        .iter()
-        .filter(|attempt| is_penalised(attempt.verdict));
+    let rejections = attempts.iter().filter(|attempt| is_penalised(attempt));
     let lost_minutes = contest.penalty.saturating_mul(rejections.count() as u64);
     Cell {
         verdict,
+        solved,
         points,
         penalty: icpc_solve.map_or(0, |_| lost_minutes.saturating_add(minute.unwrap_or(0))),
         minute,
@@ -127,6 +143,7 @@ fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
             true => Verdict::JudgeError,
             false => run.verdict,
         },
+        solved: run.is_solved(),
         points: rounded(problem.points * share(problem, run).max(0.0)),
     }
 }
@@ -144,23 +161,29 @@ fn share(problem: &ContestProblem, run: &RunResult) -> f64 {
     }
 }
 
-/// Most points; then the first to be accepted; then one that is still in doubt; then the last.
+/// Most points; then one that solves the problem; then the first to be accepted; then one that is still in doubt; then the last.
 fn best(attempts: &[Attempt]) -> usize {
     let merit = |&index: &usize| {
         let Attempt {
-            verdict, points, ..
+            verdict,
+            solved,
+            points,
+            ..
         } = attempts[index];
         let accepted = (verdict == Verdict::Accepted).then_some(Reverse(index));
-        (exact(points), accepted, verdict == Verdict::JudgeError)
+        (
+            exact(points),
+            solved,
+            accepted,
+            verdict == Verdict::JudgeError,
+        )
     };
     (0..attempts.len()).max_by_key(merit).unwrap_or(0)
 }
 
-fn is_penalised(verdict: Verdict) -> bool {
-    !matches!(
-        verdict,
-        Verdict::Accepted | Verdict::CompileError | Verdict::JudgeError
-    )
+/// An accepted attempt with less than the full score costs as much as a rejected one.
+fn is_penalised(attempt: &Attempt) -> bool {
+    !attempt.solved && !matches!(attempt.verdict, Verdict::CompileError | Verdict::JudgeError)
 }
 
 fn row(contest: &Contest, (contestant, problems): (&str, BTreeMap<String, Cell>)) -> Row {

@@ -31,10 +31,10 @@ impl<'a> Results<'a> {
             ..options.clone()
         };
         Ok(Self {
-            cache: &judge.cache,
+            cache: &judge.context.cache,
             base: Key::default()
                 .with(build.at("read", program)?)
-                .with(format!("{any_jobs:?} {:?}", judge.pool.isolation())),
+                .with(format!("{any_jobs:?} {:?}", judge.context.pool.isolation())),
             afresh,
         })
     }

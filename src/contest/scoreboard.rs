@@ -26,6 +26,9 @@ pub(crate) struct Scoreboard {
     /// By rank, and then by name.
     pub rows: Vec<Row>,
     pub notices: Vec<Notice>,
+    /// What the judge left out or assumed, each after its problem's name.
+    #[serde(default)]
+    pub warnings: Vec<String>,
     /// The course site whose download the submissions are.
     #[serde(default)]
     pub site: Option<Site>,
@@ -82,8 +85,11 @@ pub(crate) struct Row {
 /// One contestant on one problem.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
-    /// That of the attempt that counts: the best, and of those the first AC, else a JE, else the last.
+    /// That of the attempt that counts: the best, and of those the first to solve it, else the first AC, else a JE, else the last.
     pub verdict: Verdict,
+    /// It is accepted with the full score.
+    #[serde(default)]
+    pub solved: bool,
     #[serde(serialize_with = "number")]
     pub points: f64,
     /// This problem's part of the row's penalty.
@@ -94,7 +100,7 @@ pub(crate) struct Cell {
     pub first_solve: bool,
     /// The attempt that counts, relative to the submissions' folder.
     pub file: String,
-    /// In order of time, and never empty. Under ICPC rules they end with the first to be accepted.
+    /// In order of time, and never empty. Under ICPC rules they end with the first to solve the problem.
     pub attempts: Vec<Attempt>,
     /// All that is known of the attempt that counts.
     pub run: RunResult,
@@ -108,6 +114,9 @@ pub(crate) struct Attempt {
     /// Whole minutes since the start, if a log says so.
     pub minute: Option<u64>,
     pub verdict: Verdict,
+    /// It is accepted with the full score.
+    #[serde(default)]
+    pub solved: bool,
     #[serde(serialize_with = "number")]
     pub points: f64,
 }
@@ -160,6 +169,11 @@ impl Cell {
     }
 
     pub fn is_solved(&self) -> bool {
-        self.verdict == Verdict::Accepted
+        self.run.is_solved()
+    }
+
+    /// Whether it is accepted, but with less than the full score.
+    pub fn is_partly_accepted(&self) -> bool {
+        self.verdict == Verdict::Accepted && !self.is_solved()
     }
 }

@@ -15,9 +15,10 @@ use super::shard::{STATE_LIMIT, Shard};
 use crate::cache::Key;
 use crate::judging::{
     Judge, JudgeError, ProblemFingerprint, ReadyProblem, RunOptions, RunResult, Verdict,
+    forget_time_limit, reference_score,
 };
 use crate::parallel;
-use crate::problem::Scoring;
+use crate::problem::Objective;
 use crate::program::BuildError;
 use crate::units::show_seconds;
 
@@ -128,14 +129,19 @@ impl<'a> Work<'a> {
     ) -> Result<BTreeMap<usize, ReadyProblem>, JudgeError> {
         let submissions = options.shard.of(self.plan.contest.submissions.iter());
         let mut problems: BTreeSet<usize> = submissions.map(|one| one.problem).collect();
-        problems.retain(|&index| self.judge.time_rule(&self.plan.problems[index]).is_some());
+        problems.retain(|&index| {
+            self.judge
+                .context
+                .time_rule(&self.plan.problems[index])
+                .is_some()
+        });
         let mut prepared = BTreeMap::new();
         for index in problems {
             if options.afresh {
-                self.judge.forget_time_limit(self.fingerprint(index));
+                forget_time_limit(&self.judge.context, self.fingerprint(index));
             }
             let ready = self.prepare(index)?;
-            let limit = self.judge.limits(&ready.problem).time;
+            let limit = ready.limits.time;
             if options.shard != Shard::WHOLE {
                 (self.report)(Step::Warning(format!(
                     "{}: its time limit of {} was found by timing, so other shards may find another; {STATE_LIMIT}",
@@ -178,7 +184,7 @@ impl<'a> Work<'a> {
         }
         let refused = runs.len();
         let find = |task: &Task| self.results.find::<RunResult>(&task.key);
-        let mut found = parallel::map(&tasks, self.judge.jobs, find).into_iter();
+        let mut found = parallel::map(&tasks, self.judge.context.jobs, find).into_iter();
         tasks.retain(|task| {
             let Some(run) = found.next().flatten() else {
                 return true;
@@ -195,11 +201,7 @@ impl<'a> Work<'a> {
         (self.report)(Step::Preparing {
             problem: &problem.name,
         });
-        let ready = self.judge.prepare(problem.clone())?;
-        for warning in &ready.problem.warnings {
-            (self.report)(Step::Warning(format!("{}: {warning}", problem.name)));
-        }
-        Ok(ready)
+        self.judge.prepare(problem.clone())
     }
 
     /// Cached too, so that an unchanged contest prepares no problem.
@@ -209,7 +211,9 @@ impl<'a> Work<'a> {
         ready: Option<&ReadyProblem>,
     ) -> Result<Option<f64>, JudgeError> {
         let is_attempted = self.plan.fingerprints[problem].is_some();
-        if !is_attempted || !matches!(self.plan.problems[problem].scoring, Scoring::Optimisation) {
+        if !is_attempted
+            || self.plan.problems[problem].scoring.objective != Objective::BeatReference
+        {
             return Ok(None);
         }
         let key = self.key(problem, "the reference's score");
@@ -217,8 +221,8 @@ impl<'a> Work<'a> {
             return Ok(score);
         }
         let score = match ready {
-            Some(ready) => self.judge.reference_score(ready)?,
-            None => self.judge.reference_score(&self.prepare(problem)?)?,
+            Some(ready) => reference_score(&self.judge.context, ready)?,
+            None => reference_score(&self.judge.context, &self.prepare(problem)?)?,
         };
         self.remember(problem, &key, &score);
         Ok(score)
@@ -233,14 +237,16 @@ impl<'a> Work<'a> {
             return Ok(Vec::new());
         }
         // Where the sandbox cannot work, refuse now rather than give everyone a JE.
-        drop(self.judge.pool.lease()?);
+        drop(self.judge.context.pool.lease()?);
         (self.report)(Step::Starting { count: tasks.len() });
         // Whole submissions side by side waste no test, and keep compilers busy too.
         let options = RunOptions {
-            jobs: NonZeroUsize::new(self.judge.jobs / tasks.len().min(self.judge.jobs)),
+            jobs: NonZeroUsize::new(
+                self.judge.context.jobs / tasks.len().min(self.judge.context.jobs),
+            ),
             ..self.options.clone()
         };
-        Ok(parallel::map(tasks, self.judge.jobs, |task| {
+        Ok(parallel::map(tasks, self.judge.context.jobs, |task| {
             (self.report)(Step::Judging(task.submission));
             let run = self.run(task, &ready[&task.submission.problem], &options);
             (self.report)(Step::Judged);
@@ -258,7 +264,7 @@ impl<'a> Work<'a> {
             Ok(run) => run,
             Err(error) => return self.failed(task.submission, &error),
         };
-        let now = self.judge.source_fingerprint(source);
+        let now = self.judge.context.source_fingerprint(source);
         if !now.is_ok_and(|now| now.key().hex() == fingerprint.key().hex()) {
             let message = "it changed while the contest was being judged; run again";
             return self.untested(task.submission, Verdict::JudgeError, message);

@@ -11,7 +11,7 @@ use crate::archive::{self, OnBadEntry};
 use crate::cache::Cache;
 use crate::config::SettingsFile;
 use crate::files::{AtPath, FileError};
-use crate::problem::{Problem, ProblemError};
+use crate::problem::{Problem, ProblemError, Storage};
 
 pub(super) struct Entry {
     pub name: String,
@@ -60,17 +60,17 @@ impl Entry {
 
     pub fn load(&self, cache: &Cache) -> Result<Problem, ProblemError> {
         let folder = self.folder(cache)?;
-        let archive = match &self.location {
-            Location::Zip(zip) => Some(zip.canonicalize().at("read", zip)?),
-            _ => None,
+        let storage = match &self.location {
+            Location::Zip(zip) => Storage::Zip(zip.canonicalize().at("read", zip)?),
+            Location::Shipped(_) => Storage::Shipped,
+            Location::Folder(_) => Storage::Folder,
         };
-        let problem = load_from(&folder, archive.is_some())
-            .map_err(|error| error.within(archive.as_deref(), &folder))?;
+        let problem = load_from(&folder, storage.zip().is_some())
+            .map_err(|error| error.within(storage.zip(), &folder))?;
         Ok(Problem {
             name: self.name.clone(),
             letter: self.contest_letter.clone().or(problem.letter),
-            shipped: matches!(self.location, Location::Shipped(_)),
-            archive,
+            storage,
             ..problem
         })
     }

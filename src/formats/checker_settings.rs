@@ -5,7 +5,9 @@ use std::time::Duration;
 use checkers::{Checker as BuiltIn, Diff, TokenRules};
 use serde::Deserialize;
 
-use crate::problem::{Checker, JuryProgram, Problem, Protocol, Scoring, Source, Worth};
+use crate::problem::{
+    Checker, Objective, PointScale, Problem, ProblemProgram, Protocol, Scoring, Source, TaskType,
+};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 const MAX_PASSES: usize = 100;
@@ -55,7 +57,7 @@ pub(crate) struct CheckerSettings {
 type Locate<'a> = &'a dyn Fn(&str) -> Result<Source, String>;
 
 impl CheckerSettings {
-    /// Makes `problem` interactive. Its checker goes, unless it was there for an earlier interactor.
+    /// Makes `problem` interactive. Its checker is removed, unless it followed an earlier interactor.
     pub fn set_interactor(&self, problem: &mut Problem, locate: Locate) -> Result<(), String> {
         let name = self.program.as_ref();
         let name = name.ok_or("an interactor needs a `program`, such as \"interactor.cpp\"")?;
@@ -65,18 +67,18 @@ impl CheckerSettings {
                     .to_owned(),
             );
         }
-        let interactor = self.jury_program(locate(name)?, problem)?;
-        if problem.interactor.is_none() || interactor.protocol != Protocol::Testlib {
-            problem.checker = Checker::Programs(Vec::new());
+        let interactor = self.checking_program(locate(name)?, problem)?;
+        if problem.task.interactor().is_none() || !interactor.protocol.leaves_output() {
+            problem.checker = Checker::ABSENT;
         }
-        problem.interactor = Some(interactor);
+        problem.task = TaskType::interactive(interactor, problem.task.passes());
         self.set_program_options(problem)
     }
 
     /// Replaces the checker of `problem`, whose tests and interactor must be known.
     pub fn set_checker(&self, problem: &mut Problem, locate: Locate) -> Result<(), String> {
-        if let Some(interactor) = &problem.interactor
-            && interactor.protocol != Protocol::Testlib
+        if let Some(interactor) = problem.task.interactor()
+            && !interactor.protocol.leaves_output()
         {
             let protocol = interactor.protocol.name();
             return Err(format!(
@@ -90,15 +92,21 @@ impl CheckerSettings {
         let Some(name) = &self.program else {
             return self.set_built_in(problem);
         };
-        problem.checker = Checker::Programs(vec![self.jury_program(locate(name)?, problem)?]);
+        let has_answers = problem.solver().is_some()
+            || (problem.tests.iter()).any(|test| test.answer.path().is_some());
+        problem.checker = Checker::Programs {
+            programs: vec![self.checking_program(locate(name)?, problem)?],
+            needs_answer: self.needs_answer.unwrap_or(has_answers),
+        };
         self.set_program_options(problem)
     }
 
-    /// Applies what concerns the problem's programs, whichever they are.
+    /// Applies the limits, passes and points to the problem's checker and interactor.
     pub fn set_program_options(&self, problem: &mut Problem) -> Result<(), String> {
-        let limits = &mut problem.checker_limits;
-        limits.time = self.time_limit.or(limits.time);
-        limits.memory = self.memory_limit.or(limits.memory);
+        for ProblemProgram { limits, .. } in problem.checking_programs_mut() {
+            limits.time = self.time_limit.or(limits.time);
+            limits.memory = self.memory_limit.or(limits.memory);
+        }
         if let Some(passes) = self.passes {
             if !(1..=MAX_PASSES).contains(&passes) {
                 return Err(format!(
@@ -106,61 +114,74 @@ impl CheckerSettings {
                 ));
             }
             if !problem
-                .jury_programs()
+                .checking_programs()
                 .any(|program| program.protocol == Protocol::Kattis)
             {
                 return Err(
                     "only a program with the kattis protocol can ask for more passes".to_owned(),
                 );
             }
-            problem.passes = passes;
+            match &mut problem.task {
+                TaskType::Batch { passes: most, .. }
+                | TaskType::Interactive { passes: most, .. } => *most = passes,
+                TaskType::OutputOnly => {
+                    return Err(
+                        "an output-only problem runs no solution, so it cannot have passes"
+                            .to_owned(),
+                    );
+                }
+            }
         }
-        self.set_worth(problem)
+        self.set_point_scale(problem)
     }
 
-    fn set_worth(&self, problem: &mut Problem) -> Result<(), String> {
-        let is_optimisation = matches!(problem.scoring, Scoring::Optimisation);
-        let has_groups = !is_optimisation && !matches!(problem.scoring, Scoring::PassFail);
-        let worth = match (self.max_points, self.optimisation) {
-            (Some(most), false) if most > 0.0 && most.is_finite() => Some(Worth::OutOf(most)),
-            (Some(_), false) => {
-                return Err("the most points for a test must be a number above 0".to_owned());
-            }
-            (None, true) if !has_groups => Some(Worth::Unbounded { default: None }),
+    fn set_point_scale(&self, problem: &mut Problem) -> Result<(), String> {
+        let objective = problem.scoring.objective;
+        let has_groups = matches!(objective, Objective::Maximise | Objective::Minimise);
+        let stated = match (self.max_points, self.optimisation) {
+            (Some(max), false) if max > 0.0 && max.is_finite() => Some(PointScale::OutOf(max)),
+            (Some(_), false) => return Err("`max-points` must be a number above 0".to_owned()),
+            (None, true) if !has_groups => Some(PointScale::ANY_POINTS),
             (_, true) => {
                 return Err(
-                    "an optimisation problem has neither groups nor a most points for a test"
-                        .to_owned(),
+                    "an optimisation problem cannot have `groups` or `max-points`".to_owned(),
                 );
             }
             (None, false) => None,
         };
         if self.optimisation {
-            problem.scoring = Scoring::Optimisation;
+            problem.scoring = Scoring::optimisation();
         }
         for test in &mut problem.tests {
-            test.options.worth = match (worth, test.options.worth) {
-                (Some(worth), _) => worth,
+            test.options.scale = match (stated, test.options.scale) {
+                (Some(scale), _) => scale,
                 (None, old) if self.program.is_none() => old,
-                (None, Worth::OutOf(_)) if is_optimisation => Worth::Unbounded { default: None },
+                (None, PointScale::OutOf(_)) if objective == Objective::BeatReference => {
+                    PointScale::ANY_POINTS
+                }
                 // A new program may give partial scores where the old one could not.
-                (None, Worth::Ignored | Worth::Forbidden) => Worth::default(),
+                (None, PointScale::Ignored | PointScale::Forbidden) => PointScale::default(),
                 (None, old) => old,
             };
         }
         Ok(())
     }
 
-    fn jury_program(&self, source: Source, problem: &Problem) -> Result<JuryProgram, String> {
+    /// A checker or an interactor, with the limits of those that the problem has so far.
+    fn checking_program(
+        &self,
+        source: Source,
+        problem: &Problem,
+    ) -> Result<ProblemProgram, String> {
         if self.built_in_options() != Self::default() {
             return Err("a program does its own comparing, so it takes no diff, tolerance or other option of a built-in checker".to_owned());
         }
-        let has_answers =
-            problem.reference.is_some() || problem.tests.iter().any(|test| test.answer.is_some());
-        Ok(JuryProgram {
+        let earlier = problem.checking_programs().next();
+        Ok(ProblemProgram {
             arguments: self.arguments.clone(),
-            needs_answer: self.needs_answer.unwrap_or(has_answers),
-            ..JuryProgram::new(source, self.protocol.unwrap_or_default())
+            protocol: self.protocol.unwrap_or_default(),
+            limits: earlier.map(|program| program.limits).unwrap_or_default(),
+            ..source.into()
         })
     }
 
@@ -184,11 +205,12 @@ impl CheckerSettings {
         if self.built_in_options() != *self {
             return Err("a protocol, arguments, points, passes and limits are for a checker program; name one, or leave them out".to_owned());
         }
-        if matches!(problem.scoring, Scoring::PassFail | Scoring::Optimisation) {
-            problem.scoring = match checker {
-                BuiltIn::MtspScore { .. } => Scoring::Optimisation,
-                _ => Scoring::PassFail,
-            };
+        match (problem.scoring.objective, &checker) {
+            (Objective::Pass | Objective::BeatReference, BuiltIn::MtspScore { .. }) => {
+                problem.scoring = Scoring::optimisation()
+            }
+            (Objective::BeatReference, _) => problem.scoring = Scoring::pass_fail(),
+            _ => {}
         }
         problem.checker = Checker::BuiltIn(checker);
         Ok(())

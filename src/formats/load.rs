@@ -31,7 +31,11 @@ pub(super) fn load_from(folder: &Path, is_zip: bool) -> Result<Problem, ProblemE
         .load()?,
     };
     problem.statement = problem.statement.or_else(|| statement::find(&root));
-    Ok(Pins::read(&root)?.apply(problem))
+    let mut pins = Pins::read(&root)?;
+    for test in &mut problem.tests {
+        test.pin = pins.tests.remove(&test.name);
+    }
+    Ok(problem)
 }
 
 /// Whether `folder` holds no tests, no settings and no packages.
@@ -165,7 +169,7 @@ impl Unmarked<'_> {
         };
         let is_supported = detected.format.load.is_some();
         // Answers written here would turn a few of the package's inputs into a problem of their own.
-        if !is_supported && tests.iter().all(|test| test.answer.is_none()) {
+        if !is_supported && tests.iter().all(|test| test.answer.path().is_none()) {
             return Err(detected.unsupported(package));
         }
         let advice = if is_supported {

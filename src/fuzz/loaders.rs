@@ -30,14 +30,14 @@ pub(super) fn load_problem(bundle: &[u8]) -> bool {
     for test in &problem.tests {
         assert!(names.insert(&test.name), "two tests are {:?}", test.name);
         let input = match &test.input {
-            Input::Stored(path) => Some(path),
+            Input::Stored(path) => Some(path.as_path()),
             _ => None,
         };
-        for path in input.into_iter().chain(&test.answer) {
+        for path in input.into_iter().chain(test.answer.path()) {
             let real = path.canonicalize().unwrap();
             assert!(real.is_file() && real.starts_with(&folder.root), "{path:?}");
         }
-        let place = test.place_for_answer.as_ref();
+        let place = test.place_for_answer.as_deref();
         assert!(input.is_none() || input != place, "{test:?}");
     }
     // No run starts on a problem without tests.

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::{Judge, JudgeError, TestFile};
+use super::process::Execution;
+use super::{Context, JudgeError, TestFile};
 use crate::config::{Language, LimitSettings};
 use crate::files::AtPath;
 use crate::problem::Source;
@@ -17,7 +18,7 @@ use crate::{parallel, program, text};
 pub(crate) struct Finding {
     pub name: String,
     pub works: bool,
-    /// How it works, or how to mend it.
+    /// How it works, or how to fix it.
     pub detail: String,
 }
 
@@ -31,14 +32,14 @@ impl Finding {
     }
 }
 
-pub(crate) fn protections(judge: &Judge) -> Vec<Finding> {
-    let abi = match judge
+pub(crate) fn protections(context: &Context) -> Vec<Finding> {
+    let abi = match context
         .pool
         .lease()
         .map(drop)
         .and_then(|()| sandbox::landlock_abi())
     {
-        Ok(abi) if judge.pool.isolation() == Isolation::Confined => abi,
+        Ok(abi) if context.pool.isolation() == Isolation::Confined => abi,
         Ok(_) => {
             return vec![Finding::new(
                 "sandbox",
@@ -57,7 +58,7 @@ pub(crate) fn protections(judge: &Judge) -> Vec<Finding> {
     let probe = |name, script, ending, how: &str| {
         Finding::new(
             name,
-            try_script(judge, script, ending).map(|()| how.to_owned()),
+            try_script(context, script, ending).map(|()| how.to_owned()),
         )
     };
     let signals = if abi >= SIGNAL_SCOPE_ABI {
@@ -97,18 +98,18 @@ pub(crate) fn protections(judge: &Judge) -> Vec<Finding> {
             Ending::Exceeded(Limit::Memory),
             "resident memory of the whole process tree",
         ),
-        Finding::new("stack", stack(judge.workspace.config.limits.memory)),
+        Finding::new("stack", stack(context.workspace.config.limits.memory)),
     ]
 }
 
-pub(crate) fn languages(judge: &Judge) -> Vec<Finding> {
-    let languages: Vec<_> = judge.workspace.config.languages.iter().collect();
-    parallel::map(&languages, judge.jobs, |(id, language)| {
-        Finding::new(&language.name, try_language(judge, id, language))
+pub(crate) fn languages(context: &Context) -> Vec<Finding> {
+    let languages: Vec<_> = context.workspace.config.languages.iter().collect();
+    parallel::map(&languages, context.jobs, |(id, language)| {
+        Finding::new(&language.name, try_language(context, id, language))
     })
 }
 
-fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), JudgeError> {
+fn try_script(context: &Context, script: &str, expected: Ending) -> Result<(), JudgeError> {
     let secret = tempfile::NamedTempFile::new().at("write in", &std::env::temp_dir())?;
     let time = Duration::from_millis(if expected == Ending::Exceeded(Limit::Cpu) {
         30
@@ -118,13 +119,13 @@ fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), Judge
     let settings = LimitSettings {
         time,
         memory: ByteSize::mib(16),
-        ..judge.workspace.config.limits
+        ..context.workspace.config.limits
     };
-    let shell = judge.build(&Source::command(["sh", "-c", script]), None)?;
+    let shell = context.build(&Source::command(["sh", "-c", script]), None)?;
     let job = shell
-        .job(program::limits(&settings), &judge.hidden(None))
+        .job(program::limits(&settings), &context.hidden(None))
         .with_arguments(["probe".into(), secret.path().into()]);
-    let outcome = run_without_input(judge, &job)?;
+    let outcome = run_without_input(context, &job)?;
     if outcome.ending == expected {
         return Ok(());
     }
@@ -134,8 +135,8 @@ fn try_script(judge: &Judge, script: &str, expected: Ending) -> Result<(), Judge
     )))
 }
 
-fn run_without_input(judge: &Judge, job: &Job) -> Result<Outcome, JudgeError> {
-    Ok(judge.execute(job, &TestFile::from_bytes([]))?.outcome)
+fn run_without_input(context: &Context, job: &Job) -> Result<Outcome, JudgeError> {
+    Ok(Execution::of(context, job, &TestFile::from_bytes([]))?.outcome)
 }
 
 fn stack(memory: ByteSize) -> Result<String, JudgeError> {
@@ -150,13 +151,13 @@ fn stack(memory: ByteSize) -> Result<String, JudgeError> {
     }
 }
 
-fn try_language(judge: &Judge, id: &str, language: &Language) -> Result<String, JudgeError> {
+fn try_language(context: &Context, id: &str, language: &Language) -> Result<String, JudgeError> {
     let commands = [language.build.first(), language.run.first()]
         .into_iter()
         .flatten()
         .filter(|word| !word.contains('{'));
     let tools = commands.chain(&language.needs).map(|name| {
-        Ok(judge
+        Ok(context
             .toolchains
             .require(name, language)?
             .path
@@ -174,7 +175,7 @@ fn try_language(judge: &Judge, id: &str, language: &Language) -> Result<String, 
     let folder = tempfile::tempdir().at("write in", &std::env::temp_dir())?;
     let path = folder.path().join(format!("main.{extension}"));
     fs::write(&path, code).at("write", &path)?;
-    let program = judge.build(
+    let program = context.build(
         &Source {
             language: Some(id.to_owned()),
             ..Source::path(path)
@@ -182,10 +183,10 @@ fn try_language(judge: &Judge, id: &str, language: &Language) -> Result<String, 
         None,
     )?;
     let job = program.job(
-        program::limits(&judge.workspace.config.limits),
-        &judge.hidden(None),
+        program::limits(&context.workspace.config.limits),
+        &context.hidden(None),
     );
-    let outcome = run_without_input(judge, &job)?;
+    let outcome = run_without_input(context, &job)?;
     if outcome.succeeded() {
         return Ok(paths.join(", "));
     }

@@ -1,30 +1,28 @@
-//! What holds of the scores on any problem that loads.
+//! Properties of the scores on any problem that loads.
 
-pub(crate) use super::jury::fuzz::{read_reply, replies};
-use super::tally::Tally;
-use super::{TestResult, Verdict};
+use super::Verdict;
+pub(crate) use super::check::fuzz::{read_reply, replies};
+use super::score::Scorer;
 use crate::problem::Problem;
 
-/// Tallies a run with no rejection, and runs that fail one of the first tests.
+/// Scores a run with no rejection, and runs that fail one of the first tests.
 pub(crate) fn score_runs(problem: &Problem) {
-    let grader = |_: &[String], _| Ok("AC 0".to_owned());
+    let aggregator = |_: &[String], _| Ok("AC 0".to_owned());
     for failing in [None, Some(0), Some(1), Some(2)] {
-        let mut tally = Tally::new(problem);
+        let mut scorer = Scorer::new(&problem.scoring, problem.tests.len(), &aggregator);
         for test in 0..problem.tests.len() {
             let verdict = match failing == Some(test) {
                 true => Verdict::WrongAnswer,
                 false => Verdict::Accepted,
             };
-            if tally.needs(test) {
-                tally.record(test, &TestResult::new(verdict, ""), &grader);
+            if scorer.needs(test) {
+                scorer.record(test, verdict, 1.0, false);
             }
         }
-        if let Ok(verdict) = tally.finish(&grader) {
-            assert!(failing.is_some() || verdict.is_none_or(|it| it == Verdict::Accepted));
-        }
-        let groups = tally.group_results();
-        let mut scores = groups.iter().map(|group| group.score);
-        assert!(tally.score().is_finite() && scores.all(f64::is_finite));
+        let run = scorer.finish();
+        assert!(failing.is_some() || run.error.is_some() || run.verdict == Verdict::Accepted);
+        let mut scores = run.groups.iter().map(|group| group.score);
+        assert!(run.score.is_finite() && scores.all(f64::is_finite));
     }
     assert!(problem.scoring.max_score().is_none_or(f64::is_finite));
 }

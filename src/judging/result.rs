@@ -7,7 +7,10 @@ use std::time::Duration;
 use checkers::{Figure, Mismatch};
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::Picture;
+use super::JudgeError;
+use crate::config::LimitSettings;
+use crate::problem::{Group, Problem, rounded_to};
+use crate::text;
 pub use crate::verdict::Verdict;
 
 /// The version of every JSON document that the judge writes.
@@ -44,6 +47,9 @@ pub struct TestResult {
     /// What the solution wrote, for a rejection, if that was asked for.
     #[serde(skip)]
     pub(crate) output: Option<Arc<Vec<u8>>>,
+    /// What was assumed in scoring it. The run lists each such warning once.
+    #[serde(skip)]
+    pub(crate) warning: Option<&'static str>,
     /// The start and end of standard error, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
@@ -69,18 +75,24 @@ impl TestResult {
             mismatch: None,
             figure: None,
             output: None,
+            warning: None,
             stderr: String::new(),
             transcript: None,
             rerun: false,
         }
     }
 
-    pub(super) fn judge_error(error: &super::JudgeError) -> Self {
-        Self::new(
-            Verdict::JudgeError,
-            crate::text::printable(&error.to_string()),
-        )
+    pub(super) fn judge_error(error: &JudgeError) -> Self {
+        Self::new(Verdict::JudgeError, text::printable(&error.to_string()))
     }
+}
+
+/// The solution's answer to one case of a test.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Picture {
+    /// The test's name.
+    pub test: String,
+    pub figure: Figure,
 }
 
 /// One group of tests in a run.
@@ -100,7 +112,7 @@ pub struct RunResult {
     pub(crate) format: u32,
     /// The problem's name.
     pub problem: String,
-    /// That of the first failing test in test order, unless the problem's graders say otherwise.
+    /// That of the first failing test in test order, unless the problem's scoring has another rule.
     pub verdict: Verdict,
     /// In the problem's own unit; 1 or 0 where it has none.
     #[serde(serialize_with = "number")]
@@ -108,6 +120,9 @@ pub struct RunResult {
     /// The most that can be scored. An optimisation problem has no maximum.
     #[serde(serialize_with = "optional_number")]
     pub max_score: Option<f64>,
+    /// Results in format 1 may lack it, so read it through [`Self::is_solved`].
+    #[serde(default)]
+    pub(crate) solved: Option<bool>,
     /// The first failing test and its message, or the compiler's.
     pub message: String,
     /// The verdict is JE only because the solution's compiler or interpreter is not installed.
@@ -118,6 +133,9 @@ pub struct RunResult {
     /// The CPU time limit, with the language's multiplier.
     #[serde(serialize_with = "number")]
     pub time_limit_ms: f64,
+    /// The declared solution whose time gave the limit, if the problem states none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_limit_from: Option<String>,
     /// The memory limit.
     pub memory_limit_kib: u64,
     /// How many tests there are, whether they ran or not.
@@ -129,9 +147,76 @@ pub struct RunResult {
     /// At most two, and only if [`RunOptions::pictures`](super::RunOptions::pictures) is set.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) pictures: Vec<Picture>,
+    /// What the judge left out or assumed on the way to this result.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl RunResult {
+    /// The result of a run in which no test ran.
+    pub(super) fn untested(
+        problem: &Problem,
+        limits: &LimitSettings,
+        verdict: Verdict,
+        message: &str,
+    ) -> Self {
+        let unscored = |group: &Group| {
+            Some(GroupResult {
+                name: group.name.clone()?,
+                score: 0.0,
+                max_score: group.max_score,
+            })
+        };
+        Self {
+            format: FORMAT,
+            problem: problem.name.clone(),
+            verdict,
+            score: 0.0,
+            max_score: problem.scoring.max_score(),
+            solved: Some(false),
+            message: text::excerpt(message, 50, 4),
+            missing_toolchain: false,
+            language: None,
+            time_limit_ms: milliseconds(limits.time),
+            time_limit_from: None,
+            memory_limit_kib: limits.memory.as_kib(),
+            total_tests: problem.tests.len(),
+            groups: problem.scoring.groups.iter().filter_map(unscored).collect(),
+            tests: Vec::new(),
+            pictures: Vec::new(),
+            warnings: problem.warnings.clone(),
+        }
+    }
+
+    pub(super) fn add_test(&mut self, mut test: TestResult) {
+        // Only the first test with each verdict can give the run its own.
+        let is_repeat = |_: &mut _| {
+            self.tests
+                .iter()
+                .any(|earlier| earlier.verdict == test.verdict)
+        };
+        test.output.take_if(is_repeat);
+        let is_new = |warning: &&str| !self.warnings.iter().any(|known| known == warning);
+        self.warnings
+            .extend(test.warning.filter(is_new).map(str::to_owned));
+        self.tests.push(test);
+    }
+
+    /// Whether the run is accepted with the full score, on all the problem's tests. Where there
+    /// is no maximum score, any valid answer to every test solves the problem.
+    pub fn is_solved(&self) -> bool {
+        self.solved.unwrap_or_else(|| {
+            let is_full = match self.max_score {
+                Some(max) if max > 0.0 => rounded_to(self.score, max) >= max,
+                _ => self
+                    .tests
+                    .iter()
+                    .all(|test| test.verdict == Verdict::Accepted),
+            };
+            self.verdict == Verdict::Accepted && is_full && !self.has_judge_error()
+        })
+    }
+
     /// The test that gives the run its verdict, unless it is accepted or no test is at fault.
     pub fn first_rejection(&self) -> Option<&TestResult> {
         self.tests

@@ -3,20 +3,26 @@
 //! Tests run in parallel, but every decision to skip one rests on results taken
 //! in test order. So the tests that are reported never depend on timing.
 
+use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::attempt::{Solution, Turn};
-use super::picture::Gallery;
-use super::result::{FORMAT, milliseconds};
-use super::tally::Tally;
-use super::{Judge, JudgeError, ReadyProblem, RunResult, TestResult, Verdict};
+use super::execute::{Cancellation, Outputs, TestRunner};
+use super::pictures::PictureChooser;
+use super::prepare::{ReadyProblem, Solution};
+use super::process::Execution;
+use super::result::milliseconds;
+use super::score::{Score, Scorer};
+use super::{Context, JudgeError, RunResult, TestFile, TestResult, Verdict};
 use crate::parallel::{self, lock};
-use crate::problem::{Problem, Scoring, Source, matching_tests};
+use crate::problem::{Source, TaskType, matching_tests};
 use crate::program::BuildError;
 use crate::{names, text};
+
+const RUN_AS_PROGRAM: &str =
+    "this problem is output-only, but the submission is a program, so it was run on each input";
 
 /// How to judge one solution.
 #[derive(Debug, Clone, Default)]
@@ -31,10 +37,12 @@ pub struct RunOptions {
     /// Keep some of the solution's answers for a report to draw, if the checker can.
     pub pictures: bool,
     /// The name of a test to judge before the others. If it fails, its verdict is the run's.
-    /// A problem with graders ignores it.
+    /// A problem whose verdict depends on the order of its tests ignores it.
     pub first: Option<String>,
     /// Keep what the solution wrote on the first failing test.
     pub(crate) keeps_output: bool,
+    /// Keep what the solution and the interactor wrote to each other.
+    pub(crate) keeps_transcripts: bool,
 }
 
 /// Progress in a run.
@@ -50,192 +58,255 @@ pub enum Event<'a> {
     Judged(&'a TestResult),
 }
 
-/// What the workers of one run share.
-struct Schedule<'a> {
-    tally: Mutex<Tally<'a>>,
-    /// How many of the chosen tests have been decided.
-    decided: AtomicUsize,
-    all: bool,
+/// What a contestant handed in, ready to judge.
+enum Submission {
+    Program(Box<Solution>),
+    Outputs(Outputs),
 }
 
-struct Place<'a> {
-    schedule: &'a Schedule<'a>,
-    position: usize,
-    test: usize,
+struct Run<'a> {
+    context: &'a Context,
+    ready: &'a ReadyProblem,
+    options: &'a RunOptions,
+    submission: Submission,
+    /// Indices of the tests to judge, in the order to judge them.
+    chosen: Vec<usize>,
+    /// Indices of the tests that the submission need not pass.
+    exempt: HashSet<usize>,
 }
 
-impl Turn for Place<'_> {
-    fn is_cancelled(&self) -> bool {
-        !self.schedule.all && !lock(&self.schedule.tally).needs(self.test)
-    }
-
-    fn wait_for_earlier_tests(&self) {
-        while self.schedule.decided.load(Ordering::Acquire) < self.position && !self.is_cancelled()
-        {
-            std::thread::sleep(Duration::from_millis(2));
-        }
-    }
-}
-
-impl Judge {
-    /// Builds `source` and judges it. A missing compiler gives JE; a source that cannot be read is an error.
-    pub fn run(
-        &self,
-        ready: &ReadyProblem,
-        source: &Source,
-        options: &RunOptions,
-        on_event: &mut (dyn FnMut(Event) + Send),
-    ) -> Result<RunResult, JudgeError> {
-        let problem = &ready.problem;
-        let mut chosen: Vec<usize> = match options.tests.as_slice() {
-            [] => (0..ready.tests.len()).collect(),
-            patterns => matching_tests(&problem.tests, patterns).map_err(JudgeError::Usage)?,
-        };
-        // Graders take results in test order, and would never see the tests before `first`.
-        let takes_any_order = !matches!(problem.scoring, Scoring::Graded(_));
-        if let Some(first) = options.first.as_ref().filter(|_| takes_any_order) {
-            chosen.sort_by_key(|&test| ready.tests[test].name != *first);
-        }
-        // Where the sandbox cannot work, refuse now rather than give each test a JE.
-        drop(self.pool.lease()?);
-        match self.build(source, Some(problem)) {
-            Ok(program) => Ok(self.run_tests(
+pub(super) fn run(
+    context: &Context,
+    ready: &ReadyProblem,
+    source: &Source,
+    options: &RunOptions,
+    on_event: &mut (dyn FnMut(Event) + Send),
+) -> Result<RunResult, JudgeError> {
+    let mut chosen = choose_tests(ready, options)?;
+    // Where the sandbox cannot work, refuse now rather than give each test a JE.
+    drop(context.pool.lease()?);
+    let (verdict, error) = match Submission::new(context, ready, source) {
+        Ok(submission) => {
+            let exempt = HashSet::from_iter(match &submission {
+                Submission::Outputs(outputs) if options.tests.is_empty() => {
+                    outputs.omitted_samples(&ready.problem.tests)
+                }
+                _ => Vec::new(),
+            });
+            chosen.retain(|test| !exempt.contains(test));
+            let run = Run {
+                context,
                 ready,
-                &self.solution(problem, program),
-                &chosen,
                 options,
-                on_event,
-            )),
-            Err(BuildError::Rejected(message)) => {
-                Ok(self.untested(problem, Verdict::CompileError, &message))
-            }
-            Err(BuildError::Toolchain(message)) => Ok(RunResult {
-                missing_toolchain: true,
-                ..self.untested(problem, Verdict::JudgeError, &message)
-            }),
-            Err(error @ BuildError::Sandbox(_)) => {
-                Ok(self.untested(problem, Verdict::JudgeError, &error.to_string()))
-            }
-            Err(error) => Err(error.into()),
+                submission,
+                chosen,
+                exempt,
+            };
+            return Ok(run.judge(on_event));
         }
-    }
-
-    /// The result of a run in which no test ran.
-    pub(crate) fn untested(&self, problem: &Problem, verdict: Verdict, message: &str) -> RunResult {
-        let (limits, tally) = (self.limits(problem), Tally::new(problem));
-        RunResult {
-            format: FORMAT,
-            problem: problem.name.clone(),
-            verdict,
-            score: 0.0,
-            max_score: problem.scoring.max_score(),
-            message: text::excerpt(message, 50, 4),
-            missing_toolchain: false,
-            language: None,
-            time_limit_ms: milliseconds(limits.time),
-            memory_limit_kib: limits.memory.as_kib(),
-            total_tests: problem.tests.len(),
-            groups: tally.group_results(),
-            tests: Vec::new(),
-            pictures: Vec::new(),
+        Err(error @ BuildError::Rejected(_)) => (Verdict::CompileError, error),
+        Err(error @ (BuildError::Toolchain(_) | BuildError::Sandbox(_))) => {
+            (Verdict::JudgeError, error)
         }
-    }
+        Err(error) => return Err(error.into()),
+    };
+    Ok(RunResult {
+        missing_toolchain: matches!(error, BuildError::Toolchain(_)),
+        ..untested(ready, verdict, &error.to_string())
+    })
+}
 
-    /// Judges the tests at the `chosen` indices, in that order.
-    pub(crate) fn run_tests(
-        &self,
-        ready: &ReadyProblem,
-        solution: &Solution,
-        chosen: &[usize],
-        options: &RunOptions,
-        on_event: &mut (dyn FnMut(Event) + Send),
-    ) -> RunResult {
-        let mut run = RunResult {
-            language: Some(solution.program.language.name.clone()).filter(|name| !name.is_empty()),
-            time_limit_ms: milliseconds(solution.job.limits.cpu),
-            total_tests: chosen.len(),
-            ..self.untested(&ready.problem, Verdict::Accepted, "")
-        };
+fn choose_tests(ready: &ReadyProblem, options: &RunOptions) -> Result<Vec<usize>, JudgeError> {
+    let problem = &ready.problem;
+    let mut chosen = if options.tests.is_empty() {
+        problem.require_all_tests()?;
+        (0..ready.tests.len()).collect()
+    } else {
+        matching_tests(&problem.tests, &options.tests).map_err(JudgeError::Usage)?
+    };
+    if let Some(first) = options
+        .first
+        .as_ref()
+        .filter(|_| problem.scoring.takes_any_order())
+    {
+        chosen.sort_by_key(|&test| ready.tests[test].name != *first);
+    }
+    Ok(chosen)
+}
+
+fn untested(ready: &ReadyProblem, verdict: Verdict, message: &str) -> RunResult {
+    RunResult {
+        time_limit_from: ready.time_limit_from.clone(),
+        warnings: ready.warnings.clone(),
+        ..RunResult::untested(&ready.problem, &ready.limits, verdict, message)
+    }
+}
+
+impl Submission {
+    fn new(context: &Context, ready: &ReadyProblem, source: &Source) -> Result<Self, BuildError> {
+        if let TaskType::OutputOnly = ready.problem.task
+            && let Some(outputs) = Outputs::find(context, &ready.problem.tests, source)?
+        {
+            return Ok(Self::Outputs(outputs));
+        }
+        Ok(Self::Program(Box::new(Solution::build(
+            context, ready, source,
+        )?)))
+    }
+}
+
+impl Run<'_> {
+    fn judge(&self, on_event: &mut (dyn FnMut(Event) + Send)) -> RunResult {
+        let Self {
+            ready,
+            options,
+            chosen,
+            ..
+        } = self;
+        let mut run = self.started();
         on_event(Event::Started { run: &run });
 
-        let schedule = Schedule {
-            tally: Mutex::new(Tally::new(&ready.problem)),
-            decided: AtomicUsize::new(0),
-            all: options.all,
+        let run_aggregator = |arguments: &[String], input| {
+            let output = self.run_aggregator(arguments, input);
+            output.map_err(|error| text::printable(&error.to_string()))
         };
-        let place = |position: usize| Place {
-            schedule: &schedule,
-            position,
-            test: chosen[position],
-        };
+        let scorer = Mutex::new(self.with_tests_left_out(Scorer::new(
+            &ready.problem.scoring,
+            ready.tests.len(),
+            &run_aggregator,
+        )));
+        let decided = AtomicUsize::new(0);
+        let is_cancelled = |position: usize| !options.all && !lock(&scorer).needs(chosen[position]);
         let judge_test = |position| {
-            let place = place(position);
-            (!place.is_cancelled()).then(|| {
-                let attempt = self.attempt(ready, solution, &ready.tests[place.test], &place);
-                if options.keeps_output {
-                    attempt.with_rejected_output()
-                } else {
-                    attempt.result
+            let wait_until_final = || {
+                while decided.load(Ordering::Acquire) < position && !is_cancelled(position) {
+                    std::thread::sleep(Duration::from_millis(2));
                 }
-            })
+            };
+            let cancellation = Cancellation {
+                is_cancelled: &|| is_cancelled(position),
+                wait_until_final: &wait_until_final,
+            };
+            (!is_cancelled(position)).then(|| self.judge_test(chosen[position], cancellation))
         };
-        let ask_grader = |arguments: &[String], input| {
-            let grader = ready.grader.as_ref().ok_or("the problem has no grader")?;
-            self.ask_grader(grader, arguments, input)
-                .map_err(|error| text::printable(&error.to_string()))
-        };
-        let mut gallery = Gallery::default();
+        let mut pictures = PictureChooser::default();
         let decide = |position, result: Option<TestResult>| {
-            let place = place(position);
-            if let Some(mut result) = result.filter(|_| !place.is_cancelled()) {
+            if let Some(mut result) = result.filter(|_| !is_cancelled(position)) {
                 if let Some(figure) = result.figure.take().filter(|_| options.pictures) {
-                    gallery.offer(&result, *figure);
+                    pictures.offer(&result, *figure);
                 }
-                // Only the first test with each verdict can give the run its own.
-                let is_repeat =
-                    |_: &mut _| run.tests.iter().any(|test| test.verdict == result.verdict);
-                result.output.take_if(is_repeat);
-                lock(&schedule.tally).record(place.test, &result, &ask_grader);
+                let test: usize = chosen[position];
+                let is_partial = ready.tests[test].options.scale.is_partial(result.score);
+                lock(&scorer).record(test, result.verdict, result.score, is_partial);
                 on_event(Event::Judged(&result));
-                run.tests.push(result);
+                run.add_test(result);
             }
-            schedule.decided.store(position + 1, Ordering::Release);
+            decided.store(position + 1, Ordering::Release);
         };
-        parallel::in_order(
-            chosen.len(),
-            options
-                .jobs
-                .map_or(self.jobs, |jobs| self.jobs.min(jobs.get())),
-            judge_test,
-            decide,
-        );
+        let jobs = options
+            .jobs
+            .map_or(usize::MAX, NonZeroUsize::get)
+            .min(self.context.jobs);
+        parallel::in_order(chosen.len(), jobs, judge_test, decide);
 
-        let mut tally = lock(&schedule.tally);
-        (run.verdict, run.message) = match tally.finish(&ask_grader) {
-            Ok(graded) => conclusion(&run.tests, graded),
-            Err(fault) => (Verdict::JudgeError, fault),
-        };
+        let scorer = scorer
+            .into_inner()
+            .unwrap_or_else(|error| error.into_inner());
+        let Score {
+            verdict,
+            score,
+            solved,
+            groups,
+            error,
+        } = scorer.finish();
         RunResult {
-            score: tally.score(),
-            groups: tally.group_results(),
-            pictures: gallery.into_pictures(),
+            verdict,
+            score,
+            solved: Some(solved && ready.problem.missing_tests.is_none()),
+            message: error.unwrap_or_else(|| reason(&run.tests, verdict)),
+            groups,
+            pictures: pictures.into_pictures(),
             ..run
         }
     }
+
+    /// The run before its first test.
+    fn started(&self) -> RunResult {
+        let problem = &self.ready.problem;
+        let mut run = RunResult {
+            total_tests: self.chosen.len(),
+            ..untested(self.ready, Verdict::Accepted, "")
+        };
+        run.warnings.extend(problem.missing_tests.clone());
+        match &self.submission {
+            Submission::Outputs(outputs) => run.warnings.extend(outputs.warnings(&problem.tests)),
+            Submission::Program(solution) => {
+                run.language =
+                    Some(solution.program.language.name.clone()).filter(|name| !name.is_empty());
+                run.time_limit_ms = milliseconds(solution.job.limits.cpu);
+                if let TaskType::OutputOnly = problem.task {
+                    run.warnings.push(RUN_AS_PROGRAM.to_owned());
+                }
+            }
+        }
+        run
+    }
+
+    fn with_tests_left_out<'s>(&self, mut scorer: Scorer<'s>) -> Scorer<'s> {
+        let chosen: HashSet<&usize> = self.chosen.iter().collect();
+        for test in (0..self.ready.tests.len()).filter(|test| !chosen.contains(test)) {
+            match self.exempt.contains(&test) {
+                true => scorer.exempt(test),
+                false => scorer.leave_out(test),
+            }
+        }
+        scorer
+    }
+
+    fn judge_test(&self, test: usize, cancellation: Cancellation) -> TestResult {
+        let Self {
+            context,
+            ready,
+            options,
+            ..
+        } = *self;
+        let solution = match &self.submission {
+            Submission::Program(solution) => solution,
+            Submission::Outputs(outputs) => return outputs.judge(context, ready, test),
+        };
+        let runner = TestRunner {
+            keeps_transcripts: options.keeps_transcripts,
+            ..TestRunner::new(context, ready, solution)
+        };
+        let attempt = runner.run(&ready.tests[test], cancellation);
+        match options.keeps_output {
+            true => attempt.with_rejected_output(),
+            false => attempt.result,
+        }
+    }
+
+    /// It does not wait for the run lock, since a test that holds the lock may be waiting for its answer.
+    fn run_aggregator(&self, arguments: &[String], input: String) -> Result<String, JudgeError> {
+        let missing = || JudgeError::Jury("the problem has no score aggregator".to_owned());
+        let aggregator = self.ready.aggregator.as_ref().ok_or_else(missing)?;
+        let (job, input) = (aggregator.job_with(arguments), TestFile::from_bytes(input));
+        let Execution { outcome, output } = Execution::of(self.context, &job, &input)?;
+        match outcome.succeeded() {
+            true => Ok(text::start_of(output)),
+            false => Err(aggregator.failure(&outcome)),
+        }
+    }
 }
 
-/// The run's verdict and its reason. Without a `graded` verdict, the first failing test decides.
-fn conclusion(tests: &[TestResult], graded: Option<Verdict>) -> (Verdict, String) {
+/// Why a run with these `tests` has its `verdict`.
+fn reason(tests: &[TestResult], verdict: Verdict) -> String {
     let failed = || {
         tests
             .iter()
             .filter(|test| test.verdict != Verdict::Accepted)
     };
-    let verdict = graded
-        .or_else(|| Some(failed().next()?.verdict))
-        .unwrap_or(Verdict::Accepted);
     let all = names::counted(tests.len(), "test");
-    let message = match (
+    match (
         failed().find(|test| test.verdict == verdict),
         failed().count(),
     ) {
@@ -246,9 +317,8 @@ fn conclusion(tests: &[TestResult], graded: Option<Verdict>) -> (Verdict, String
         ),
         (None, 0) if verdict == Verdict::Accepted => format!("{all} passed"),
         (None, count) => format!(
-            "{} of {all} passed, and the grader's verdict is {verdict}",
+            "{} of {all} passed, and the problem's scoring gives the verdict {verdict}",
             tests.len() - count
         ),
-    };
-    (verdict, message)
+    }
 }

@@ -13,6 +13,8 @@ pub(crate) struct DeclaredSolution {
     pub name: String,
     pub source: Source,
     pub expected: Expectation,
+    /// It supplies answers to new inputs, where the problem has no reference.
+    pub is_model: bool,
 }
 
 /// All of it must hold. The default claims nothing.
@@ -26,6 +28,8 @@ pub(crate) struct Expectation {
     /// The run scores less than the most that can be scored.
     pub partial: bool,
     pub timing: Timing,
+    /// Only the run's verdict is binding: a test that breaks one of the `rules` gets a warning.
+    pub rules_only_warn: bool,
 }
 
 /// A claim about the verdicts of single tests.
@@ -37,8 +41,8 @@ pub(crate) struct TestRule {
     pub permitted: Vec<Verdict>,
     /// Some test gets one of these. Empty means that none is required.
     pub required: Vec<Verdict>,
-    /// A partial score on some test does as well as a required verdict.
-    pub partial_will_do: bool,
+    /// A partial score on some test counts as a required verdict.
+    pub partial_counts: bool,
     /// The checker's message holds this text on some test.
     pub message: Option<String>,
 }
@@ -73,6 +77,18 @@ impl Expectation {
             },
             ..Self::default()
         }
+    }
+
+    /// Whether the solution may get `verdict` on the test at this index.
+    pub fn permits(&self, test: usize, verdict: Verdict) -> bool {
+        let forbids = |rule: &TestRule| {
+            let covers = rule
+                .tests
+                .as_ref()
+                .is_none_or(|tests| tests.contains(&test));
+            covers && !rule.permitted.is_empty() && !rule.permitted.contains(&verdict)
+        };
+        !self.rules.iter().any(forbids)
     }
 
     /// Whether the solution must be right on every test.

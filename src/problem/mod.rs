@@ -1,23 +1,29 @@
 //! The model of a problem, whichever format it came from.
 
+mod checker;
 mod declared;
 mod error;
-mod grading;
-mod jury;
+mod limits;
 mod model;
 pub(crate) mod pattern;
 mod pins;
-mod rules;
+mod program;
+mod scoring;
 mod source;
+mod task;
+mod test;
 
+pub(crate) use checker::Checker;
 pub(crate) use declared::*;
 pub use error::ProblemError;
-pub(crate) use grading::*;
-pub(crate) use jury::{Checker, ExtraFiles, JuryProgram, Protocol, TestOptions, Worth};
+pub(crate) use limits::*;
 pub use model::Problem;
-pub(crate) use model::*;
+pub(crate) use model::Storage;
 pub(crate) use pattern::matching_tests;
 pub(crate) use pins::{Pin, Pins};
-pub(crate) use rules::{TimeMargins, TimeRule};
+pub(crate) use program::{Code, ProblemProgram, Protocol};
+pub(crate) use scoring::*;
 pub use source::Source;
 pub(crate) use source::{BuildRules, Constants, Origin};
+pub(crate) use task::{NamedFiles, TaskType};
+pub(crate) use test::*;

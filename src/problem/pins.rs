@@ -5,7 +5,6 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
 use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
 
@@ -46,14 +45,6 @@ impl Pins {
                 "{error}\nRestore the file, or delete it and run `judge expect`"
             ))
         })
-    }
-
-    /// Gives each test its pin.
-    pub fn apply(mut self, mut problem: Problem) -> Problem {
-        for test in &mut problem.tests {
-            test.pin = self.tests.remove(&test.name);
-        }
-        problem
     }
 
     pub fn to_text(&self) -> String {

@@ -41,6 +41,11 @@ fn suite(scoreboard: &Scoreboard, row: &Row) -> TestSuite {
 fn case(row: &Row, problem: &ContestProblem, cell: &Cell) -> TestCase {
     let mut case = TestCase::new(printable_line(&problem.name), status(cell));
     let cpu_ms: f64 = cell.run.tests.iter().map(|test| test.cpu_ms).sum();
+    if !cell.run.warnings.is_empty() {
+        let warnings = cell.run.warnings.iter();
+        let lines = warnings.map(|warning| format!("warning: {}\n", printable(warning)));
+        case.set_system_err(lines.collect::<String>());
+    }
     case.set_classname(printable_line(&row.contestant))
         .set_time(Duration::try_from_secs_f64(cpu_ms / 1000.0).unwrap_or_default());
     case
@@ -49,14 +54,18 @@ fn case(row: &Row, problem: &ContestProblem, cell: &Cell) -> TestCase {
 fn status(cell: &Cell) -> TestCaseStatus {
     let kind = match cell.verdict {
         Verdict::JudgeError => NonSuccessKind::Error,
-        Verdict::Accepted => return TestCaseStatus::success(),
+        _ if cell.is_solved() => return TestCaseStatus::success(),
         _ => NonSuccessKind::Failure,
     };
     let points = style::points(cell.points);
+    let meaning = match cell.is_partly_accepted() {
+        true => "not solved: less than the full score",
+        false => cell.verdict.meaning(),
+    };
     let mut status = TestCaseStatus::non_success(kind);
     status
         .set_type(cell.verdict.code())
-        .set_message(format!("{}, {points} points", cell.verdict.meaning()))
+        .set_message(format!("{meaning}, {points} points"))
         .set_description(reason(&cell.run));
     status
 }

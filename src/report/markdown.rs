@@ -12,6 +12,7 @@ use crate::text;
 const RANKING_BYTES: usize = 800_000;
 const PROBLEMS_BYTES: usize = 100_000;
 const NOTICES_BYTES: usize = 50_000;
+const WARNINGS_BYTES: usize = 10_000;
 const GRADEBOOK_BYTES: usize = 20_000;
 /// The most characters of one name or message.
 const LONGEST_TEXT: usize = 400;
@@ -22,6 +23,10 @@ pub(super) fn render(scoreboard: &Scoreboard, sheet: Option<&Summary>) -> String
         statistics::overview(scoreboard),
     ];
     blocks.extend(statistics::judge_errors(scoreboard).map(|it| format!("> [!WARNING]\n> {it}")));
+    if !scoreboard.warnings.is_empty() {
+        let rows = scoreboard.warnings.iter().map(|it| vec![literal(it)]);
+        blocks.push(table(&[("Warnings", LEFT)], rows, WARNINGS_BYTES));
+    }
     blocks.extend([ranking(scoreboard), key(scoreboard)]);
     blocks.extend(["## Problems".to_owned(), problems(scoreboard)]);
     let unattempted = statistics::unattempted(scoreboard).map(|it| it.name.as_str());

@@ -1,4 +1,4 @@
-//! What `--public` leaves of a run: verdicts, scores, times, memory and the names of tests.
+//! What `--public` leaves of a run: verdicts, scores, times, memory, warnings and the names of tests.
 //!
 //! Even a message about a sample goes, since it may quote the program. Each field
 //! that stays is named here, so that a new one is private until someone decides otherwise.
@@ -24,15 +24,18 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
         verdict: run.verdict,
         score: run.score,
         max_score: run.max_score,
+        solved: run.solved,
         message,
         missing_toolchain: run.missing_toolchain,
         language: run.language,
         time_limit_ms: run.time_limit_ms,
+        time_limit_from: run.time_limit_from,
         memory_limit_kib: run.memory_limit_kib,
         total_tests: run.total_tests,
         groups: run.groups,
         tests: run.tests.into_iter().map(measurements).collect(),
         pictures: Vec::new(),
+        warnings: run.warnings,
     }
 }
 

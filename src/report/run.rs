@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::style::{self, FAINT, STRONG, indented, paint};
 use super::table::{self, Align};
 use crate::judging::{Event, RunResult, TestResult, Verdict};
-use crate::problem::{Problem, Scoring};
+use crate::problem::{Objective, Problem};
 use crate::units::{ByteSize, show_seconds};
 use crate::{names, text};
 
@@ -90,7 +90,8 @@ impl<'a> RunReport<'a> {
         }
         self.progress.say(summary(self.problem, run));
         let is_unseen = |test: &TestResult| test.transcript.is_none();
-        if self.problem.interactor.is_some() && run.first_rejection().is_some_and(is_unseen) {
+        if self.problem.task.interactor().is_some() && run.first_rejection().is_some_and(is_unseen)
+        {
             let hint = "--transcript shows what the solution and the interactor wrote";
             self.progress.say(paint(FAINT, hint));
         }
@@ -119,7 +120,7 @@ impl<'a> RunReport<'a> {
         let mut lines = self.line(test.verdict, &test.name, test.cpu_ms, test.memory_kib);
         let is_accepted = test.verdict == Verdict::Accepted;
         if is_accepted
-            && (test.score != 1.0 || matches!(self.problem.scoring, Scoring::Optimisation))
+            && (test.score != 1.0 || self.problem.scoring.objective == Objective::BeatReference)
         {
             lines += &format!("  score {}", style::score(test.score));
         }
@@ -203,8 +204,12 @@ pub(crate) fn quoted(words: &str) -> String {
 }
 
 fn heading(problem: &Problem, run: &RunResult) -> String {
+    let time = show_seconds(Duration::from_secs_f64(run.time_limit_ms / 1000.0));
     let limits = [
-        show_seconds(Duration::from_secs_f64(run.time_limit_ms / 1000.0)),
+        match &run.time_limit_from {
+            Some(solution) => format!("{time} (inferred from {solution})"),
+            None => time,
+        },
         ByteSize::kib(run.memory_limit_kib).to_string(),
     ];
     let facts: Vec<String> = run
@@ -248,7 +253,7 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
     if run.tests.len() < run.total_tests {
         facts.push(format!("{} not run", run.total_tests - run.tests.len()));
     }
-    if !matches!(problem.scoring, Scoring::PassFail) || (failed.is_none() && run.score != 1.0) {
+    if problem.scoring.has_points() || (failed.is_none() && run.score != 1.0) {
         let most = style::out_of(run.max_score);
         facts.push(format!("score {}{most}", style::score(run.score)));
     }

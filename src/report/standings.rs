@@ -1,7 +1,7 @@
 //! The scoreboard as a table for the terminal.
 
 use super::statistics::{late_mark, total_headings, totals};
-use super::style::{FAINT, STRONG, paint, points, verdict_style};
+use super::style::{FAINT, STRONG, WARNING, paint, points, verdict_style};
 use super::table::{Align, table};
 use crate::config::Rules;
 use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
@@ -51,17 +51,24 @@ fn line(rules: Rules, problems: &[&ContestProblem], row: &Row) -> Vec<String> {
 
 /// The verdict, and whatever it does not already tell.
 fn cell(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
-    let mut text = paint(verdict_style(cell.verdict), cell.verdict);
+    let is_partial = cell.is_partly_accepted();
+    let style = if is_partial {
+        WARNING
+    } else {
+        verdict_style(cell.verdict)
+    };
+    let mut text = paint(style, cell.verdict);
     let implied = if cell.is_solved() {
         problem.points
     } else {
         0.0
     };
     match (rules, cell.minute) {
-        (Rules::Points, _) if cell.points != implied => {
+        (Rules::Points, _) if cell.points != implied || is_partial => {
             text += &format!(" {}", points(cell.points))
         }
         (Rules::Icpc, Some(minute)) if cell.is_solved() => text += &format!(" {minute}"),
+        (Rules::Icpc, _) if is_partial => text += " partial",
         _ => {}
     }
     if cell.first_solve {

@@ -126,7 +126,8 @@ pub(super) fn cell_figures(rules: Rules, cell: &Cell) -> Vec<String> {
         count => format!("{count} tries"),
     };
     let minute = minute.map(|minute| format!("{minute} min"));
-    minute.into_iter().chain([tries]).collect()
+    let partial = cell.is_partly_accepted().then(|| "partial".to_owned());
+    minute.or(partial).into_iter().chain([tries]).collect()
 }
 
 /// The verdicts that a key to the grid must explain.

@@ -1,4 +1,4 @@
-//! A hunt and the failing input that it ends with: in the terminal, as JSON and as files.
+//! A search and the failing input that it ends with: in the terminal, as JSON and as files.
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -9,7 +9,7 @@ use super::progress::Progress;
 use super::run::{explanation, quoted, spelled_out};
 use super::staging::Staging;
 use super::style::{FAINT, GOOD, STRONG, paint};
-use crate::debugging::stress::{Activity, Hunt, Shrinking, Shrunk, Trial};
+use crate::debugging::stress::{Activity, Case, Search, Shrinking, Shrunk};
 use crate::files::{AtPath, FileError};
 use crate::judging::{TestFile, Verdict};
 use crate::units::ByteSize;
@@ -35,29 +35,29 @@ pub(crate) struct FailureDocument<'a> {
 
 impl<'a> FailureDocument<'a> {
     pub fn new(shrunk: &'a Shrunk) -> Self {
-        let Shrunk { trial, .. } = shrunk;
+        let Shrunk { case, .. } = shrunk;
         let whole = |file: Option<TestFile>| {
             file.filter(|file| file.size() <= LONGEST_SHOWN)
                 .map(|file| start_of(&file))
         };
-        let [input, answer, output] = files_of(trial).map(|(_, file)| whole(file));
+        let [input, answer, output] = files_of(case).map(|(_, file)| whole(file));
         Self {
-            verdict: trial.result.verdict,
-            message: &trial.result.message,
+            verdict: case.result.verdict,
+            message: &case.result.message,
             input,
             answer,
             output,
-            input_bytes: trial.test.input.size().bytes(),
+            input_bytes: case.test.input.size().bytes(),
             original_bytes: shrunk.original.bytes(),
             shrinking: shrunk.shrinking,
-            generator_arguments: trial.recipe.map(|recipe| recipe.arguments()),
+            generator_arguments: case.arguments.map(|arguments| arguments.words()),
         }
     }
 }
 
 pub(crate) fn track(progress: &Progress, activity: Activity) {
     match activity {
-        Activity::Hunting { cases, size } => {
+        Activity::Searching { cases, size } => {
             progress.set_activity(format_args!(
                 "hunting: {cases} cases tried, now of size {size}"
             ));
@@ -69,14 +69,14 @@ pub(crate) fn track(progress: &Progress, activity: Activity) {
 }
 
 /// What was tried, and how it ended.
-pub(crate) fn hunt_summary(hunt: &Hunt, seconds: f64, seed: u64) -> String {
+pub(crate) fn search_summary(search: &Search, seconds: f64, seed: u64) -> String {
     let tried = format!(
         "{} in {}, sizes up to {}, {seconds:.1} s, seed {seed}",
-        names::counted(hunt.cases, "case"),
-        names::counted(hunt.runs, "run"),
-        hunt.largest_size
+        names::counted(search.cases, "case"),
+        names::counted(search.runs, "run"),
+        search.largest_size
     );
-    match &hunt.failure {
+    match &search.failure {
         Some(failure) => format!("{} after {tried}", spelled_out(failure.result.verdict)),
         None => format!("{}: {tried}", paint(GOOD, "No failure found")),
     }
@@ -86,12 +86,12 @@ pub(crate) fn hunt_summary(hunt: &Hunt, seconds: f64, seed: u64) -> String {
 pub(crate) fn failure(shrunk: &Shrunk) -> String {
     let mut parts = vec![shrinking_summary(shrunk)];
     let titles = ["Input", "Expected", "Output"];
-    for (title, (_, file)) in titles.into_iter().zip(files_of(&shrunk.trial)) {
+    for (title, (_, file)) in titles.into_iter().zip(files_of(&shrunk.case)) {
         parts.extend(file.map(|file| format!("{}\n{}", paint(STRONG, title), shown(&file))));
     }
-    let mut result = shrunk.trial.result.clone();
+    let mut result = shrunk.case.result.clone();
     // A diff adds nothing to texts that are shown whole.
-    if shrunk.trial.test.answer.iter().all(is_shown_whole) {
+    if shrunk.case.test.answer.iter().all(is_shown_whole) {
         result.mismatch = None;
     }
     parts.push(format!(
@@ -103,11 +103,11 @@ pub(crate) fn failure(shrunk: &Shrunk) -> String {
 }
 
 /// Writes `failing.in` and its companions in place of any earlier ones, and gives their paths.
-pub(crate) fn save(trial: &Trial, folder: &Path) -> Result<Vec<PathBuf>, FileError> {
-    let stderr = &trial.result.stderr;
+pub(crate) fn save(case: &Case, folder: &Path) -> Result<Vec<PathBuf>, FileError> {
+    let stderr = &case.result.stderr;
     let stderr = (!stderr.is_empty()).then(|| TestFile::from_bytes(format!("{stderr}\n")));
     let (out, mut saved, mut stale) = (Staging::new(folder)?, Vec::new(), Vec::new());
-    for (name, file) in files_of(trial).into_iter().chain([("failing.err", stderr)]) {
+    for (name, file) in files_of(case).into_iter().chain([("failing.err", stderr)]) {
         let Some(file) = file else {
             stale.push(folder.join(name));
             continue;
@@ -144,33 +144,34 @@ pub(crate) fn suggestion(purpose: &str, command: &str) -> String {
     format!("{} {command}", paint(FAINT, format_args!("{purpose}:")))
 }
 
-fn files_of(trial: &Trial) -> [(&'static str, Option<TestFile>); 3] {
-    let output = trial.result.output.clone().map(TestFile::Memory);
+fn files_of(case: &Case) -> [(&'static str, Option<TestFile>); 3] {
+    let output = case.result.output.clone().map(TestFile::Memory);
     [
-        ("failing.in", Some(trial.test.input.clone())),
-        ("failing.ans", trial.test.answer.clone()),
+        ("failing.in", Some(case.test.input.clone())),
+        ("failing.ans", case.test.answer.clone()),
         ("failing.out", output),
     ]
 }
 
 fn shrinking_summary(shrunk: &Shrunk) -> String {
-    let (before, after) = (shrunk.original, shrunk.trial.test.input.size());
+    let (before, after) = (shrunk.original, shrunk.case.test.input.size());
     let change = match after < before {
         true => format!("Shrunk from {} to {}", length(before), length(after)),
         false => format!("The input stays at {}", length(after)),
     };
-    let recipe = shrunk
-        .trial
-        .recipe
-        .map(|recipe| recipe.arguments().join(" "));
-    let recipe = recipe.map(|arguments| format!(", which the generator writes for `{arguments}`"));
+    let arguments = shrunk
+        .case
+        .arguments
+        .map(|arguments| arguments.words().join(" "));
+    let arguments =
+        arguments.map(|arguments| format!(", which the generator writes for `{arguments}`"));
     let ending = match shrunk.shrinking {
         Shrinking::Minimal => "no single element can be dropped",
         Shrinking::SmallestSize => "no smaller size failed",
         Shrinking::NoneShorter => "the generator wrote no shorter input that fails like it",
         Shrinking::OutOfTime => "shrinking stopped early, so raise --shrink-seconds to go further",
     };
-    format!("{change}{}; {ending}.", recipe.unwrap_or_default())
+    format!("{change}{}; {ending}.", arguments.unwrap_or_default())
 }
 
 fn length(size: ByteSize) -> String {

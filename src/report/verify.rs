@@ -6,7 +6,7 @@ use super::table::{self, Align};
 use crate::authoring::verify::{Check, Outcome, Step, Subject, Verification};
 use crate::judging::RunResult;
 use crate::names::counted;
-use crate::problem::{Problem, Scoring};
+use crate::problem::Problem;
 use crate::text::{printable, printable_line};
 
 const WIDEST_NAME: usize = 52;
@@ -34,7 +34,7 @@ impl VerifyReport {
             progress: Progress::new(format_args!("verifying {name}")),
             problem: name.to_owned(),
             name_width: widest.max().unwrap_or(0).min(WIDEST_NAME),
-            is_scored: problem.is_some_and(|one| !matches!(one.scoring, Scoring::PassFail)),
+            is_scored: problem.is_some_and(|one| one.scoring.has_points()),
             prints_results,
         };
         if prints_results && problem.is_some() {

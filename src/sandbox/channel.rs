@@ -16,7 +16,7 @@ use rustix::net::{
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Job, Outcome};
+use super::{BusyTime, Job, Outcome};
 
 /// Waking a sleeping core costs a good part of a run that is shorter than this.
 pub(super) const SHORT_RUN: Duration = Duration::from_millis(2);
@@ -46,6 +46,15 @@ pub(super) enum Request<'a> {
     Stop,
     /// Stops the program once it only waits.
     StopWhenIdle,
+    /// Asks how busy the running program has been.
+    BusyTime,
+}
+
+/// What the keeper sends during a run.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) enum Response {
+    BusyTime(BusyTime),
+    Ended(Reply),
 }
 
 /// The keeper's answer to [`Request::Run`].

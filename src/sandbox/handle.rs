@@ -14,8 +14,8 @@ use std::time::Duration;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::channel::{Channel, Greeting, Reply, Request, SHORT_RUN, Setup};
-use super::{Isolation, Job, Outcome, SandboxError, keeper, landlock_abi, scratch};
+use super::channel::{Channel, Greeting, Reply, Request, Response, SHORT_RUN, Setup};
+use super::{BusyTime, Isolation, Job, Outcome, SandboxError, keeper, landlock_abi, scratch};
 
 /// How often a wait asks whether its result is still wanted.
 const CANCEL_CHECK: Duration = Duration::from_millis(20);
@@ -29,6 +29,8 @@ pub(crate) struct Sandbox {
     scratch_is_empty: bool,
     /// A run was started and its reply has not been read.
     running: bool,
+    /// The reply of a run that ended while its busy time was asked for.
+    early_reply: Option<Reply>,
     spins: bool,
     last_run_was_short: bool,
 }
@@ -55,6 +57,7 @@ impl Sandbox {
             scratch: PathBuf::new(),
             scratch_is_empty: true,
             running: false,
+            early_reply: None,
             spins,
             last_run_was_short: false,
         };
@@ -148,11 +151,26 @@ impl Sandbox {
         Ok(self.channel.send(&Request::StopWhenIdle, &[])?)
     }
 
+    /// How busy the running program has been. `None` if it has ended.
+    pub fn busy_time(&mut self) -> Result<Option<BusyTime>, SandboxError> {
+        if self.early_reply.is_none() {
+            self.channel.send(&Request::BusyTime, &[])?;
+            match self.channel.receive()?.0 {
+                Response::BusyTime(busy) => return Ok(Some(busy)),
+                Response::Ended(reply) => self.early_reply = Some(reply),
+            }
+        }
+        Ok(None)
+    }
+
     /// The index of a sandbox whose program has ended, if one does within `patience`.
     pub fn first_to_end(
         sandboxes: &[&Self],
         patience: Duration,
     ) -> Result<Option<usize>, SandboxError> {
+        if let Some(ended) = sandboxes.iter().position(|it| it.early_reply.is_some()) {
+            return Ok(Some(ended));
+        }
         let mut waits: Vec<PollFd> = sandboxes
             .iter()
             .map(|sandbox| PollFd::new(&sandbox.channel, PollFlags::IN))
@@ -167,7 +185,17 @@ impl Sandbox {
 
     /// Waits for the started program. No process of it is left when this returns.
     pub fn finish(&mut self) -> Result<Outcome, SandboxError> {
-        let (reply, _): (Reply, _) = self.channel.receive()?;
+        let reply = match self.early_reply.take() {
+            Some(reply) => reply,
+            None => match self.channel.receive()?.0 {
+                Response::Ended(reply) => reply,
+                Response::BusyTime(_) => {
+                    return Err(
+                        io::Error::other("the keeper sent a reply that was not asked for").into(),
+                    );
+                }
+            },
+        };
         self.running = false;
         self.last_run_was_short = reply.was_short();
         self.scratch_is_empty = reply.scratch_is_empty;

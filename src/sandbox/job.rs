@@ -62,14 +62,20 @@ impl Limits {
     }
 }
 
+/// What a running program has used so far.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct BusyTime {
+    pub cpu: Duration,
+    /// How long it has waited for a CPU.
+    pub queued: Duration,
+}
+
 /// How a run ended, and what it used.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Outcome {
     pub ending: Ending,
     pub cpu: Duration,
     pub wall: Duration,
-    /// How long it waited for a CPU. Known only of a program that was stopped on request.
-    pub queued: Duration,
     /// Peak resident memory.
     pub memory: ByteSize,
     /// The start and the end of standard error.

@@ -26,7 +26,7 @@ use std::io;
 use std::path::PathBuf;
 
 pub(crate) use handle::Sandbox;
-pub(crate) use job::{Ending, Job, Limit, Limits, Outcome, c_string};
+pub(crate) use job::{BusyTime, Ending, Job, Limit, Limits, Outcome, c_string};
 pub(crate) use pool::{Lease, Pool};
 pub(crate) use streams::{capture, sealed};
 pub use support::Isolation;

@@ -10,12 +10,13 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use self::plan::Planner;
-use super::examiner::{Examiner, is_generated};
+use super::answers::{AnswerGenerator, is_generated};
 use super::listed;
-use crate::judging::validators::{Validators, Validity, is_unavailable};
-use crate::judging::{Judge, JudgeError, ReadyTool, TestFile};
+use crate::judging::{
+    Context, JudgeError, Role, Solver, TestFile, Validators, Validity, is_unavailable,
+};
 use crate::parallel;
-use crate::problem::{Pins, Problem, Source, Test, Tool};
+use crate::problem::{Pins, Problem, Source, Test};
 
 #[derive(Debug, Default)]
 pub(crate) struct ExpectOptions {
@@ -69,22 +70,23 @@ fn lossy<S: serde::Serializer>(path: &std::path::Path, serializer: S) -> Result<
 
 /// Calls `advance` as each test is solved. On an error, no file has changed.
 pub(crate) fn expect(
-    judge: &Judge,
+    context: &Context,
     problem: &Problem,
     options: &ExpectOptions,
     advance: &(dyn Fn() + Sync),
 ) -> Result<Expected, JudgeError> {
-    let problem = &without_idle_reference(problem, options);
-    let examiner = Examiner::new(judge, problem)?;
-    let stand_in = stand_in(&examiner, options)?;
-    let (inputs, warnings) = valid_inputs(&examiner)?;
+    // A reference that will answer nothing need not build.
+    let needs_reference = options.with.is_none() || problem.tests.iter().any(is_generated);
+    let generator = AnswerGenerator::new(context, problem, needs_reference)?;
+    let fallback_solver = fallback_solver(&generator, options)?;
+    let (inputs, warnings) = valid_inputs(&generator)?;
     let planner = Planner {
-        examiner: &examiner,
-        stand_in: stand_in.as_ref().map(|(tool, _)| tool),
+        generator: &generator,
+        fallback_solver: fallback_solver.as_ref().map(|(solver, _)| solver),
         options,
     };
     let tests: Vec<(&Test, TestFile)> = problem.tests.iter().zip(inputs).collect();
-    let plans = parallel::try_map(&tests, judge.jobs, |(test, input)| {
+    let plans = parallel::try_map(&tests, context.jobs, |(test, input)| {
         let plan = planner.plan(test, input);
         advance();
         plan.map_err(|error| error.in_test(problem, test))
@@ -92,11 +94,14 @@ pub(crate) fn expect(
 
     let mut expected = Expected {
         problem: problem.name.clone(),
-        solver: match (stand_in, &examiner.reference) {
+        solver: match (fallback_solver, &generator.reference) {
             (Some((_, name)), _) => Some(name),
-            (None, reference) => reference.as_ref().map(|_| reference_name(problem)),
+            (None, reference) => reference.as_ref().map(|_| "the reference".to_owned()),
         },
-        warnings,
+        warnings: (problem.warnings.iter().cloned())
+            .chain(problem.missing_tests.clone())
+            .chain(warnings)
+            .collect(),
         ..Expected::default()
     };
     let (mut pins, mut answers) = (Pins::default(), Vec::new());
@@ -119,26 +124,20 @@ pub(crate) fn expect(
     Ok(expected)
 }
 
-/// A reference that will answer nothing need not build.
-fn without_idle_reference(problem: &Problem, options: &ExpectOptions) -> Problem {
-    let mut problem = problem.clone();
-    if options.with.is_some() && !problem.tests.iter().any(is_generated) {
-        problem.reference = None;
-    }
-    problem
-}
-
 /// The solver that is not the reference, and its name: the one asked for, or an accepted solution.
-fn stand_in<'a>(
-    examiner: &Examiner<'a>,
+fn fallback_solver<'a>(
+    generator: &AnswerGenerator<'a>,
     options: &ExpectOptions,
-) -> Result<Option<(ReadyTool<'a>, String)>, JudgeError> {
-    let Examiner { judge, problem, .. } = *examiner;
+) -> Result<Option<(Solver<'a>, String)>, JudgeError> {
+    let AnswerGenerator {
+        context, problem, ..
+    } = *generator;
     let build = |source: &Source| {
-        judge.tool(
+        Solver::build(
+            context,
             problem,
-            "solution",
-            &Tool::Program(problem.submitted(source)),
+            Role::Solver,
+            &problem.submitted(source).into(),
         )
     };
     if !problem.has_outputs() {
@@ -153,8 +152,8 @@ fn stand_in<'a>(
     if problem.reference.is_some() {
         return Ok(None);
     }
-    let solutions = problem.solutions.iter();
-    for solution in solutions.filter(|solution| solution.expected.is_accepted()) {
+    let accepted = (problem.solutions.iter()).filter(|solution| solution.expected.is_accepted());
+    for solution in problem.model_solution().into_iter().chain(accepted) {
         match build(&solution.source) {
             Err(JudgeError::Build(error)) if is_unavailable(&error) => {}
             built => return Ok(Some((built?, solution.name.clone()))),
@@ -163,25 +162,17 @@ fn stand_in<'a>(
     Ok(None)
 }
 
-fn reference_name(problem: &Problem) -> String {
-    let is_reference =
-        |source| matches!(&problem.reference, Some(Tool::Program(own)) if own == source);
-    let mut solutions = problem.solutions.iter();
-    match solutions.find(|one| problem.reference_is_borrowed && is_reference(&one.source)) {
-        Some(solution) => solution.name.clone(),
-        None => "the reference".to_owned(),
-    }
-}
-
 /// Every test's input, if all are valid, and warnings about them.
-fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), JudgeError> {
-    let Examiner { judge, problem, .. } = *examiner;
-    let validators = Validators::build(judge, problem)?;
-    let examined = parallel::try_map(&problem.tests, judge.jobs, |test| {
-        let examine = |input| Ok((validators.validity(&input, &test.options)?, input));
-        examiner
+fn valid_inputs(generator: &AnswerGenerator) -> Result<(Vec<TestFile>, Vec<String>), JudgeError> {
+    let AnswerGenerator {
+        context, problem, ..
+    } = *generator;
+    let validators = Validators::build(context, problem)?;
+    let validated = parallel::try_map(&problem.tests, context.jobs, |test| {
+        let validate = |input| Ok((validators.validity(&input, &test.options)?, input));
+        generator
             .input(test)
-            .and_then(examine)
+            .and_then(validate)
             .map_err(|error| error.in_test(problem, test))
     })?;
     let unavailable = validators.unavailable.iter();
@@ -189,7 +180,7 @@ fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), Jud
         .map(|reason| format!("a validator was skipped: {reason}"))
         .collect();
     let (mut inputs, mut invalid, mut untidy) = (Vec::new(), Vec::new(), Vec::new());
-    for (test, (validity, mut input)) in problem.tests.iter().zip(examined) {
+    for (test, (validity, mut input)) in problem.tests.iter().zip(validated) {
         let name = test.name.as_str();
         match validity {
             Validity::Valid => {}
@@ -206,7 +197,7 @@ fn valid_inputs(examiner: &Examiner) -> Result<(Vec<TestFile>, Vec<String>), Jud
     }
     if !invalid.is_empty() {
         return Err(JudgeError::Jury(format!(
-            "{}: nothing was written; mend these inputs, which are not valid:\n{}",
+            "{}: nothing was written; fix these inputs, which are not valid:\n{}",
             problem.name,
             listed(&invalid)
         )));

@@ -5,19 +5,19 @@
 use std::path::{Path, PathBuf};
 
 use super::{Action, Change, ExpectOptions};
-use crate::authoring::examiner::{Examiner, Solved, Stored, drift, is_generated};
-use crate::judging::{JudgeError, ReadyTool, TestFile};
+use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
+use crate::judging::{JudgeError, Solver, TestFile};
 use crate::problem::{Pin, Pins, Test};
 
 pub(super) struct Planner<'a> {
-    pub examiner: &'a Examiner<'a>,
+    pub generator: &'a AnswerGenerator<'a>,
     /// Writes the stored answers in place of the reference.
-    pub stand_in: Option<&'a ReadyTool<'a>>,
+    pub fallback_solver: Option<&'a Solver<'a>>,
     pub options: &'a ExpectOptions,
 }
 
 #[derive(Default)]
-pub(super) struct Plan {
+pub(super) struct TestUpdate {
     pub changes: Vec<Change>,
     /// An answer to write, and where.
     pub answer: Option<(PathBuf, TestFile)>,
@@ -25,27 +25,27 @@ pub(super) struct Plan {
 }
 
 impl Planner<'_> {
-    pub fn plan(&self, test: &Test, input: &TestFile) -> Result<Plan, JudgeError> {
-        let problem = self.examiner.problem;
+    pub fn plan(&self, test: &Test, input: &TestFile) -> Result<TestUpdate, JudgeError> {
+        let problem = self.generator.problem;
         let place = self.answer_place(test);
-        let stand_in = self.stand_in.filter(|_| place.is_some());
-        let solved = match stand_in.or(self.examiner.reference.as_ref()) {
-            Some(solver) => Some(self.examiner.solve(solver, test, input)?),
+        let fallback_solver = self.fallback_solver.filter(|_| place.is_some());
+        let solved = match fallback_solver.or(self.generator.reference.as_ref()) {
+            Some(solver) => Some(self.generator.solve(solver, test, input)?),
             None if problem.has_outputs() && problem.checker.needs_answer() => {
                 return Err(no_solver(place.is_some()));
             }
             None if problem.lacks_answer(test) => return Err(no_outputs()),
             None => None,
         };
-        let by_reference = solved.as_ref().filter(|_| stand_in.is_none());
-        let mut pin = self.examiner.pin(test, input, by_reference)?;
-        if stand_in.is_some() {
+        let by_reference = solved.as_ref().filter(|_| fallback_solver.is_none());
+        let mut pin = self.generator.pin(test, input, by_reference)?;
+        if fallback_solver.is_some() {
             let old = test.pin.as_ref().filter(|old| old.input == pin.input);
             pin.score = old.and_then(|old| old.score);
         }
-        let mut plan = Plan::default();
-        if let Some(reason) = drift(test, &pin) {
-            self.examiner.confirm(test, &pin)?;
+        let mut plan = TestUpdate::default();
+        if let Some(reason) = stale_reason(problem, test, &pin) {
+            self.generator.confirm(test, &pin)?;
             let lock = Path::new(Pins::FILE_NAME);
             let reason = test.pin.as_ref().map_or("", |_| reason);
             plan.changes
@@ -65,17 +65,24 @@ impl Planner<'_> {
         test: &Test,
         place: PathBuf,
         solved: Solved,
-        plan: &mut Plan,
+        plan: &mut TestUpdate,
     ) -> Result<Option<String>, JudgeError> {
-        let stored = self.examiner.stored_answer(test);
+        let stored = self.generator.stored_answer(test);
         let ours = stored
             .map(|stored| stored.hash())
             .transpose()?
             .filter(|hash| test.pin.as_ref().and_then(|pin| pin.answer.as_ref()) == Some(hash));
         let may_replace = ours.is_some() || self.options.force;
-        let is_optional = !self.examiner.problem.lacks_answer(test);
+        let is_optional = !self.generator.problem.lacks_answer(test);
         let (action, message) = match &solved.stored {
             Stored::Absent if is_optional && self.options.check => return Ok(None),
+            // Such as a compiled a.out beside a.in. Not even --force replaces what is no answer.
+            Stored::Absent if place.symlink_metadata().is_ok() => {
+                return Err(JudgeError::Usage(format!(
+                    "its answer belongs in {}, but something that is not an answer is there; move that away",
+                    place.display()
+                )));
+            }
             Stored::Absent => (Action::Create, ""),
             Stored::Equivalent if may_replace && !self.options.check => {
                 (Action::Update, "the checker accepts both")
@@ -99,11 +106,14 @@ impl Planner<'_> {
             .place_for_answer
             .as_ref()
             .filter(|_| !is_generated(test));
-        test.answer.as_ref().or(place).cloned()
+        test.answer
+            .path()
+            .or(place.map(PathBuf::as_path))
+            .map(Path::to_owned)
     }
 
     fn change(&self, test: &Test, action: Action, file: &Path, message: &str) -> Change {
-        let root = &self.examiner.problem.root;
+        let root = &self.generator.problem.root;
         Change {
             test: test.name.clone(),
             action,
@@ -114,7 +124,7 @@ impl Planner<'_> {
 }
 
 pub(super) fn no_outputs() -> JudgeError {
-    let advice = "a solution to this problem holds a dialogue, and has no output to keep; write any answers yourself";
+    let advice = "this problem is interactive or has several passes, so a solution has no output to keep; write any answers yourself";
     JudgeError::Usage(advice.to_owned())
 }
 

@@ -9,7 +9,7 @@ use tempfile::TempPath;
 
 use crate::files::{AtPath, FileError};
 use crate::judging::{JudgeError, TestFile};
-use crate::problem::{Pins, Problem};
+use crate::problem::{Pins, Problem, Storage};
 
 /// Unless it `is_needed`, the change only tidies `tests.lock`, which a read-only problem can do without.
 pub(super) fn save(
@@ -26,15 +26,15 @@ pub(super) fn save(
 
 fn refuse_copies(problem: &Problem) -> Result<(), JudgeError> {
     let name = &problem.name;
-    let refusal = match &problem.archive {
-        Some(zip) => format!(
+    let refusal = match &problem.storage {
+        Storage::Zip(zip) => format!(
             "{} is a zip, and cannot be changed; unpack it, or use --check",
             zip.display()
         ),
-        None if problem.shipped => format!(
+        Storage::Shipped => format!(
             "{name} is built in, and cannot be changed; copy it with `judge new {name} --from {name}`, or use --check"
         ),
-        None => return Ok(()),
+        Storage::Folder => return Ok(()),
     };
     Err(JudgeError::Usage(refusal))
 }

@@ -1,46 +1,47 @@
 //! The test data: every input valid, every answer right, every hash as pinned.
 
 use super::{Check, Log, Outcome, Subject};
-use crate::authoring::examiner::{Examiner, Solved, Stored, drift, is_generated};
+use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
 use crate::authoring::listed;
-use crate::judging::validators::{Validators, Validity};
 use crate::judging::{JudgeError, TestFile};
+use crate::judging::{Validators, Validity};
 use crate::names::counted;
 use crate::parallel;
 use crate::problem::{Pins, Test};
 
 /// Tests' names, each with what is wrong with it.
-type Faults<'a> = Vec<(&'a str, String)>;
+type Failures<'a> = Vec<(&'a str, String)>;
 
 /// A test whose input is fit to solve.
 type Usable<'a> = (&'a Test, TestFile);
 
 /// Returns whether the tests are as `tests.lock` says.
 pub(super) fn check(
-    examiner: &Examiner,
+    generator: &AnswerGenerator,
     validators: &Validators,
     log: &mut Log,
 ) -> Result<bool, JudgeError> {
     log.start("validating its inputs");
-    let usable = check_inputs(examiner, validators, log);
+    let usable = check_inputs(generator, validators, log);
     log.start("solving its tests");
-    let solved = check_answers(examiner, &usable, log);
-    check_hashes(examiner, &usable, &solved, log)
+    let solved = check_answers(generator, &usable, log);
+    check_hashes(generator, &usable, &solved, log)
 }
 
 fn check_inputs<'a>(
-    examiner: &Examiner<'a>,
+    generator: &AnswerGenerator<'a>,
     validators: &Validators,
     log: &mut Log,
 ) -> Vec<Usable<'a>> {
-    let tests = &examiner.problem.tests;
-    let examined = parallel::map(tests, examiner.judge.jobs, |test| {
-        let input = examiner.input(test)?;
+    let tests = &generator.problem.tests;
+    let validated = parallel::map(tests, generator.context.jobs, |test| {
+        let input = generator.input(test)?;
         Ok::<_, JudgeError>((validators.validity(&input, &test.options)?, input))
     });
-    let (mut usable, mut invalid, mut unterminated) = (Vec::new(), Faults::new(), Faults::new());
-    for (test, examined) in tests.iter().zip(examined) {
-        match examined {
+    let (mut usable, mut invalid, mut unterminated) =
+        (Vec::new(), Failures::new(), Failures::new());
+    for (test, validated) in tests.iter().zip(validated) {
+        match validated {
             Err(error) => invalid.push((&test.name, error.to_string())),
             Ok((Validity::Invalid(reason), _)) => invalid.push((&test.name, reason)),
             Ok((Validity::Untidy(reason, _), _)) => {
@@ -55,7 +56,7 @@ fn check_inputs<'a>(
         }
     }
     let subject = Subject::Inputs;
-    if let Some(failure) = faulty(subject, Outcome::Failed, &invalid, "") {
+    if let Some(failure) = listing_check(subject, Outcome::Failed, &invalid, "") {
         log.add(failure);
     } else if !validators.is_empty() {
         log.add(subject.check(Outcome::Passed, format!("{} valid", tests.len())));
@@ -66,7 +67,7 @@ fn check_inputs<'a>(
     for reason in &validators.unavailable {
         log.add(subject.check(Outcome::Skipped, reason));
     }
-    if let Some(warning) = faulty(subject, Outcome::Warning, &unterminated, "") {
+    if let Some(warning) = listing_check(subject, Outcome::Warning, &unterminated, "") {
         log.add(warning);
     }
     usable
@@ -74,31 +75,31 @@ fn check_inputs<'a>(
 
 /// For each test, the reference's answer if it has one, or an error if it failed.
 fn check_answers(
-    examiner: &Examiner,
+    generator: &AnswerGenerator,
     usable: &[Usable],
     log: &mut Log,
 ) -> Vec<Result<Option<Solved>, JudgeError>> {
-    let solved = parallel::map(usable, examiner.judge.jobs, |(test, input)| {
-        let solve = |reference| examiner.solve(reference, test, input);
-        examiner.reference.as_ref().map(solve).transpose()
+    let solved = parallel::map(usable, generator.context.jobs, |(test, input)| {
+        let solve = |reference| generator.solve(reference, test, input);
+        generator.reference.as_ref().map(solve).transpose()
     });
-    let mut faults = Faults::new();
+    let mut failures = Failures::new();
     for ((test, _), solved) in usable.iter().zip(&solved) {
         let fault = match solved.as_ref().map(|solved| Some(&solved.as_ref()?.stored)) {
             Err(error) => error.to_string(),
             Ok(Some(Stored::Contradicted(how))) => {
                 format!("the stored answer and the reference disagree: {how}")
             }
-            _ if examiner.problem.lacks_answer(test) => {
+            _ if generator.problem.lacks_answer(test) => {
                 "it has no answer; run `judge expect`".to_owned()
             }
             _ => continue,
         };
-        faults.push((&test.name, fault));
+        failures.push((&test.name, fault));
     }
-    if let Some(failure) = faulty(Subject::Answers, Outcome::Failed, &faults, "") {
+    if let Some(failure) = listing_check(Subject::Answers, Outcome::Failed, &failures, "") {
         log.add(failure);
-    } else if examiner.reference.is_some() && !usable.is_empty() {
+    } else if generator.reference.is_some() && !usable.is_empty() {
         let message = format!("the reference passes {}", counted(usable.len(), "test"));
         log.add(Subject::Answers.check(Outcome::Passed, message));
     }
@@ -106,16 +107,16 @@ fn check_answers(
 }
 
 fn check_hashes(
-    examiner: &Examiner,
+    generator: &AnswerGenerator,
     usable: &[Usable],
     solved: &[Result<Option<Solved>, JudgeError>],
     log: &mut Log,
 ) -> Result<bool, JudgeError> {
-    let (mut pinned, mut changed, mut unpinned) = (0, Faults::new(), Faults::new());
+    let (mut pinned, mut changed, mut unpinned) = (0, Failures::new(), Failures::new());
     for ((test, input), solved) in usable.iter().zip(solved) {
         let Ok(solved) = solved else { continue };
-        let pin = examiner.pin(test, input, solved.as_ref())?;
-        match drift(test, &pin) {
+        let pin = generator.pin(test, input, solved.as_ref())?;
+        match stale_reason(generator.problem, test, &pin) {
             Some(how) if test.pin.is_some() => changed.push((&test.name, how.to_owned())),
             Some(how) => unpinned.push((&test.name, how.to_owned())),
             None => pinned += usize::from(is_generated(test) || pin.score.is_some()),
@@ -123,13 +124,13 @@ fn check_hashes(
     }
     let (subject, lock) = (Subject::Hashes, Pins::FILE_NAME);
     let advice = format!("If that is meant, `judge expect` updates {lock}");
-    if let Some(failure) = faulty(subject, Outcome::Failed, &changed, &advice) {
+    if let Some(failure) = listing_check(subject, Outcome::Failed, &changed, &advice) {
         log.add(failure);
     } else if pinned > 0 {
         let message = format!("{} as in {lock}", counted(pinned, "test"));
         log.add(subject.check(Outcome::Passed, message));
     }
-    if let Some(warning) = faulty(subject, Outcome::Warning, &unpinned, "") {
+    if let Some(warning) = listing_check(subject, Outcome::Warning, &unpinned, "") {
         let count = counted(unpinned.len(), "test");
         log.add(Check {
             message: format!("{lock} lacks {count}; `judge expect` pins them"),
@@ -139,11 +140,19 @@ fn check_hashes(
     Ok(changed.is_empty())
 }
 
-/// A check that lists `faults`, if there are any.
-fn faulty(subject: Subject, outcome: Outcome, faults: &Faults, advice: &str) -> Option<Check> {
-    let message = format!("{}\n{advice}", listed(faults));
-    (!faults.is_empty()).then(|| Check {
-        tests: faults.iter().map(|(test, _)| (*test).to_owned()).collect(),
+/// A check that lists `failures`, if there are any.
+fn listing_check(
+    subject: Subject,
+    outcome: Outcome,
+    failures: &Failures,
+    advice: &str,
+) -> Option<Check> {
+    let message = format!("{}\n{advice}", listed(failures));
+    (!failures.is_empty()).then(|| Check {
+        tests: failures
+            .iter()
+            .map(|(test, _)| (*test).to_owned())
+            .collect(),
         ..subject.check(outcome, message.trim_end())
     })
 }

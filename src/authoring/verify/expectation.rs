@@ -1,4 +1,4 @@
-//! Holds one run to what was declared of it.
+//! Compares one run with what was declared of it.
 
 use std::collections::HashSet;
 
@@ -8,35 +8,74 @@ use crate::problem::{Expectation, ScoreRule, Test, TestRule};
 /// Declared scores are rounded, and sums of shares are not exact.
 const SCORE_SLACK: f64 = 1e-6;
 
-/// Each way in which `run` falls short of `expected`.
-pub(super) fn breaches(expected: &Expectation, tests: &[Test], run: &RunResult) -> Vec<String> {
-    let mut results = run.tests.iter();
-    if let Some(test) = results.find(|test| test.verdict == Verdict::JudgeError) {
-        return vec![format!("got JE on test {}: {}", test.name, test.message)];
-    }
-    if !expected.verdicts.contains(&run.verdict) {
-        let got = format!("{}: {}", run.verdict, run.message);
-        match (expected.verdicts.as_slice(), run.verdict) {
-            ([], Verdict::CompileError | Verdict::JudgeError) => return vec![format!("got {got}")],
-            ([], _) => {}
-            (verdicts, _) => return vec![format!("must get {}, but got {got}", any_of(verdicts))],
-        }
-    }
-    let rules = expected.rules.iter();
-    let scores = expected.scores.iter();
-    let is_full = run
-        .max_score
-        .is_some_and(|most| run.score >= most - SCORE_SLACK);
-    let partial = (expected.partial && is_full)
-        .then(|| format!("must miss the full score, but got all {}", run.score));
-    rules
-        .flat_map(|rule| rule_breaches(rule, tests, run))
-        .chain(scores.filter_map(|rule| score_breach(rule, run)))
-        .chain(partial)
-        .collect()
+/// Each way in which a run differs from what was declared.
+#[derive(Debug, Default)]
+pub(super) struct Violations {
+    pub failures: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
-fn rule_breaches(rule: &TestRule, tests: &[Test], run: &RunResult) -> Vec<String> {
+pub(super) fn violations(expected: &Expectation, tests: &[Test], run: &RunResult) -> Violations {
+    let mut found = Violations::default();
+    if let Some(failure) = wrong_verdict(expected, run) {
+        found.failures.push(failure);
+        return found;
+    }
+    for rule in &expected.rules {
+        let (unpermitted, missing) = rule_violations(rule, tests, run);
+        let verdict_holds =
+            rule.required.contains(&run.verdict) || expected.verdicts.contains(&run.verdict);
+        match expected.rules_only_warn && verdict_holds {
+            true => found.warnings.extend(unpermitted),
+            false => found.failures.extend(unpermitted),
+        }
+        found.failures.extend(missing);
+    }
+    let scores = expected.scores.iter();
+    found
+        .failures
+        .extend(scores.filter_map(|rule| score_violation(rule, run)));
+    let is_full = run
+        .max_score
+        .is_some_and(|max| run.score >= max - SCORE_SLACK);
+    if expected.partial && is_full {
+        found.failures.push(format!(
+            "must miss the full score, but got all {}",
+            run.score
+        ));
+    }
+    if let Some(max) = run
+        .max_score
+        .filter(|_| expected.is_accepted() && expected.scores.is_empty() && !is_full)
+    {
+        found.warnings.push(format!(
+            "scores only {} of {max}, so it does not solve the problem",
+            run.score
+        ));
+    }
+    found
+}
+
+fn wrong_verdict(expected: &Expectation, run: &RunResult) -> Option<String> {
+    let mut results = run.tests.iter();
+    if let Some(test) = results.find(|test| test.verdict == Verdict::JudgeError) {
+        return Some(format!("got JE on test {}: {}", test.name, test.message));
+    }
+    let got = format!("{}: {}", run.verdict, run.message);
+    match (expected.verdicts.as_slice(), run.verdict) {
+        (verdicts, verdict) if verdicts.contains(&verdict) => None,
+        ([], Verdict::CompileError | Verdict::JudgeError) => Some(format!("got {got}")),
+        ([], _) => None,
+        (verdicts, _) => Some(format!("must get {}, but got {got}", any_of(verdicts))),
+    }
+}
+
+/// The first verdict that `rule` does not permit, and what it requires in vain.
+fn rule_violations(
+    rule: &TestRule,
+    tests: &[Test],
+    run: &RunResult,
+) -> (Option<String>, Vec<String>) {
     let name_of = |&index: &usize| tests[index].name.as_str();
     let names: Option<HashSet<&str>> = rule
         .tests
@@ -57,34 +96,34 @@ fn rule_breaches(rule: &TestRule, tests: &[Test], run: &RunResult) -> Vec<String
         Some([]) => "one of no tests".to_owned(),
     };
 
-    let mut breaches = Vec::new();
+    let (mut unpermitted, mut missing) = (None, Vec::new());
     if !rule.permitted.is_empty()
         && let Some(test) = covered().find(|test| !rule.permitted.contains(&test.verdict))
     {
         let (permitted, verdict) = (any_of(&rule.permitted), test.verdict);
-        let breach = format!(
+        let message = format!(
             "may get only {permitted} on test {}, but got {verdict}: {}",
             test.name, test.message
         );
-        breaches.push(breach.trim_end_matches([':', ' ']).to_owned());
+        unpermitted = Some(message.trim_end_matches([':', ' ']).to_owned());
     }
     let is_required = |test: &TestResult| {
         let is_partial = test.verdict == Verdict::Accepted && test.score < 1.0;
-        rule.required.contains(&test.verdict) || (rule.partial_will_do && is_partial)
+        rule.required.contains(&test.verdict) || (rule.partial_counts && is_partial)
     };
     if !rule.required.is_empty() && !covered().any(is_required) {
         let required = any_of(&rule.required);
-        breaches.push(format!("must get {required} on {scope}, but does not"));
+        missing.push(format!("must get {required} on {scope}, but does not"));
     }
     if let Some(words) = &rule.message
         && !covered().any(|test| test.message.contains(words))
     {
-        breaches.push(format!("must be told {words:?} on {scope}, but is not"));
+        missing.push(format!("must be told {words:?} on {scope}, but is not"));
     }
-    breaches
+    (unpermitted, missing)
 }
 
-fn score_breach(rule: &ScoreRule, run: &RunResult) -> Option<String> {
+fn score_violation(rule: &ScoreRule, run: &RunResult) -> Option<String> {
     let (score, place) = match &rule.group {
         None => (run.score, String::new()),
         Some(name) => match run.groups.iter().find(|group| group.name == *name) {
@@ -141,7 +180,7 @@ pub(super) mod tests {
             partial: true,
             ..Expectation::default()
         };
-        breaches(&expected, &tests, &run(1.0))
+        violations(&expected, &tests, &run(1.0)).failures
     }
 
     #[test]

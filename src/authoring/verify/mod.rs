@@ -9,8 +9,8 @@ mod tolerance;
 
 use serde::Serialize;
 
-use super::examiner::Examiner;
-use crate::judging::validators::Validators;
+use super::answers::AnswerGenerator;
+use crate::judging::Validators;
 use crate::judging::{Judge, JudgeError, RunResult};
 use crate::problem::{Problem, ProblemError};
 
@@ -18,7 +18,7 @@ use crate::problem::{Problem, ProblemError};
 #[derive(Debug, Serialize)]
 pub(crate) struct Verification {
     pub problem: String,
-    /// No check failed.
+    /// No check failed. To find nothing to check is a failure.
     pub sound: bool,
     pub checks: Vec<Check>,
 }
@@ -148,6 +148,16 @@ pub(crate) fn verify(
     if let Err(error) = check_everything(judge, problem, all, &mut log) {
         log.add(Subject::Problem.check(Outcome::Error, error));
     }
+    let is_finding = |check: &Check| {
+        matches!(
+            check.outcome,
+            Outcome::Passed | Outcome::Failed | Outcome::Error
+        )
+    };
+    if !log.checks.iter().any(is_finding) {
+        let message = "nothing could be checked; that takes a validator, a reference or a declared solution that runs here";
+        log.add(Subject::Problem.check(Outcome::Failed, message));
+    }
     Verification::new(&problem.name, log.checks)
 }
 
@@ -158,18 +168,11 @@ fn check_everything(
     log: &mut Log,
 ) -> Result<(), JudgeError> {
     log.start("building its programs");
-    // A borrowed reference is judged among the solutions.
-    let problem = &Problem {
-        reference: problem
-            .reference
-            .clone()
-            .filter(|_| !problem.reference_is_borrowed),
-        ..problem.clone()
-    };
-    let examiner = Examiner::new(judge, problem)?;
-    let validators = Validators::build(judge, problem)?;
-    let pins_hold = data::check(&examiner, &validators, log)?;
-    self_tests::check(&examiner, &validators, log);
+    problem.require_all_tests()?;
+    let generator = AnswerGenerator::new(&judge.context, problem, true)?;
+    let validators = Validators::build(&judge.context, problem)?;
+    let pins_hold = data::check(&generator, &validators, log)?;
+    self_tests::check(&generator, &validators, log);
 
     log.start("preparing its tests");
     let mut problem = problem.clone();
@@ -188,13 +191,13 @@ fn check_everything(
                 .iter()
                 .any(|check| check.outcome == Outcome::Failed) =>
         {
-            let reason = "not judged until the tests are mended";
+            let reason = "not judged until the tests are fixed";
             log.add(Subject::Solutions.check(Outcome::Skipped, reason));
             return Ok(());
         }
         Err(error) => return Err(error),
     };
-    for warning in &ready.problem.warnings {
+    for warning in &ready.warnings {
         log.add(Subject::Problem.check(Outcome::Warning, warning));
     }
     if let Some(warning) = tolerance::warning(&ready)? {

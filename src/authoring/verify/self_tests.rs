@@ -3,17 +3,17 @@
 use std::path::Path;
 
 use super::{Check, Log, Outcome, Subject};
-use crate::authoring::examiner::Examiner;
-use crate::judging::validators::Validators;
-use crate::judging::{JudgeError, TestFile, Verdict};
+use crate::authoring::answers::AnswerGenerator;
+use crate::judging::Validators;
+use crate::judging::{JudgeError, TestFile, Verdict, check_stored_output};
 use crate::parallel;
 use crate::problem::{Claim, SelfTest};
 
-pub(super) fn check(examiner: &Examiner, validators: &Validators, log: &mut Log) {
+pub(super) fn check(generator: &AnswerGenerator, validators: &Validators, log: &mut Log) {
     log.start("running its self-tests");
-    let tests = &examiner.problem.self_tests;
-    let checks = parallel::map(tests, examiner.judge.jobs, |test| {
-        let (outcome, message) = try_one(examiner, validators, test)
+    let tests = &generator.problem.self_tests;
+    let checks = parallel::map(tests, generator.context.jobs, |test| {
+        let (outcome, message) = try_one(generator, validators, test)
             .unwrap_or_else(|error| (Outcome::Failed, error.to_string()));
         Check {
             name: test.name.clone(),
@@ -24,14 +24,16 @@ pub(super) fn check(examiner: &Examiner, validators: &Validators, log: &mut Log)
 }
 
 fn try_one(
-    examiner: &Examiner,
+    generator: &AnswerGenerator,
     validators: &Validators,
     test: &SelfTest,
 ) -> Result<(Outcome, String), JudgeError> {
-    let Examiner { judge, problem, .. } = *examiner;
+    let AnswerGenerator {
+        context, problem, ..
+    } = *generator;
     let file = |path: &Path| TestFile::stored(path, problem.binary);
     let input = file(&test.input);
-    let (outcome, message) = match (&test.claim, validators.objection(&input, &test.options)?) {
+    let (outcome, message) = match (&test.claim, validators.rejection(&input, &test.options)?) {
         (Claim::InvalidInput, Some(reason)) => (Outcome::Passed, format!("refused: {reason}")),
         (Claim::InvalidInput, None) if !validators.unavailable.is_empty() => {
             let reason = "it may be for a validator that cannot run here";
@@ -58,7 +60,8 @@ fn try_one(
             _,
         ) => {
             let (output, answer) = (file(output), answer.as_deref().map(file));
-            let result = judge.check_alone(problem, input, &mut output.reader()?, answer);
+            let result =
+                check_stored_output(context, problem, input, &mut output.reader()?, answer);
             let (outcome, finding) = match (result.verdict, accepted) {
                 (Verdict::JudgeError, _) => (Outcome::Failed, "the checker failed"),
                 (Verdict::Accepted, true) => (Outcome::Passed, "accepted"),

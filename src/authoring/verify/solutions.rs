@@ -1,11 +1,11 @@
 //! Judges each declared solution.
 
-use super::expectation::breaches;
+use super::expectation::violations;
 use super::{Check, Log, Outcome, Subject, time_limit};
-use crate::judging::validators::{is_unavailable, reason_to_skip};
-use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Verdict};
+use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
+use crate::judging::{is_unavailable, reason_to_skip};
 use crate::parallel;
-use crate::problem::{DeclaredSolution, Expectation, Problem, Tool};
+use crate::problem::{DeclaredSolution, Expectation, Problem};
 
 pub(super) fn check(
     judge: &Judge,
@@ -21,37 +21,37 @@ pub(super) fn check(
     }
     // Compilers work side by side; the runs then find their programs in the cache.
     log.start("building its solutions");
-    let builds = parallel::map(solutions, judge.jobs, |solution| {
-        judge.build(&solution.source, Some(&ready.problem)).err()
+    let builds = parallel::map(solutions, judge.context.jobs, |solution| {
+        Solution::build(&judge.context, ready, &solution.source).err()
     });
     for (solution, failure) in solutions.iter().zip(builds) {
         log.start(&format!("judging {}", solution.name));
+        let mut warnings = Vec::new();
         let check = match failure {
             Some(error) if is_unavailable(&error) => {
                 Subject::Solutions.check(Outcome::Skipped, reason_to_skip(&error))
             }
-            _ => judge_one(judge, ready, solution, all)?,
+            _ => judge_one(judge, ready, solution, all, &mut warnings)?,
         };
-        let warning = time_limit::warning(judge, ready, solution, &check);
+        warnings.extend(time_limit::warning(&judge.context, ready, solution, &check));
         log.add(Check {
             name: solution.name.clone(),
             ..check
         });
-        warning.into_iter().for_each(|warning| log.add(warning));
+        warnings.into_iter().for_each(|warning| log.add(warning));
     }
     Ok(())
 }
 
 /// The reference as an accepted solution, if it has no outputs to compare and is not declared already.
 pub(super) fn unproved_reference(problem: &Problem) -> Option<DeclaredSolution> {
-    let Some(Tool::Program(source)) = &problem.reference else {
-        return None;
-    };
+    let source = problem.reference.as_ref()?.source()?;
     let is_declared = problem.solutions.iter().any(|one| one.source == *source);
     (!problem.has_outputs() && !is_declared).then(|| DeclaredSolution {
         name: "reference".to_owned(),
         source: source.clone(),
         expected: Expectation::verdict(Verdict::Accepted),
+        is_model: false,
     })
 }
 
@@ -60,6 +60,7 @@ fn judge_one(
     ready: &ReadyProblem,
     solution: &DeclaredSolution,
     all: bool,
+    warnings: &mut Vec<Check>,
 ) -> Result<Check, JudgeError> {
     let options = RunOptions {
         all: all || !solution.expected.rules.is_empty(),
@@ -72,14 +73,18 @@ fn judge_one(
         }
         Err(error) => return Err(error),
     };
-    let breaches = breaches(&solution.expected, &ready.problem.tests, &run);
-    let check = match breaches.as_slice() {
+    let found = violations(&solution.expected, &ready.problem.tests, &run);
+    let of_run = run.warnings.iter().skip(ready.warnings.len());
+    let own = (found.warnings.iter()).map(|warning| format!("{} {warning}", solution.name));
+    let all = own.chain(of_run.map(|warning| format!("{}: {warning}", solution.name)));
+    warnings.extend(all.map(|message| Subject::Solutions.check(Outcome::Warning, message)));
+    let check = match found.failures.as_slice() {
         [] => Subject::Solutions.check(Outcome::Passed, verdict_and_place(&run)),
         _ => {
             let stderr = run
                 .first_rejection()
                 .map_or("", |test| test.stderr.as_str());
-            let message = format!("{}\n{stderr}", breaches.join("\n"));
+            let message = format!("{}\n{stderr}", found.failures.join("\n"));
             Subject::Solutions.check(Outcome::Failed, message.trim_end())
         }
     };

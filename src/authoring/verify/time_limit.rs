@@ -1,12 +1,14 @@
 //! Warns of a verdict that a faster or a slower machine could change.
 
 use super::{Check, Outcome, Subject};
-use crate::judging::{Judge, ReadyProblem, RunResult, Verdict};
+use crate::judging::{
+    Cancellation, Context, ReadyProblem, RunResult, Solution, TestRunner, Verdict,
+};
 use crate::problem::{DeclaredSolution, Timing};
 
 /// For a solution whose `check` is done.
 pub(super) fn warning(
-    judge: &Judge,
+    context: &Context,
     ready: &ReadyProblem,
     solution: &DeclaredSolution,
     check: &Check,
@@ -17,8 +19,12 @@ pub(super) fn warning(
         .filter(|_| check.outcome == Outcome::Passed)?;
     match solution.expected.timing {
         Timing::Unused => None,
-        Timing::LowerBound => near_limit(&solution.name, run, ready.problem.time_margins.accepted),
-        Timing::UpperBound => barely_slow(judge, ready, solution, run),
+        Timing::LowerBound => near_limit(
+            &solution.name,
+            run,
+            ready.problem.limits.time_margins.accepted,
+        ),
+        Timing::UpperBound => barely_slow(context, ready, solution, run),
     }
 }
 
@@ -42,21 +48,18 @@ fn near_limit(name: &str, run: &RunResult, margin: f64) -> Option<Check> {
 
 /// Gives the solution more time, from its first TLE on.
 fn barely_slow(
-    judge: &Judge,
+    context: &Context,
     ready: &ReadyProblem,
     declared: &DeclaredSolution,
     run: &RunResult,
 ) -> Option<Check> {
-    let margin = ready.problem.time_margins.slow;
+    let margin = ready.problem.limits.time_margins.slow;
     let first = doubtful_timeout(run, margin)?;
-    let program = judge.build(&declared.source, Some(&ready.problem)).ok()?;
-    let mut solution = judge.solution(&ready.problem, program);
-    let limits = &mut solution.job.limits;
-    limits.cpu = limits.cpu.mul_f64(margin);
-    limits.wall = limits.wall.mul_f64(margin);
+    let solution = Solution::build(context, ready, &declared.source).ok()?;
+    let solution = solution.with_time_limit(ready, ready.limits.time.mul_f64(margin));
+    let runner = TestRunner::new(context, ready, &solution);
     let mut tests = ready.tests.iter().skip_while(|test| test.name != first);
-    if tests
-        .any(|test| judge.attempt(ready, &solution, test, &()).result.verdict == Verdict::TimeLimit)
+    if tests.any(|test| runner.run(test, Cancellation::NEVER).result.verdict == Verdict::TimeLimit)
     {
         return None;
     }

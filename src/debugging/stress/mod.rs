@@ -1,62 +1,68 @@
-//! Hunts for an input on which a solution fails, and shrinks it.
+//! Searches for an input on which a solution fails, and shrinks it.
 
-mod hunt;
-mod pace;
+mod search;
 mod shrink;
+mod size_schedule;
 
 use std::io::Read;
 use std::time::{Duration, Instant};
 
-pub(crate) use self::hunt::{Hunt, Plan};
+pub(crate) use self::search::{Search, SearchSettings};
 pub(crate) use self::shrink::{Shrinking, Shrunk};
 use crate::files::AtPath;
-use crate::judging::validators::Validators;
 use crate::judging::{
-    Judge, JudgeError, ReadyProblem, ReadyTest, ReadyTool, RunResult, Solution, TestFile,
-    TestResult, Turn, Verdict,
+    Cancellation, Context, Generator, JudgeError, ReadyProblem, ReadyTest, Role, RunResult,
+    Solution, Solver, TestFile, TestResult, TestRunner, Validators, Verdict, check_output,
 };
-use crate::problem::{Problem, TestOptions, Tool};
-use crate::program::Program;
+use crate::problem::{PointScale, Problem, ProblemProgram, TestOptions};
 use crate::units::ByteSize;
 
 /// The least time that a generator or a brute force gets for one input.
-const PATIENCE: Duration = Duration::from_secs(3);
+const LEAST_TIME_LIMIT: Duration = Duration::from_secs(3);
 
 /// One solution, and the programs that make and answer new inputs for it.
 pub(crate) struct Stress<'a> {
-    judge: &'a Judge,
+    context: &'a Context,
     ready: &'a ReadyProblem,
     solution: Solution,
-    generator: Option<ReadyTool<'a>>,
-    solver: Option<ReadyTool<'a>>,
+    generator: Option<Generator<'a>>,
+    /// The most scenarios in one input, if the generator is built in.
+    max_scenarios: Option<usize>,
+    solver: Option<Solver<'a>>,
     validators: Validators<'a>,
     /// For every new input.
     options: TestOptions,
-    patience: Duration,
+    time_limit: Duration,
     min_size: usize,
     on_activity: &'a (dyn Fn(Activity) + Sync),
+}
+
+/// What makes new inputs, and what answers them.
+pub(crate) struct StressPrograms {
+    pub generator: Option<ProblemProgram>,
+    pub solver: Option<ProblemProgram>,
 }
 
 /// What is going on, for a progress display.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Activity {
-    Hunting { cases: usize, size: usize },
+    Searching { cases: usize, size: usize },
     Shrinking { input: ByteSize },
 }
 
 /// An input, and how the solution fared on it.
 #[derive(Debug, Clone)]
-pub(crate) struct Trial {
+pub(crate) struct Case {
     pub test: ReadyTest,
     /// It holds the output, if that was rejected.
     pub result: TestResult,
     /// How the generator writes this very input, if it does.
-    pub recipe: Option<Recipe>,
+    pub arguments: Option<GeneratorArguments>,
 }
 
 /// The arguments of a generator.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Recipe {
+pub(crate) struct GeneratorArguments {
     pub seed: u64,
     pub size: usize,
     /// Only a built-in generator takes this.
@@ -64,30 +70,21 @@ pub(crate) struct Recipe {
 }
 
 /// Why an input was not judged.
-enum Untried {
-    /// The generator or the solver ran out of patience.
+enum NotJudged {
+    /// The generator or the solver passed its time limit.
     TooSlow(JudgeError),
     Broken(JudgeError),
 }
 
-/// Ends a run when the function says so.
-struct Unless<'a>(&'a dyn Fn() -> bool);
-
-impl Turn for Unless<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.0()
-    }
-}
-
-impl Recipe {
-    pub fn arguments(self) -> Vec<String> {
+impl GeneratorArguments {
+    pub fn words(self) -> Vec<String> {
         let scenarios = self.scenarios.map(|count| count.to_string());
         let both = [self.seed.to_string(), self.size.to_string()];
         both.into_iter().chain(scenarios).collect()
     }
 }
 
-impl Trial {
+impl Case {
     /// The test that gave `run` its verdict, if the solution is to blame for it.
     pub fn first_rejection(ready: &ReadyProblem, run: &RunResult) -> Option<Self> {
         let result = run.first_rejection()?;
@@ -95,7 +92,7 @@ impl Trial {
         (result.verdict != Verdict::JudgeError).then(|| Self {
             test: test.clone(),
             result: result.clone(),
-            recipe: None,
+            arguments: None,
         })
     }
 
@@ -105,37 +102,35 @@ impl Trial {
 }
 
 impl<'a> Stress<'a> {
-    /// Builds the problem's generator and validators, and `solver`, which answers new inputs.
+    /// Builds the generator, the solver and the problem's validators.
     pub fn new(
-        judge: &'a Judge,
+        context: &'a Context,
         ready: &'a ReadyProblem,
-        program: Program,
-        solver: Option<&Tool>,
+        solution: Solution,
+        StressPrograms { generator, solver }: StressPrograms,
         on_activity: &'a (dyn Fn(Activity) + Sync),
     ) -> Result<Self, JudgeError> {
         let problem = &ready.problem;
         if solver.is_none() && problem.checker.needs_answer() {
             return Err(lacks(problem, "solution to compare with", "brute"));
         }
-        let patience = PATIENCE.max(judge.limits(problem).time);
-        let build = |role, tool: Option<&Tool>| {
-            let built = tool.map(|tool| judge.tool(problem, role, tool));
-            built
-                .map(|built| built.map(|tool| tool.within(patience)))
-                .transpose()
-        };
+        let time_limit = LEAST_TIME_LIMIT.max(ready.limits.time);
+        let built_in = generator.as_ref().and_then(ProblemProgram::built_in);
+        let generator = generator.map(|it| Generator::build(context, problem, &it));
+        let solver = solver.map(|it| Solver::build(context, problem, Role::Solver, &it));
         let last_test = problem.tests.last();
         Ok(Self {
-            judge,
+            context,
             ready,
-            solution: judge.solution(problem, program),
-            generator: build("generator", problem.generator.as_ref())?,
-            solver: build("solver", solver)?,
-            validators: Validators::build(judge, problem)?,
+            solution,
+            max_scenarios: built_in.map(|generator| generator.max_scenarios()),
+            generator: generator.transpose()?.map(|it| it.within(time_limit)),
+            solver: solver.transpose()?.map(|it| it.within(time_limit)),
+            validators: Validators::build(context, problem)?,
             options: last_test
                 .map(|test| test.options.clone())
                 .unwrap_or_default(),
-            patience,
+            time_limit,
             min_size: 1,
             on_activity,
         })
@@ -153,78 +148,107 @@ impl<'a> Stress<'a> {
 
     /// The built-in parser of the problem's inputs, if it has one.
     fn parser(&self) -> Option<&'static dyn reference::Reference> {
-        self.ready.problem.validators.iter().find_map(built_in)
+        self.ready
+            .problem
+            .validators
+            .iter()
+            .find_map(ProblemProgram::built_in)
     }
 
-    fn generator(&self) -> Result<&ReadyTool<'a>, JudgeError> {
+    fn generator(&self) -> Result<&Generator<'a>, JudgeError> {
         let missing = || lacks(&self.ready.problem, "generator", "generator");
         self.generator.as_ref().ok_or_else(missing)
     }
 
-    fn generate(&self, recipe: Recipe) -> Result<TestFile, Untried> {
-        let generator = self.generator().map_err(Untried::Broken)?;
-        self.patiently(|| generator.generate(&recipe.arguments()))
+    fn generate(&self, arguments: GeneratorArguments) -> Result<TestFile, NotJudged> {
+        let generator = self.generator().map_err(NotJudged::Broken)?;
+        self.output_of(|| generator.generate(&arguments.words(), None))
     }
 
     /// Judges the solution on a valid input. A fault of the problem's programs is an error.
-    fn judge(&self, input: TestFile, cancelled: &dyn Fn() -> bool) -> Result<Trial, Untried> {
+    fn judge(&self, input: TestFile, cancelled: &dyn Fn() -> bool) -> Result<Case, NotJudged> {
         let answer = match self.solver.as_ref() {
             Some(solver) if self.ready.problem.checker.needs_answer() => {
                 Some(self.solve(solver, &input)?)
             }
             _ => None,
         };
-        let test = ReadyTest {
-            options: self.options.clone(),
-            ..ReadyTest::unnamed(input, answer)
-        };
-        let attempt = self
-            .judge
-            .attempt(self.ready, &self.solution, &test, &Unless(cancelled));
+        let test = ReadyTest::unnamed(input, answer, self.options.clone());
+        let runner = TestRunner::new(self.context, self.ready, &self.solution);
+        let mut attempt = runner.run(&test, Cancellation::when(cancelled));
+        self.reject_partial_score(&test, &mut attempt.result)
+            .map_err(NotJudged::Broken)?;
         let result = attempt.with_rejected_output();
         if result.verdict == Verdict::JudgeError {
-            return Err(Untried::Broken(JudgeError::Jury(result.message)));
+            return Err(NotJudged::Broken(JudgeError::Jury(result.message)));
         }
-        Ok(Trial {
+        Ok(Case {
             test,
             result,
-            recipe: None,
+            arguments: None,
         })
     }
 
-    /// Gives `trial` an answer to show, where its checker needed none.
-    fn answered(&self, mut trial: Trial) -> Trial {
-        if let (None, Some(solver)) = (&trial.test.answer, &self.solver) {
-            trial.test.answer = self.solve(solver, &trial.test.input).ok();
+    /// Turns AC with less than the full score into WA. In an optimisation problem, any valid answer passes.
+    fn reject_partial_score(
+        &self,
+        test: &ReadyTest,
+        result: &mut TestResult,
+    ) -> Result<(), JudgeError> {
+        let problem = &self.ready.problem;
+        let has_maximum = problem.scoring.max_score().is_some();
+        let full = match (test.options.scale, &test.answer) {
+            _ if result.verdict != Verdict::Accepted || !has_maximum => return Ok(()),
+            // Only the solver's own answer shows what such a test can score.
+            (PointScale::Unbounded { .. }, Some(answer)) if problem.has_outputs() => {
+                check_output(
+                    self.context,
+                    &self.ready.checker,
+                    test,
+                    &mut answer.reader()?,
+                )?
+                .score
+            }
+            (PointScale::Unbounded { .. }, _) => return Ok(()),
+            _ => 1.0,
+        };
+        if result.score < full {
+            let message = format!(
+                "the output scores only {} of {full}\n{}",
+                result.score, result.message
+            );
+            result.verdict = Verdict::WrongAnswer;
+            result.message = message.trim_end().to_owned();
         }
-        trial
+        Ok(())
+    }
+
+    /// Gives `case` an answer to show, where its checker needed none.
+    fn answered(&self, mut case: Case) -> Case {
+        if let (None, Some(solver)) = (&case.test.answer, &self.solver) {
+            case.test.answer = self.solve(solver, &case.test.input).ok();
+        }
+        case
     }
 
     /// The solver gets the same arguments and extra files as the solution.
-    fn solve(&self, solver: &ReadyTool, input: &TestFile) -> Result<TestFile, Untried> {
-        self.patiently(|| solver.for_test(&self.options)?.solve(input))
+    fn solve(&self, solver: &Solver, input: &TestFile) -> Result<TestFile, NotJudged> {
+        self.output_of(|| solver.for_test(&self.options)?.solve(input))
     }
 
-    /// Takes in what one of the problem's programs writes.
-    fn patiently(
+    /// Reads what one of the problem's programs writes.
+    fn output_of(
         &self,
         run: impl FnOnce() -> Result<Box<dyn Read>, JudgeError>,
-    ) -> Result<TestFile, Untried> {
+    ) -> Result<TestFile, NotJudged> {
         let started = Instant::now();
-        let written = run().map_err(|error| match started.elapsed() >= self.patience {
-            true => Untried::TooSlow(error),
-            false => Untried::Broken(error),
+        let written = run().map_err(|error| match started.elapsed() >= self.time_limit {
+            true => NotJudged::TooSlow(error),
+            false => NotJudged::Broken(error),
         })?;
         TestFile::from_reader(written, self.ready.problem.binary)
             .at("read", "a program's output".as_ref())
-            .map_err(|error| Untried::Broken(error.into()))
-    }
-}
-
-fn built_in(tool: &Tool) -> Option<&'static dyn reference::Reference> {
-    match tool {
-        Tool::BuiltIn(reference) => Some(*reference),
-        Tool::Program(_) => None,
+            .map_err(|error| NotJudged::Broken(error.into()))
     }
 }
 

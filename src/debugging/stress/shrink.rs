@@ -5,10 +5,9 @@ use std::time::{Duration, Instant};
 
 use reference::Reference;
 
-use super::{Activity, Plan, Recipe, Stress, Trial};
+use super::{Activity, Case, GeneratorArguments, SearchSettings, Stress};
 use crate::judging::{JudgeError, TestFile};
 use crate::parallel;
-use crate::problem::Input;
 use crate::units::ByteSize;
 
 /// A run that is under way when the time is up gets this much longer.
@@ -19,7 +18,7 @@ const SEEDS_PER_SIZE: u64 = 48;
 /// The smallest failure that was found.
 #[derive(Debug)]
 pub(crate) struct Shrunk {
-    pub trial: Trial,
+    pub case: Case,
     /// The size of the input before.
     pub original: ByteSize,
     pub shrinking: Shrinking,
@@ -38,7 +37,7 @@ pub(crate) enum Shrinking {
     OutOfTime,
 }
 
-impl reference::shrink::Failure for Trial {
+impl reference::shrink::Failure for Case {
     fn scenario(&self) -> Option<usize> {
         self.result.case
     }
@@ -46,19 +45,19 @@ impl reference::shrink::Failure for Trial {
 
 impl Stress<'_> {
     /// Shrinks for about `time` at most. Every step keeps the verdict.
-    pub fn shrink(&mut self, failure: Trial, time: Duration) -> Result<Shrunk, JudgeError> {
+    pub fn shrink(&mut self, failure: Case, time: Duration) -> Result<Shrunk, JudgeError> {
         let (original, deadline) = (failure.size(), Instant::now() + time);
         self.options = failure.test.options.clone();
         (self.on_activity)(Activity::Shrinking { input: original });
         let outlined = self
             .parser()
             .map(|parser| self.by_outline(parser, &failure, deadline));
-        let (trial, shrinking) = match outlined.transpose()?.flatten() {
+        let (case, shrinking) = match outlined.transpose()?.flatten() {
             Some(shrunk) => shrunk,
-            None => self.by_recipe(failure, deadline)?,
+            None => self.by_generator(failure, deadline)?,
         };
         Ok(Shrunk {
-            trial: self.answered(trial),
+            case: self.answered(case),
             original,
             shrinking,
         })
@@ -68,19 +67,19 @@ impl Stress<'_> {
     fn by_outline(
         &self,
         parser: &dyn Reference,
-        failure: &Trial,
+        failure: &Case,
         deadline: Instant,
-    ) -> Result<Option<(Trial, Shrinking)>, JudgeError> {
+    ) -> Result<Option<(Case, Shrinking)>, JudgeError> {
         let mut input = failure.test.input.bytes()?;
         if !input.ends_with(b"\n") {
             input.push(b'\n');
         }
         let mut smallest = failure.size();
         let mut judge = |input: &[u8]| {
-            let trial = self.failing_like(failure, TestFile::from_bytes(input), deadline)?;
-            smallest = smallest.min(trial.size());
+            let case = self.failing_like(failure, TestFile::from_bytes(input), deadline)?;
+            smallest = smallest.min(case.size());
             (self.on_activity)(Activity::Shrinking { input: smallest });
-            Some(trial)
+            Some(case)
         };
         let shrunk =
             reference::shrink::shrink(parser, (input, failure.clone()), deadline, &mut judge);
@@ -91,25 +90,26 @@ impl Stress<'_> {
     }
 
     /// Lowers the size in ever shorter strides while some seed fails, then seeks a shorter input.
-    fn by_recipe(
+    fn by_generator(
         &self,
-        failure: Trial,
+        failure: Case,
         deadline: Instant,
-    ) -> Result<(Trial, Shrinking), JudgeError> {
-        let mut best = self.with_recipe(failure, deadline)?;
-        let Some(mut recipe) = best.recipe else {
+    ) -> Result<(Case, Shrinking), JudgeError> {
+        let mut best = self.with_arguments(failure, deadline)?;
+        let Some(mut arguments) = best.arguments else {
             return Ok((best, Shrinking::NoneShorter));
         };
-        let mut stride = recipe.size.div_ceil(2);
+        let mut stride = arguments.size.div_ceil(2);
         while Instant::now() < deadline {
-            let size = recipe.size - stride;
-            let found = (size >= self.min_size)
-                .then(|| self.better_than(&best, Recipe { size, ..recipe }, deadline));
+            let size = arguments.size - stride;
+            let found = (size >= self.min_size).then(|| {
+                self.better_than(&best, GeneratorArguments { size, ..arguments }, deadline)
+            });
             match found.flatten() {
-                Some(trial) => {
-                    recipe = trial.recipe.unwrap_or(recipe);
-                    stride = stride.min(recipe.size.div_ceil(2));
-                    best = trial;
+                Some(case) => {
+                    arguments = case.arguments.unwrap_or(arguments);
+                    stride = stride.min(arguments.size.div_ceil(2));
+                    best = case;
                     (self.on_activity)(Activity::Shrinking { input: best.size() });
                 }
                 None if stride > 3 => stride /= 2,
@@ -121,43 +121,40 @@ impl Stress<'_> {
         Ok((best, Shrinking::OutOfTime))
     }
 
-    /// A failure like that of one of the problem's tests, but with a recipe if there can be one.
-    fn with_recipe(&self, failure: Trial, deadline: Instant) -> Result<Trial, JudgeError> {
-        if failure.recipe.is_some() {
+    /// A failure like that of one of the problem's tests, but with a arguments if there can be one.
+    fn with_arguments(&self, failure: Case, deadline: Instant) -> Result<Case, JudgeError> {
+        if failure.arguments.is_some() {
             return Ok(failure);
         }
-        let own = self.recipe_of_test(&failure.test.name);
+        let own = self.arguments_of_test(&failure.test.name);
         // A flag may have put another generator in the place of the test's.
         let own = own.filter(|&own| {
             let written = self.generate(own).ok().and_then(|input| input.hash().ok());
             written.is_some() && written == failure.test.input.hash().ok()
         });
-        let usual = || Plan::usual_max_size(&self.ready.problem);
-        let plan = Plan {
+        let usual = || SearchSettings::usual_max_size(&self.ready.problem);
+        let settings = SearchSettings {
             seed: 1,
             max_size: own.map_or_else(usual, |own| own.size).max(self.min_size),
             time: deadline.saturating_duration_since(Instant::now()) / 3,
         };
-        let is_better = |trial: &Trial| {
-            trial.result.verdict == failure.result.verdict && trial.size() < failure.size()
+        let is_better = |case: &Case| {
+            case.result.verdict == failure.result.verdict && case.size() < failure.size()
         };
-        let found = self.hunt_for(plan, &is_better)?.failure;
-        Ok(found.unwrap_or(Trial {
-            recipe: own,
+        let found = self.search_for(settings, &is_better)?.failure;
+        Ok(found.unwrap_or(Case {
+            arguments: own,
             ..failure
         }))
     }
 
-    fn recipe_of_test(&self, name: &str) -> Option<Recipe> {
+    fn arguments_of_test(&self, name: &str) -> Option<GeneratorArguments> {
         let tests = &self.ready.problem.tests;
-        let Input::Generated(arguments) = &tests.iter().find(|test| test.name == name)?.input
-        else {
+        let generation = tests.iter().find(|test| test.name == name)?.generation()?;
+        let [seed, size] = generation.arguments.as_slice() else {
             return None;
         };
-        let [seed, size] = arguments.as_slice() else {
-            return None;
-        };
-        Some(Recipe {
+        Some(GeneratorArguments {
             seed: seed.parse().ok()?,
             size: size.parse().ok()?,
             scenarios: None,
@@ -165,38 +162,43 @@ impl Stress<'_> {
     }
 
     /// The first failure that improves on `best`, with `start`'s size and seeds from its own.
-    fn better_than(&self, best: &Trial, start: Recipe, deadline: Instant) -> Option<Trial> {
-        let is_lower = best.recipe.is_some_and(|own| start.size < own.size);
+    fn better_than(
+        &self,
+        best: &Case,
+        start: GeneratorArguments,
+        deadline: Instant,
+    ) -> Option<Case> {
+        let is_lower = best.arguments.is_some_and(|own| start.size < own.size);
         let is_progress = |length| length < best.size() || (is_lower && length == best.size());
         let try_seed = |offset: &u64| {
-            let recipe = Recipe {
+            let arguments = GeneratorArguments {
                 seed: start.seed.wrapping_add(*offset),
                 ..start
             };
             let input = (Instant::now() < deadline)
-                .then(|| self.generate(recipe))?
+                .then(|| self.generate(arguments))?
                 .ok()?;
-            let is_valid = || matches!(self.objection(&input), Ok(None));
+            let is_valid = || matches!(self.rejection(&input), Ok(None));
             let is_worth_a_run = is_progress(input.size()) && is_valid();
-            let trial = is_worth_a_run.then(|| self.failing_like(best, input, deadline))??;
-            Some(Trial {
-                recipe: Some(recipe),
-                ..trial
+            let case = is_worth_a_run.then(|| self.failing_like(best, input, deadline))??;
+            Some(Case {
+                arguments: Some(arguments),
+                ..case
             })
         };
         let offsets: Vec<u64> = (0..SEEDS_PER_SIZE).collect();
         // A failure takes the error's place, which is what stops the other seeds.
         let passes = |offset: &u64| try_seed(offset).map(Box::new).map_or(Ok(()), Err);
-        parallel::try_map(&offsets, self.judge.jobs, passes)
+        parallel::try_map(&offsets, self.context.jobs, passes)
             .err()
-            .map(|trial| *trial)
+            .map(|case| *case)
     }
 
     /// The solution's failure on `input`, if it has the verdict of `like`.
-    fn failing_like(&self, like: &Trial, input: TestFile, deadline: Instant) -> Option<Trial> {
-        let trial = self
+    fn failing_like(&self, like: &Case, input: TestFile, deadline: Instant) -> Option<Case> {
+        let case = self
             .judge(input, &|| Instant::now() >= deadline + GRACE)
             .ok()?;
-        (trial.result.verdict == like.result.verdict).then_some(trial)
+        (case.result.verdict == like.result.verdict).then_some(case)
     }
 }

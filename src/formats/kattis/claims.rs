@@ -156,7 +156,7 @@ impl Written {
             tests: None,
             permitted: verdicts(&self.permitted)?,
             required: verdicts(&self.required)?,
-            partial_will_do: false,
+            partial_counts: false,
             message: self
                 .message
                 .as_ref()

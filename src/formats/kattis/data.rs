@@ -10,7 +10,7 @@ use super::{Package, yaml};
 use crate::config::SettingsFile;
 use crate::files::{self, AtPath};
 use crate::formats::{inside, plain};
-use crate::problem::{Claim, ExtraFiles, Input, ProblemError, SelfTest, Test, TestOptions};
+use crate::problem::{Claim, ExtraFiles, Input, Member, ProblemError, SelfTest, Test, TestOptions};
 
 const JUDGED: [&str; 2] = ["sample", "secret"];
 /// With the names that drafts gave them, and whether the output must be accepted.
@@ -62,6 +62,15 @@ struct Reader<'a> {
 impl Folder {
     pub fn fault(&self, message: impl Into<String>) -> ProblemError {
         ProblemError::broken(&self.path, message)
+    }
+
+    /// Its own tests, each with `weight`, and the `groups` of its folders, in judging order.
+    pub fn members(&self, weight: f64, groups: &[usize]) -> Vec<Member> {
+        let tests = (self.own_tests.iter()).map(|&test| (test, Member::test(test, weight)));
+        let groups = (self.folders.iter().zip(groups))
+            .map(|(folder, &group)| (folder.tests.start, Member::group(group)));
+        let by_first_test: BTreeMap<usize, Member> = tests.chain(groups).collect();
+        by_first_test.into_values().collect()
     }
 
     /// Whether this folder or any within it satisfies `test`.
@@ -235,7 +244,7 @@ impl Reader<'_> {
         };
         Ok(Test {
             sample: name.starts_with("sample/"),
-            answer: present("ans"),
+            answer: present("ans").into(),
             place_for_answer: Some(path("ans")),
             options,
             ..Test::new(name.clone(), Input::Stored(path("in")))
@@ -284,7 +293,7 @@ fn self_test(test: Test, accepted: Option<bool>) -> Option<SelfTest> {
     let claim = accepted.map_or(Claim::InvalidInput, |accepted| Claim::Output {
         input_is_valid: true,
         output: input.with_extension("out"),
-        answer: test.answer,
+        answer: test.answer.path().map(Path::to_owned),
         accepted,
     });
     Some(SelfTest {

@@ -48,7 +48,11 @@ fn has_only_package_tests(root: &Path) -> bool {
         let mut folders = ["data/sample/", "data/secret/"].into_iter();
         folders.any(|folder| test.name.starts_with(folder))
             && matches!(&test.input, Input::Stored(path) if has_extension(path, "in"))
-            && test.answer.iter().all(|path| has_extension(path, "ans"))
+            && test
+                .answer
+                .path()
+                .into_iter()
+                .all(|path| has_extension(path, "ans"))
     };
     plain::find_tests(root).is_ok_and(|tests| !tests.is_empty() && tests.iter().all(fits))
 }

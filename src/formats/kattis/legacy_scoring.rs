@@ -6,52 +6,54 @@ use super::Package;
 use super::data::Folder;
 use super::group_file::{GraderChoice, GroupFile, OnReject, number};
 use crate::problem::{
-    Aggregate, GradedGroup, Grader, GraderRules, Grading, ProblemError, Source, Test, VerdictRule,
-    Worth,
+    Aggregation, Group, Member, Members, Objective, PointScale, ProblemError, ProblemProgram,
+    Rejection, Scoring, Test,
 };
 
 struct Builder<'a> {
     package: &'a Package,
     has_validator: bool,
     tests: &'a mut [Test],
-    groups: Vec<GradedGroup>,
+    groups: Vec<Group>,
 }
 
-pub(super) fn grading(
+pub(super) fn scoring(
     package: &Package,
     root: &Folder,
     tests: &mut [Test],
     has_validator: bool,
-) -> Result<Grading, ProblemError> {
+) -> Result<Scoring, ProblemError> {
     let mut builder = Builder {
         package,
         has_validator,
         tests,
         groups: Vec::new(),
     };
-    builder.add(root)?;
+    let data = builder.add(root)?;
     let mut groups = builder.groups;
-    if !package.kind.scoring {
-        groups.push(GradedGroup {
-            grader: Grader::BuiltIn(GraderRules {
-                score: Aggregate::AllOrNothing(1.0),
-                ..GraderRules::default()
-            }),
+    let objective = match (package.kind.scoring, package.kind.minimise) {
+        (false, _) => Objective::Pass,
+        (true, false) => Objective::Maximise,
+        (true, true) => Objective::Minimise,
+    };
+    match objective {
+        Objective::Pass => groups.push(Group {
             max_score: Some(1.0),
-            ..GradedGroup::new(root.tests.clone())
-        });
+            ..Group::new(vec![Member::group(data)], Aggregation::AllOrNothing(1.0))
+        }),
+        Objective::Minimise => groups.iter_mut().for_each(|group| group.max_score = None),
+        _ => {}
     }
     let is_custom = root.any(&|folder| folder.settings.grading == Some(GraderChoice::Custom));
-    Ok(Grading {
-        groups,
-        program: is_custom.then(|| grader_program(package)).transpose()?,
-        minimise: package.kind.scoring && package.kind.minimise,
+    Ok(Scoring {
+        aggregator: is_custom.then(|| grader_program(package)).transpose()?,
+        ..Scoring::new(groups, objective)
     })
 }
 
-fn grader_program(package: &Package) -> Result<Source, ProblemError> {
+fn grader_program(package: &Package) -> Result<ProblemProgram, ProblemError> {
     match &package.programs("graders")?[..] {
-        [(_, only)] => Ok(only.clone()),
+        [(_, only)] => Ok(only.clone().into()),
         _ => Err(ProblemError::broken(
             &package.root,
             "`grading: custom` needs exactly one program in graders/",
@@ -60,73 +62,78 @@ fn grader_program(package: &Package) -> Result<Source, ProblemError> {
 }
 
 impl Builder<'_> {
-    /// Adds the group after those within it, and gives the most that it can score.
-    fn add(&mut self, folder: &Folder) -> Result<Option<f64>, ProblemError> {
+    /// Adds the group after its subgroups, and gives its index.
+    fn add(&mut self, folder: &Folder) -> Result<usize, ProblemError> {
         let kind = self.package.kind;
-        let mut group = group(folder).map_err(|why| folder.fault(why))?;
-        let (worth, test_max) = match (kind.scoring && self.has_validator, kind.custom_score) {
-            (false, _) => (Worth::Ignored, Some(group.weight)),
-            (true, false) => (Worth::Forbidden, Some(group.weight)),
+        let group = empty_group(folder).map_err(|why| folder.fault(why))?;
+        let accept_score = number("accept_score", folder.settings.accept_score.as_ref());
+        let accept_score = accept_score
+            .map_err(|why| folder.fault(why))?
+            .unwrap_or(1.0);
+        let (scale, test_max) = match (kind.scoring && self.has_validator, kind.custom_score) {
+            (false, _) => (PointScale::Ignored, Some(accept_score)),
+            (true, false) => (PointScale::Forbidden, Some(accept_score)),
             (true, true) => {
-                let default = Some(std::mem::replace(&mut group.weight, 1.0));
-                (Worth::Unbounded { default }, None)
+                let scale = PointScale::Unbounded {
+                    default: Some(accept_score),
+                    may_be_negative: true,
+                };
+                (scale, None)
             }
         };
-        let mut maxima = Vec::new();
+        let (mut subgroups, mut maxima) = (Vec::new(), Vec::new());
         for &test in &folder.own_tests {
-            self.tests[test].options.worth = worth;
+            self.tests[test].options.scale = scale;
             maxima.push(test_max);
         }
         for inner in &folder.folders {
-            maxima.push(self.add(inner)?);
+            let index = self.add(inner)?;
+            subgroups.push(index);
+            maxima.push(self.groups[index].max_score);
         }
-        let stated = Some(*group.range.end()).filter(|most| most.is_finite());
-        let max_score = match (reachable(&group.grader, maxima), stated) {
+        let stated = Some(*group.range.end()).filter(|max| max.is_finite());
+        let max_score = match (reachable(&group, maxima), stated) {
             (Some(reachable), Some(stated)) => Some(reachable.min(stated)),
             (reachable, stated) => reachable.or(stated),
         };
-        self.groups.push(GradedGroup {
+        self.groups.push(Group {
             name: Some(folder.name.clone()).filter(|name| kind.scoring && name.contains('/')),
-            max_score: max_score.filter(|_| !kind.minimise),
+            members: Members::Listed(folder.members(test_max.unwrap_or(1.0), &subgroups)),
+            max_score,
             ..group
         });
-        Ok(max_score)
+        Ok(self.groups.len() - 1)
     }
 }
 
-fn group(folder: &Folder) -> Result<GradedGroup, String> {
+/// The folder's rules, in a group that has no members yet.
+fn empty_group(folder: &Folder) -> Result<Group, String> {
     let settings = &folder.settings;
-    Ok(GradedGroup {
-        grader: grader(settings, folder.name.is_empty())?,
+    let mut group = Group {
         stops_at_rejection: settings.on_reject != Some(OnReject::Continue),
-        weight: number("accept_score", settings.accept_score.as_ref())?.unwrap_or(1.0),
-        reject_score: number("reject_score", settings.reject_score.as_ref())?.unwrap_or(0.0),
+        reject_score: number("reject_score", settings.reject_score.as_ref())?.or(Some(0.0)),
         range: range(settings)?,
-        ..GradedGroup::new(folder.tests.clone())
-    })
-}
-
-fn grader(settings: &GroupFile, is_root: bool) -> Result<Grader, String> {
+        ..Group::new(Vec::new(), Aggregation::Sum)
+    };
     let flags = settings.grader_flags.clone().unwrap_or_default().0;
     if settings.grading == Some(GraderChoice::Custom) {
-        return Ok(Grader::Program(flags));
+        group.aggregation = Aggregation::Program(flags);
+        return Ok(group);
     }
-    let mut rules = GraderRules {
-        verdict: VerdictRule::WorstError,
-        ..GraderRules::default()
-    };
+    let rule = &mut group.verdict_rule;
+    rule.rejection = Rejection::Worst;
     for flag in flags {
         match flag.as_str() {
-            "worst_error" | "no_errors" => rules.verdict = VerdictRule::WorstError,
-            "first_error" => rules.verdict = VerdictRule::FirstError,
-            "always_accept" => rules.verdict = VerdictRule::AlwaysAccept,
-            "sum" => rules.score = Aggregate::Sum,
-            "avg" => rules.score = Aggregate::Mean,
-            "min" => rules.score = Aggregate::Min,
-            "max" => rules.score = Aggregate::Max,
-            "accept_if_any_accepted" => rules.any_accepted = true,
-            // Groups inherit it from the root, where alone it means something.
-            "ignore_sample" => rules.last_only = is_root,
+            "worst_error" | "no_errors" => rule.rejection = Rejection::Worst,
+            "first_error" => rule.rejection = Rejection::First,
+            "always_accept" => rule.rejection = Rejection::Never,
+            "sum" => group.aggregation = Aggregation::Sum,
+            "avg" => group.aggregation = Aggregation::Mean,
+            "min" => group.aggregation = Aggregation::Min,
+            "max" => group.aggregation = Aggregation::Max,
+            "accept_if_any_accepted" => rule.any_accepted = true,
+            // Subgroups inherit this flag, but it applies only to the root.
+            "ignore_sample" => group.last_only = folder.name.is_empty(),
             _ => {
                 return Err(format!(
                     "the default grader has no flag `{flag}`; check `grader_flags`, or set `grading: custom`"
@@ -134,7 +141,7 @@ fn grader(settings: &GroupFile, is_root: bool) -> Result<Grader, String> {
             }
         }
     }
-    Ok(Grader::BuiltIn(rules))
+    Ok(group)
 }
 
 fn range(settings: &GroupFile) -> Result<RangeInclusive<f64>, String> {
@@ -148,12 +155,13 @@ fn range(settings: &GroupFile) -> Result<RangeInclusive<f64>, String> {
     }
 }
 
-/// The score when every member gets its most, where that can be known.
-fn reachable(grader: &Grader, maxima: Vec<Option<f64>>) -> Option<f64> {
-    let Grader::BuiltIn(rules) = grader else {
-        return None;
-    };
-    let counted = &maxima[if rules.last_only { maxima.len() - 1 } else { 0 }..];
+/// The group's score when every member gets its maximum, where that can be known.
+fn reachable(group: &Group, maxima: Vec<Option<f64>>) -> Option<f64> {
+    let counted = &maxima[if group.last_only {
+        maxima.len().saturating_sub(1)
+    } else {
+        0
+    }..];
     let scores: Option<Vec<f64>> = counted.iter().copied().collect();
-    Some(rules.score.of(&scores?))
+    group.aggregation.of(&scores?)
 }

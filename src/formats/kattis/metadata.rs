@@ -107,6 +107,7 @@ pub(super) struct Kind {
     pub minimise: bool,
     pub interactive: bool,
     pub multi_pass: bool,
+    pub output_only: bool,
     /// Whether `validation` asks for an output validator, if it has a say.
     pub custom: Option<bool>,
     /// The output validator may give scores.
@@ -199,15 +200,10 @@ impl Kind {
             ("validation", "score") => self.custom_score = true,
             (_, "interactive") => self.interactive = true,
             (_, "multi-pass") => self.multi_pass = true,
-            (_, "submit-answer") => {
-                return Err(
-                    "`submit-answer` problems are not supported; this judge runs programs"
-                        .to_owned(),
-                );
-            }
+            (_, "submit-answer") => self.output_only = true,
             ("type", _) => {
                 return Err(format!(
-                    "unknown type `{word}`; use pass-fail, scoring, interactive or multi-pass"
+                    "unknown type `{word}`; use pass-fail, scoring, interactive, multi-pass or submit-answer"
                 ));
             }
             _ => {
@@ -233,7 +229,7 @@ impl Limits {
     }
 
     pub fn time_margins(&self, kind: Kind) -> Result<TimeMargins, &'static str> {
-        let usual = TimeMargins::USUAL;
+        let usual = TimeMargins::default();
         let slow = self.time_multipliers.time_limit_to_tle;
         let slow = slow.or(self.time_safety_margin);
         let margins = TimeMargins {
@@ -254,13 +250,13 @@ impl Limits {
         }
     }
 
-    pub fn for_validators(&self) -> ProblemLimits {
+    pub fn for_validators(&self, kind: Kind) -> ProblemLimits {
         ProblemLimits {
-            // The format's usual default, on which packages rely.
-            time: self.validation_time.or(Some(Duration::from_secs(60))),
+            // The format's usual default, on which checkers rely. A solution could keep an
+            // interactor busy for all that time, so that has the workspace's limit.
+            time: (self.validation_time).or((!kind.interactive).then_some(Duration::from_secs(60))),
             memory: self.validation_memory,
             output: self.validation_output,
-            ..ProblemLimits::default()
         }
     }
 }

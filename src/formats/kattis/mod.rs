@@ -21,7 +21,10 @@ use self::metadata::{Kind, Limits, Metadata};
 use self::validators::Validators;
 use super::{inside, yaml};
 use crate::config::SettingsFile;
-use crate::problem::{Constants, Problem, ProblemError, ProblemLimits, Test, TimeRule, Tool};
+use crate::problem::{
+    Constants, NamedFiles, OutputCounts, Problem, ProblemError, ProblemLimits, ProblemProgram,
+    SolutionLimits, TaskType, Test, TimeRule,
+};
 use crate::units::ByteSize;
 
 /// What the format calls typical, where a package names no limit.
@@ -58,8 +61,6 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         letter: letter(&package.root)?,
         credit: metadata.credit(),
         limits: package.solution_limits(&ini, &data.tests)?,
-        checker_limits: package.limits.for_validators(),
-        passes: package.passes()?,
         binary: true,
         scoring: scoring::scoring(
             &package,
@@ -72,7 +73,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         warnings: data.warnings,
         ..problem
     };
-    validators.install(&mut problem, package.kind.interactive);
+    validators.install(&package, &mut problem)?;
     package.with_submissions(problem)
 }
 
@@ -90,20 +91,45 @@ impl Package {
         })
     }
 
-    fn solution_limits(&self, ini: &Ini, tests: &[Test]) -> Result<ProblemLimits, ProblemError> {
+    fn solution_limits(&self, ini: &Ini, tests: &[Test]) -> Result<SolutionLimits, ProblemError> {
         let roomy = || {
             let answers = tests
                 .iter()
-                .filter_map(|test| test.answer.as_ref()?.metadata().ok());
+                .filter_map(|test| test.answer.path()?.metadata().ok());
             let largest = answers.map(|answer| answer.len()).max().unwrap_or(0);
             USUAL_OUTPUT.max(ByteSize::new(largest.saturating_mul(2)))
         };
-        Ok(ProblemLimits {
+        let stated = ProblemLimits {
             time: ini.time_limit(&self.root, self.limits.time_limit)?,
             memory: self.limits.memory.or(Some(USUAL_MEMORY)),
             output: Some(self.limits.output.unwrap_or_else(roomy)),
-            strict_output: !self.kind.legacy && self.limits.output.is_some(),
+        };
+        let time_margins = self.limits.time_margins(self.kind);
+        Ok(SolutionLimits {
+            stated,
+            time_rule: None,
+            time_margins: time_margins.map_err(|why| self.file.error_at_key("time_", why))?,
+            output_counts: match !self.kind.legacy && self.limits.output.is_some() {
+                true => OutputCounts::AllWritten,
+                false => OutputCounts::Stdout,
+            },
             read_only: !self.kind.legacy && !self.metadata.allow_file_writing,
+        })
+    }
+
+    fn task(&self, interactor: Option<ProblemProgram>) -> Result<TaskType, ProblemError> {
+        let passes = self.passes()?;
+        Ok(match (interactor, self.kind.output_only) {
+            (None, true) if passes == 1 => TaskType::OutputOnly,
+            (_, true) => {
+                let message = "a `submit-answer` problem cannot be `interactive` or `multi-pass`; remove one of these types";
+                return Err(self.file.error_at_key("type", message).into());
+            }
+            (Some(interactor), false) => TaskType::interactive(interactor, passes),
+            (None, false) => TaskType::Batch {
+                files: NamedFiles::default(),
+                passes,
+            },
         })
     }
 
@@ -119,34 +145,25 @@ impl Package {
         }
     }
 
-    fn with_submissions(&self, problem: Problem) -> Result<Problem, ProblemError> {
+    fn with_submissions(&self, mut problem: Problem) -> Result<Problem, ProblemError> {
         let rules = self.rules_for_solutions()?;
-        let submissions = submissions::read(self, &problem, &rules)?;
-        let time_margins = self
-            .limits
-            .time_margins(self.kind)
-            .map_err(|why| self.file.error_at_key("time_", why))?;
-        // A reference gets a test's input and nothing else.
-        let is_bare =
+        let mut submissions = submissions::read(self, &problem, &rules)?;
+        // A new input comes with no arguments and no extra files.
+        let has_only_input =
             |test: &Test| test.options.arguments.is_empty() && test.options.files.is_none();
-        let can_solve =
-            !self.kind.interactive && !self.kind.multi_pass && problem.tests.iter().all(is_bare);
+        let is_batch = matches!(problem.task, TaskType::Batch { passes: 1, .. });
+        if is_batch && problem.tests.iter().all(has_only_input) {
+            submissions.choose_model();
+        }
+        let infers_limit = problem.limits.stated.time.is_none() && !self.kind.output_only;
+        problem.limits.time_rule = infers_limit.then_some(TimeRule {
+            factor: self.limits.time_factor(self.kind),
+            step: (self.limits.time_resolution).unwrap_or(Duration::from_secs(1)),
+            fast: submissions.fast,
+            slow: submissions.slow,
+            is_bounded_above: !self.kind.legacy,
+        });
         Ok(Problem {
-            reference: submissions
-                .reference()
-                .filter(|_| can_solve)
-                .cloned()
-                .map(Tool::Program),
-            reference_is_borrowed: true,
-            time_margins,
-            time_rule: problem.limits.time.is_none().then_some(TimeRule {
-                factor: self.limits.time_factor(self.kind),
-                step: self
-                    .limits
-                    .time_resolution
-                    .unwrap_or(Duration::from_secs(1)),
-                runs: submissions.timed,
-            }),
             solutions: submissions.solutions,
             build_rules: Some(rules),
             ..problem

@@ -1,22 +1,22 @@
 //! Scores, as `test_group.yaml` sets them.
 
-use std::ops::Range;
-
 use super::data::Folder;
 use super::group_file::{Aggregation, GroupFile, number};
 use super::{Package, legacy_scoring};
-use crate::problem::{
-    Aggregate, GradedGroup, Grader, GraderRules, Grading, ProblemError, Scoring, Test, Worth,
-};
+use crate::problem::{self, Group, Member, Objective, PointScale, ProblemError, Scoring, Test};
 
 const SECRET_MAX_SCORE: f64 = 100.0;
+const UNBOUNDED: PointScale = PointScale::Unbounded {
+    default: None,
+    may_be_negative: false,
+};
 
 struct Builder<'a> {
     has_validator: bool,
     tests: &'a mut [Test],
-    groups: Vec<GradedGroup>,
-    /// What `require_pass` can name so far.
-    earlier: Vec<(&'a str, Range<usize>)>,
+    groups: Vec<Group>,
+    /// What `require_pass` can name so far, each with its group's index.
+    earlier: Vec<(&'a str, usize)>,
 }
 
 /// Also tells each test what its validator's score means.
@@ -33,11 +33,11 @@ pub(super) fn scoring(
         let message = "`max_score`, `score_aggregation` and `require_pass` need `type: scoring`, and no legacy keys such as `on_reject` beside them";
         return Err(root.fault(message));
     }
-    let grading = if is_legacy || (kind.scoring && kind.legacy && !is_modern) {
-        legacy_scoring::grading(package, root, tests, has_validator)?
+    if is_legacy || (kind.scoring && kind.legacy && !is_modern) {
+        legacy_scoring::scoring(package, root, tests, has_validator)
     } else if kind.scoring && kind.minimise {
         let message = "`objective: min` works only with legacy scoring; in this format, a higher score is better";
-        return Err(package.file.error_at_key("objective", message).into());
+        Err(package.file.error_at_key("objective", message).into())
     } else if kind.scoring {
         Builder {
             has_validator,
@@ -45,15 +45,14 @@ pub(super) fn scoring(
             groups: Vec::new(),
             earlier: Vec::new(),
         }
-        .grading(root)?
+        .scoring(root)
     } else {
-        return Ok(Scoring::PassFail);
-    };
-    Ok(Scoring::Graded(grading))
+        Ok(Scoring::pass_fail())
+    }
 }
 
 impl<'a> Builder<'a> {
-    fn grading(mut self, root: &'a Folder) -> Result<Grading, ProblemError> {
+    fn scoring(mut self, root: &'a Folder) -> Result<Scoring, ProblemError> {
         let (secret, samples) = match &root.folders[..] {
             [samples @ .., secret] if secret.name == "secret" => (secret, samples),
             _ => return Err(root.fault("a scoring problem needs tests in data/secret")),
@@ -66,28 +65,25 @@ impl<'a> Builder<'a> {
             return Err(folder
                 .fault("only data/secret and its groups are scored; move the scoring keys there"));
         }
-        self.earlier.push(("sample", 0..secret.tests.start));
-        let max_score = self.add(secret, None)?;
-        // The samples are this group's own tests, and score nothing.
-        self.groups.push(GradedGroup {
-            weight: 0.0,
-            keeps_partial_scores: true,
-            max_score,
-            ..GradedGroup::new(root.tests.clone())
+        let samples = (0..secret.tests.start).map(|test| Member::test(test, 0.0));
+        self.groups
+            .push(Group::new(samples.collect(), problem::Aggregation::Sum));
+        self.earlier.push(("sample", 0));
+        let secret = self.add(secret, None)?;
+        let members = vec![Member::group(0), Member::group(secret)];
+        self.groups.push(Group {
+            max_score: self.groups[secret].max_score,
+            ..Group::new(members, problem::Aggregation::Sum)
         });
-        Ok(Grading {
-            groups: self.groups,
-            program: None,
-            minimise: false,
-        })
+        Ok(Scoring::new(self.groups, Objective::Maximise))
     }
 
-    /// Adds `secret`, or a group within it whose `parent` aggregates in the given way. Gives its maximum.
+    /// Adds `secret`, or a group within it whose `parent` aggregates in the given way. Gives its index.
     fn add(
         &mut self,
         folder: &'a Folder,
         parent: Option<Aggregation>,
-    ) -> Result<Option<f64>, ProblemError> {
+    ) -> Result<usize, ProblemError> {
         let settings = &folder.settings;
         let usual = if parent.is_none() {
             Aggregation::Sum
@@ -95,79 +91,78 @@ impl<'a> Builder<'a> {
             Aggregation::PassFail
         };
         let aggregation = settings.aggregation().unwrap_or(usual);
-        let requires = self
+        let prerequisites = self
             .requirements(settings)
             .map_err(|why| folder.fault(why))?;
         let inner = subgroups(folder, parent.is_none())?;
-        let mut maxima = Vec::new();
+        let (mut members, mut maxima) = (Vec::new(), Vec::new());
         for group in inner {
-            maxima.push(self.add(group, Some(aggregation))?);
+            let index = self.add(group, Some(aggregation))?;
+            members.push(Member::group(index));
+            maxima.push(self.groups[index].max_score);
         }
         let stated =
             max_score(folder, aggregation, parent.is_none()).map_err(|why| folder.fault(why))?;
         let score = match (aggregation, stated) {
-            (Aggregation::Sum, _) => Aggregate::Sum,
-            (Aggregation::Min, _) => Aggregate::Min,
-            (Aggregation::PassFail, Some(most)) => Aggregate::AllOrNothing(most),
+            (Aggregation::Sum, _) => problem::Aggregation::Sum,
+            (Aggregation::Min, _) => problem::Aggregation::Min,
+            (Aggregation::PassFail, Some(most)) => problem::Aggregation::AllOrNothing(most),
             (Aggregation::PassFail, None) if parent == Some(Aggregation::PassFail) => {
-                Aggregate::AllOrNothing(0.0)
+                problem::Aggregation::AllOrNothing(0.0)
             }
             (Aggregation::PassFail, None) => {
                 return Err(folder.fault("a pass-fail group needs a `max_score`"));
             }
         };
-        let mut group = GradedGroup {
-            name: parent.map(|_| folder.name.clone()),
-            grader: Grader::BuiltIn(GraderRules {
-                score,
-                ..GraderRules::default()
-            }),
-            stops_at_rejection: inner.is_empty() && aggregation != Aggregation::Sum,
-            keeps_partial_scores: true,
-            requires,
-            range: 0.0..=stated.unwrap_or(f64::INFINITY),
-            max_score: stated,
-            ..GradedGroup::new(folder.tests.clone())
-        };
+        let range = 0.0..=stated.unwrap_or(f64::INFINITY);
+        let mut max_score = stated;
         if inner.is_empty() {
-            group.weight = self.value_tests(folder, aggregation, stated)?;
+            let weight = self.value_tests(folder, aggregation, stated)?;
+            members.extend(folder.tests.clone().map(|test| Member::test(test, weight)));
         } else if let Some(maxima) = maxima.into_iter().collect::<Option<Vec<f64>>>() {
-            group.max_score = Some(score.of(&maxima).min(*group.range.end()));
+            max_score = score.of(&maxima).map(|max| max.min(*range.end()));
         }
-        self.earlier.push((&folder.name, folder.tests.clone()));
-        let max_score = group.max_score;
-        self.groups.push(group);
-        Ok(max_score)
+        let index = self.groups.len();
+        self.earlier.push((&folder.name, index));
+        self.groups.push(Group {
+            name: parent.map(|_| folder.name.clone()),
+            stops_at_rejection: inner.is_empty() && aggregation != Aggregation::Sum,
+            prerequisites,
+            range,
+            max_score,
+            ..Group::new(members, score)
+        });
+        Ok(index)
     }
 
-    /// Sets the worth of a group's tests, and gives the weight of their scores.
+    /// Sets the point scale of a group's tests, and gives the weight of their scores.
     fn value_tests(
         &mut self,
         folder: &Folder,
         aggregation: Aggregation,
         most: Option<f64>,
     ) -> Result<f64, ProblemError> {
-        let each = |most: f64| (Worth::OutOf(most), most);
-        let (worth, weight) =
+        let each = |most: f64| (PointScale::OutOf(most), most);
+        let (scale, weight) =
             match (aggregation, most) {
-                (Aggregation::PassFail, _) => (Worth::Forbidden, 0.0),
+                (Aggregation::PassFail, _) => (PointScale::Forbidden, 0.0),
                 (Aggregation::Min, Some(most)) => each(most),
                 (Aggregation::Sum, Some(most)) => each(most / folder.tests.len() as f64),
-                (_, None) if self.has_validator => (Worth::Unbounded { default: None }, 1.0),
+                (_, None) if self.has_validator => (UNBOUNDED, 1.0),
                 (_, None) => return Err(folder.fault(
                     "this group needs a `max_score`, or an output validator that scores its tests",
                 )),
             };
         self.tests[folder.tests.clone()]
             .iter_mut()
-            .for_each(|test| test.options.worth = worth);
+            .for_each(|test| test.options.scale = scale);
         Ok(weight)
     }
 
-    fn requirements(&self, settings: &GroupFile) -> Result<Vec<Range<usize>>, String> {
-        let tests_of = |name: &String| {
+    fn requirements(&self, settings: &GroupFile) -> Result<Vec<usize>, String> {
+        let group_called = |name: &String| {
             let found = self.earlier.iter().find(|(known, _)| known == name);
-            found.map(|(_, tests)| tests.clone()).ok_or_else(|| {
+            found.map(|&(_, index)| index).ok_or_else(|| {
                 format!("`require_pass` names {name:?}, which is no earlier group; use `sample`, or a name such as `secret/group1`")
             })
         };
@@ -175,7 +170,7 @@ impl<'a> Builder<'a> {
             .required()
             .iter()
             .flat_map(|names| &names.0)
-            .map(tests_of)
+            .map(group_called)
             .collect()
     }
 }

@@ -1,15 +1,15 @@
 //! `submissions/`: the declared solutions, and which of their runs set the time limit.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::claims::{self, Claim, Entry};
 use super::{Package, domjudge, programs, settings_file};
 use crate::formats::folders::entries;
 use crate::problem::{
-    BuildRules, DeclaredSolution, Expectation, Origin, Problem, ProblemError, ScoreRule, Scoring,
-    Source, TestRule, Timing,
+    BuildRules, DeclaredSolution, Expectation, Objective, Origin, Problem, ProblemError, ScoreRule,
+    Source, TestRule, TimedRun, Timing,
 };
 use crate::verdict::Verdict;
 
@@ -22,13 +22,15 @@ const FIRM: [&str; 4] = [
     "run_time_error",
 ];
 /// The languages most likely to be installed, fastest first.
-const FOR_REFERENCE: [&str; 6] = ["cpp", "cc", "c", "py", "java", "sh"];
+const MODEL_EXTENSIONS: [&str; 6] = ["cpp", "cc", "c", "py", "java", "sh"];
 
 #[derive(Default)]
 pub(super) struct Submissions {
     pub solutions: Vec<DeclaredSolution>,
-    /// Each solution that bounds the time limit from below, and on which tests.
-    pub timed: Vec<(usize, Vec<usize>)>,
+    /// The runs that bound the time limit from below.
+    pub fast: Vec<TimedRun>,
+    /// The runs that bound it from above.
+    pub slow: Vec<TimedRun>,
     models: Vec<usize>,
 }
 
@@ -43,7 +45,7 @@ pub(super) fn read(
         package.kind.legacy,
     )?;
     let mut all = Submissions::default();
-    for (folder, name, path) in list(&package.root)? {
+    for (folder, name, path) in list(package)? {
         let matching: Vec<&Entry> = said
             .iter()
             .filter(|entry| entry.submissions.covers(&name))
@@ -54,11 +56,13 @@ pub(super) fn read(
         if package.kind.legacy && matching.is_empty() && expected.verdicts.is_empty() {
             continue;
         }
-        let mut timed = BTreeSet::new();
+        let (solution, mut timed) = (all.solutions.len(), BTreeSet::new());
         for claim in matching.iter().flat_map(|entry| &entry.claims) {
             let tests = add(&mut expected, claim, problem);
             if claim.timing == Timing::LowerBound && (!package.kind.legacy || folder == FIRM[0]) {
                 timed.extend(tests);
+            } else if claim.timing == Timing::UpperBound && !tests.is_empty() {
+                all.slow.push(TimedRun { solution, tests });
             }
         }
         if timed.len() == problem.tests.len() {
@@ -78,28 +82,45 @@ pub(super) fn read(
                 .find_map(|entry| entry.entrypoint.clone()),
             ..Source::path(path).under(rules)
         };
-        let index = all.solutions.len();
-        all.timed
-            .extend((!timed.is_empty()).then(|| (index, timed.into_iter().collect())));
-        all.models
-            .extend(matching.iter().any(|entry| entry.is_model).then_some(index));
+        if !timed.is_empty() {
+            let tests = timed.into_iter().collect();
+            all.fast.push(TimedRun { solution, tests });
+        }
+        all.models.extend(
+            matching
+                .iter()
+                .any(|entry| entry.is_model)
+                .then_some(solution),
+        );
         all.solutions.push(DeclaredSolution {
             name,
             source,
             expected,
+            is_model: false,
         });
     }
     Ok(all)
 }
 
 /// Each submission's folder, its name with that folder, and its path.
-fn list(root: &Path) -> Result<Vec<(String, String, PathBuf)>, ProblemError> {
-    let mut found = Vec::new();
+fn list(package: &Package) -> Result<Vec<(String, String, PathBuf)>, ProblemError> {
+    let (root, mut found) = (&package.root, Vec::new());
     for (folder, _) in entries(root, "submissions")?
         .into_iter()
         .filter(|(name, _)| !name.starts_with('-'))
     {
-        let inner = programs::in_folder(root, &format!("submissions/{folder}"))?;
+        let path = format!("submissions/{folder}");
+        let mut inner = programs::in_folder(root, &path)?;
+        if package.kind.output_only {
+            // Here a text file is an output, not a note.
+            let is_output =
+                |name: &str| name.ends_with(".txt") && !name.eq_ignore_ascii_case("readme.txt");
+            inner.extend(
+                entries(root, &path)?
+                    .into_iter()
+                    .filter(|(name, _)| is_output(name)),
+            );
+        }
         found.extend(
             inner
                 .into_iter()
@@ -111,17 +132,18 @@ fn list(root: &Path) -> Result<Vec<(String, String, PathBuf)>, ProblemError> {
 
 /// What the folder and the program's comments claim about the whole run.
 fn by_folder(folder: &str, code: &[String], problem: &Problem, legacy: bool) -> Expectation {
-    let mut expected = Expectation::default();
+    // The legacy format's tools look only at the verdict of the whole run.
+    let mut expected = Expectation {
+        rules_only_warn: legacy,
+        ..Expectation::default()
+    };
     if folder == PARTIAL {
         expected.partial = true;
         expected
             .verdicts
             .extend(legacy.then_some(Verdict::Accepted));
-        if let Scoring::Graded(grading) = &problem.scoring
-            && let Some(best) = grading.groups.last().map(|whole| *whole.range.start())
-            && grading.minimise
-            && best.is_finite()
-        {
+        let best = *problem.scoring.root().range.start();
+        if problem.scoring.objective == Objective::Minimise && best.is_finite() {
             const CLEARLY_WORSE: f64 = 1e-5;
             expected.scores.push(ScoreRule {
                 group: None,
@@ -177,11 +199,11 @@ fn scored_groups(claim: &Claim, problem: &Problem) -> Vec<Option<String>> {
     let Some(pattern) = claim.tests.as_ref().filter(|pattern| !pattern.is("secret")) else {
         return vec![None];
     };
-    let groups = match &problem.scoring {
-        Scoring::Graded(grading) => grading.groups.as_slice(),
-        _ => &[],
-    };
-    let names = groups.iter().filter_map(|group| group.name.clone());
+    let names = problem
+        .scoring
+        .groups
+        .iter()
+        .filter_map(|group| group.name.clone());
     let mut found: Vec<_> = names.filter(|name| pattern.is(name)).map(Some).collect();
     // A claim about no group must fail, not pass unseen.
     if found.is_empty() {
@@ -191,13 +213,13 @@ fn scored_groups(claim: &Claim, problem: &Problem) -> Vec<Option<String>> {
 }
 
 impl Submissions {
-    /// The accepted solution best fit to supply answers.
-    pub fn reference(&self) -> Option<&Source> {
+    /// Marks the accepted solution that is best fit to supply answers.
+    pub fn choose_model(&mut self) {
         let rank = |source: &Source| {
             let Origin::Path(path) = &source.origin else {
                 return None;
             };
-            FOR_REFERENCE
+            MODEL_EXTENSIONS
                 .iter()
                 .position(|known| path.extension() == Some(known.as_ref()))
         };
@@ -210,6 +232,8 @@ impl Submissions {
                 rank(&solution.source).unwrap_or(usize::MAX),
             )
         });
-        best.map(|(_, solution)| &solution.source)
+        if let Some((index, _)) = best {
+            self.solutions[index].is_model = true;
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::Package;
 use super::group_file::{Arguments, GroupFile};
 use super::yaml::Shape;
 use crate::problem::{
-    Checker, JuryProgram, Problem, ProblemError, Protocol, Source, TestOptions, Tool, Worth,
+    Checker, PointScale, Problem, ProblemError, ProblemProgram, Protocol, Source, TestOptions,
 };
 
 const INPUT_FOLDERS: [&str; 2] = ["input_validators", "input_format_validators"];
@@ -103,35 +103,36 @@ impl Validators {
             checker_arguments: flags,
             arguments,
             files: None,
-            worth: Worth::Ignored,
+            scale: PointScale::Ignored,
         })
     }
 
     /// Gives `problem`, which has its tests, its checker or interactor and its validators.
-    pub fn install(self, problem: &mut Problem, interactive: bool) {
-        let program = |(_, source)| JuryProgram {
-            needs_answer: !interactive,
-            ..JuryProgram::new(source, Protocol::Kattis)
+    pub fn install(self, package: &Package, problem: &mut Problem) -> Result<(), ProblemError> {
+        let kind = package.kind;
+        let output_validator = |(_, source): Named| ProblemProgram {
+            protocol: Protocol::Kattis,
+            limits: package.limits.for_validators(kind),
+            sees_solution: !kind.legacy,
+            ..source.into()
         };
-        let mut programs: Vec<JuryProgram> = self.output.into_iter().map(program).collect();
-        if interactive {
-            problem.interactor = programs.pop();
-        }
-        problem.checker = match problem
-            .tests
-            .last()
-            .and_then(|test| test.options.diff.clone())
-        {
+        let input_validator = |(_, source): Named| ProblemProgram {
+            accepted_exits: &[VALID],
+            ..source.into()
+        };
+        let mut programs: Vec<_> = self.output.into_iter().map(output_validator).collect();
+        problem.task = package.task(programs.pop_if(|_| kind.interactive))?;
+        let last_test = problem.tests.last();
+        problem.checker = match last_test.and_then(|test| test.options.diff.clone()) {
             Some(diff) => Checker::BuiltIn(checkers::Checker::Diff(diff)),
-            None => Checker::Programs(programs),
+            None => Checker::Programs {
+                programs,
+                needs_answer: !kind.interactive,
+            },
         };
-        problem.validators = self
-            .input
-            .into_iter()
-            .map(|(_, source)| Tool::Program(source))
-            .collect();
-        problem.valid_exits = &[VALID];
+        problem.validators = self.input.into_iter().map(input_validator).collect();
         problem.warnings.extend(self.warning);
+        Ok(())
     }
 }
 

@@ -22,6 +22,7 @@ pub(super) fn solutions(root: &Path) -> Result<Vec<DeclaredSolution>, ProblemErr
                     name: format!("{folder}/{name}"),
                     source: Source::path(path),
                     expected: Expectation::verdict(verdicts[kind]),
+                    is_model: false,
                 });
             }
         }
@@ -29,7 +30,7 @@ pub(super) fn solutions(root: &Path) -> Result<Vec<DeclaredSolution>, ProblemErr
     Ok(solutions)
 }
 
-/// Each `self-tests/KIND/X.in`, with `X.out` and `X.ans` where the checker is on trial.
+/// Each `self-tests/KIND/X.in`, with `X.out` and `X.ans` where it tests the checker.
 pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
     const KINDS: [&str; 3] = ["invalid-input", "invalid-output", "valid-output"];
     let mut tests = Vec::new();

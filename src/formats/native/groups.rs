@@ -1,6 +1,6 @@
 //! The `[[groups]]` tables.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use serde::Deserialize;
 use toml::Spanned;
@@ -8,7 +8,7 @@ use toml::Spanned;
 use super::located;
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
-use crate::problem::{Group, GroupRule, Test, matching_tests};
+use crate::problem::{Group, Member, Members, Node, Test, matching_tests};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -20,6 +20,16 @@ pub(super) struct GroupSettings {
     rule: GroupRule,
     #[serde(default)]
     requires: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum GroupRule {
+    /// The points times the lowest test score: all or nothing, unless the checker gives partial scores.
+    #[default]
+    Min,
+    /// An equal share of the points for each test.
+    Sum,
 }
 
 pub(super) fn resolve(
@@ -36,9 +46,13 @@ pub(super) fn resolve(
 
 /// A warning if some secret tests are in no group, as a solution can fail them and keep every point.
 pub(super) fn ungrouped(groups: &[Group], tests: &[Test]) -> Option<String> {
-    let grouped: BTreeSet<&usize> = groups.iter().flat_map(|group| &group.tests).collect();
+    let members = groups.iter().flat_map(|group| match &group.members {
+        Members::Listed(members) => members.as_slice(),
+        Members::AllTests => &[],
+    });
+    let grouped: HashSet<Node> = members.map(|member| member.node).collect();
     let left_out: Vec<&Test> = (tests.iter().enumerate())
-        .filter(|(index, test)| !test.sample && !grouped.contains(index))
+        .filter(|(index, test)| !test.sample && !grouped.contains(&Node::Test(*index)))
         .map(|(_, test)| test)
         .collect();
     let first = &left_out.first()?.name;
@@ -50,7 +64,11 @@ pub(super) fn ungrouped(groups: &[Group], tests: &[Test]) -> Option<String> {
 
 impl GroupSettings {
     fn resolve(&self, earlier: &[Group], tests: &[Test]) -> Result<Group, String> {
-        let position = |name: &String| earlier.iter().position(|group| group.name == *name);
+        let position = |name: &String| {
+            earlier
+                .iter()
+                .position(|group| group.name.as_ref() == Some(name))
+        };
         if position(&self.name).is_some() {
             return Err(format!("two groups are called {:?}; rename one", self.name));
         }
@@ -60,22 +78,22 @@ impl GroupSettings {
                 self.name
             ));
         }
-        // What a required group requires is required too.
-        let mut requires = BTreeSet::new();
-        for name in &self.requires {
-            let missing = || format!("no group above this one is called {name:?}");
-            let index = position(name).ok_or_else(missing)?;
-            requires.insert(index);
-            requires.extend(&earlier[index].requires);
-        }
-        let tests = matching_tests(tests, &self.tests)?;
+        let prerequisites = self.requires.iter().map(|name| {
+            position(name).ok_or_else(|| format!("no group above this one is called {name:?}"))
+        });
+        let prerequisites = prerequisites.collect::<Result<_, _>>()?;
+        let (name, tests) = (self.name.clone(), matching_tests(tests, &self.tests)?);
+        let group = match self.rule {
+            GroupRule::Min => Group::lowest_test(name, self.points, &tests),
+            GroupRule::Sum => {
+                let share = self.points / tests.len() as f64;
+                let members = tests.iter().map(|&test| Member::test(test, share));
+                Group::sum_of_tests(name, self.points, members.collect())
+            }
+        };
         Ok(Group {
-            name: self.name.clone(),
-            points: self.points,
-            weights: vec![1.0; tests.len()],
-            tests,
-            rule: self.rule,
-            requires: requires.into_iter().collect(),
+            prerequisites,
+            ..group
         })
     }
 }

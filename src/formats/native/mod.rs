@@ -14,10 +14,13 @@ use super::{CheckerSettings, inside, plain, with_headers};
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
 use crate::problem::{
-    Input, NamedFiles, Problem, ProblemError, ProblemLimits, Scoring, Test, Tool,
+    Answer, Code, Generation, Input, NamedFiles, Problem, ProblemError, ProblemLimits,
+    ProblemProgram, Scoring, TaskType, Test,
 };
 
 pub(super) const FILE_NAME: &str = "problem.toml";
+/// A validator may follow testlib or Kattis.
+const VALID_INPUT_EXITS: &[i32] = &[0, 42];
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -49,31 +52,39 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     let file = SettingsFile::read(&settings_path)?;
     let settings: Settings = file.parse()?;
     check_file_names(&file, &settings.files)?;
-    let tool = |name: &Option<Spanned<String>>| {
+    let program = |name: &Option<Spanned<String>>| {
         name.as_ref()
-            .map(|name| located(&file, name, |name| tool(root, name)))
+            .map(|name| located(&file, name, |name| program(root, name)))
             .transpose()
     };
-    let tests = tests(root, &file, &settings)?;
+    let generator = program(&settings.generator)?;
+    let validator = program(&settings.validator)?.map(|validator| ProblemProgram {
+        accepted_exits: VALID_INPUT_EXITS,
+        ..validator
+    });
+    let tests = tests(root, &file, &settings, generator.as_ref())?;
     let groups = groups::resolve(&file, &settings.groups, &tests)?;
     let (warning, scoring) = if groups.is_empty() {
-        (None, Scoring::PassFail)
+        (None, Scoring::pass_fail())
     } else {
-        (groups::ungrouped(&groups, &tests), Scoring::Groups(groups))
+        (
+            groups::ungrouped(&groups, &tests),
+            Scoring::subtasks(groups),
+        )
     };
     let mut problem = Problem {
-        reference: tool(&settings.reference)?,
-        brute: tool(&settings.brute)?,
-        generator: tool(&settings.generator)?,
-        validators: tool(&settings.validator)?.into_iter().collect(),
+        reference: program(&settings.reference)?,
+        brute: program(&settings.brute)?,
+        generator,
+        validators: validator.into_iter().collect(),
         solutions: declared::solutions(root)?,
         self_tests: declared::self_tests(root)?,
         statement: inside(root, "statement.md").ok(),
         title: settings.title,
         letter: settings.letter,
         credit: settings.source,
-        limits: settings.limits,
-        files: settings.files,
+        limits: settings.limits.into(),
+        task: TaskType::batch(settings.files),
         binary: settings.binary,
         warnings: warning.into_iter().collect(),
         scoring,
@@ -104,11 +115,12 @@ fn located<S, T>(
     meaning(setting.get_ref()).map_err(|message| file.error(Some(setting.span().start), message))
 }
 
-fn tool(root: &Path, name: &str) -> Result<Tool, String> {
+fn program(root: &Path, name: &str) -> Result<ProblemProgram, String> {
     let Some(built_in) = name.strip_prefix("builtin:") else {
-        return Ok(Tool::Program(with_headers(inside(root, name)?, Some(root))));
+        return Ok(with_headers(inside(root, name)?, Some(root)).into());
     };
-    reference::find(built_in).map(Tool::BuiltIn).ok_or_else(|| {
+    let code = reference::find(built_in).map(Code::BuiltIn);
+    code.map(ProblemProgram::new).ok_or_else(|| {
         let known = reference::all().iter().map(|problem| problem.name());
         let guess =
             names::closest(built_in, known).map(|name| format!("did you mean \"builtin:{name}\"?"));
@@ -128,7 +140,12 @@ fn check_file_names(file: &SettingsFile, files: &NamedFiles) -> Result<(), Setti
     }
 }
 
-fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Test>, ProblemError> {
+fn tests(
+    root: &Path,
+    file: &SettingsFile,
+    settings: &Settings,
+    generator: Option<&ProblemProgram>,
+) -> Result<Vec<Test>, ProblemError> {
     let folder = if root.join("tests").exists() {
         inside(root, "tests")
     } else {
@@ -138,18 +155,24 @@ fn tests(root: &Path, file: &SettingsFile, settings: &Settings) -> Result<Vec<Te
         plain::find_tests(&folder.map_err(|message| ProblemError::broken(root, message))?)?;
     let stored = tests.len();
     for (name, arguments) in &settings.generated {
-        let arguments = located(file, arguments, |arguments| match () {
-            () if settings.generator.is_none() => {
-                Err("generated tests need a `generator` setting".to_owned())
+        let generation = located(file, arguments, |arguments| {
+            let generator = generator.ok_or("generated tests need a `generator` setting")?;
+            if tests[..stored].iter().any(|test| test.name == *name) {
+                return Err(format!("a stored test is called {name:?} too; rename one"));
             }
-            () if tests[..stored].iter().any(|test| test.name == *name) => {
-                Err(format!("a stored test is called {name:?} too; rename one"))
-            }
-            () => Ok(arguments.split_whitespace().map(str::to_owned).collect()),
+            Ok(Generation {
+                generator: generator.clone(),
+                arguments: arguments.split_whitespace().map(str::to_owned).collect(),
+                file: None,
+            })
         })?;
         tests.push(Test {
             sample: plain::is_sample(name),
-            ..Test::new(name.clone(), Input::Generated(arguments))
+            answer: match settings.reference {
+                Some(_) => Answer::Generated,
+                None => Answer::Missing,
+            },
+            ..Test::new(name.clone(), Input::Generated(Box::new(generation)))
         });
     }
     plain::sort(&mut tests);

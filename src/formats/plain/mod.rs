@@ -67,7 +67,7 @@ fn tests_among(found: &[Found], folder: &Path) -> Result<Vec<Test>, ProblemError
         let place = || input.place_for_answer(examples.get(&input.convention()).copied());
         Test {
             sample: is_sample(&name),
-            answer: answer.map(|answer| folder.join(&answer.path)),
+            answer: answer.map(|answer| folder.join(&answer.path)).into(),
             place_for_answer: answer.is_none().then(|| folder.join(place())),
             ..Test::new(name, Input::Stored(folder.join(&input.path)))
         }
@@ -205,7 +205,7 @@ mod tests {
             let Input::Stored(input) = test.input else {
                 unreachable!()
             };
-            let answer = match (test.answer, test.place_for_answer) {
+            let answer = match (test.answer.path(), test.place_for_answer) {
                 (Some(answer), _) => answer.display().to_string(),
                 (None, place) => format!("+{}", place.unwrap().display()),
             };

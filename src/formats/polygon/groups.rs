@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::testsets::Place;
 use super::xml::{Element, Mistake};
-use crate::problem::{Group, GroupRule, Scoring, Test, Worth};
+use crate::problem::{Aggregation, Group, Member, PointScale, Scoring, Test};
 
 /// Stands for the tests that name no group.
 const UNGROUPED: &str = "(none)";
@@ -12,6 +12,8 @@ const MAX_GROUPS: usize = 1000;
 
 /// A group before its dependencies have their places.
 struct Draft<'a> {
+    name: String,
+    tests: Vec<usize>,
     group: Group,
     /// Tests may name a group that is not declared.
     declared: Option<&'a Element>,
@@ -35,25 +37,27 @@ pub(super) fn scoring(
     tests: &mut [Test],
     is_percent: bool,
 ) -> Result<Scoring, Mistake> {
-    let groups = in_order(drafts(testset, places)?, testset)?;
-    let has_points = groups.iter().any(|group| group.points > 0.0);
-    for group in &groups {
-        for &index in &group.tests {
-            tests[index].options.worth = match places[index].points {
-                _ if is_percent => Worth::OutOf(100.0),
-                _ if !has_points => Worth::default(),
-                own if own > 0.0 => Worth::OutOf(own),
-                _ if group.rule == GroupRule::Min && group.points > 0.0 => {
-                    Worth::OutOf(group.points)
+    let drafts = drafts(testset, places)?;
+    let points_of = |draft: &Draft| draft.group.max_score.unwrap_or(0.0);
+    let has_points = drafts.iter().any(|draft| points_of(draft) > 0.0);
+    for draft in &drafts {
+        for &index in &draft.tests {
+            tests[index].options.scale = match places[index].points {
+                _ if is_percent => PointScale::OutOf(100.0),
+                _ if !has_points => PointScale::Unstated,
+                own if own > 0.0 => PointScale::OutOf(own),
+                _ if draft.group.aggregation == Aggregation::Min && points_of(draft) > 0.0 => {
+                    PointScale::OutOf(points_of(draft))
                 }
-                _ => Worth::Ignored,
+                _ => PointScale::Ignored,
             };
         }
     }
+    let groups = in_order(drafts, testset)?;
     Ok(if has_points {
-        Scoring::Groups(groups)
+        Scoring::subtasks(groups)
     } else {
-        Scoring::PassFail
+        Scoring::pass_fail()
     })
 }
 
@@ -78,27 +82,28 @@ fn drafts<'a>(testset: &'a Element, places: &[Place]) -> Result<Vec<Draft<'a>>, 
             .iter()
             .copied()
             .find(|group| group.get("name") == Some(name));
-        let weights: Vec<f64> = tests.iter().map(|&index| places[index].points).collect();
-        let sum = weights.iter().sum();
-        let (rule, points) =
-            match declared.and_then(|group| Some((group, group.get("points-policy")?))) {
-                None | Some((_, "each-test")) => (GroupRule::Sum, sum),
-                Some((group, "complete-group")) => (GroupRule::Min, points(group)?.unwrap_or(sum)),
-                Some((group, other)) => {
-                    return Err(group.unsupported(format!("the points policy {other:?}")));
-                }
-            };
-        let group = Group {
-            name: name.to_owned(),
-            points,
-            tests,
-            rule,
-            weights,
-            requires: Vec::new(),
+        let sum = tests.iter().map(|&index| places[index].points).sum();
+        let name = name.to_owned();
+        let group = match declared.and_then(|group| Some((group, group.get("points-policy")?))) {
+            None | Some((_, "each-test")) => {
+                let member = |&index: &usize| Member::test(index, places[index].points);
+                Group::sum_of_tests(name.clone(), sum, tests.iter().map(member).collect())
+            }
+            Some((group, "complete-group")) => {
+                Group::lowest_test(name.clone(), points(group)?.unwrap_or(sum), &tests)
+            }
+            Some((group, other)) => {
+                return Err(group.unsupported(format!("the points policy {other:?}")));
+            }
         };
-        drafts.push(Draft { group, declared });
+        drafts.push(Draft {
+            name,
+            tests,
+            group,
+            declared,
+        });
     }
-    drafts.sort_by_key(|draft| draft.group.tests[0]);
+    drafts.sort_by_key(|draft| draft.tests[0]);
     Ok(drafts)
 }
 
@@ -118,14 +123,11 @@ fn in_order(drafts: Vec<Draft>, testset: &Element) -> Result<Vec<Group>, Mistake
             );
         };
         let direct = needs[next].iter().filter_map(|&need| positions[need]);
-        let all: BTreeSet<usize> = direct
-            .flat_map(|need| groups[need].requires.iter().copied().chain([need]))
-            .collect();
-        positions[next] = Some(groups.len());
         groups.push(Group {
-            requires: all.into_iter().collect(),
+            prerequisites: direct.collect(),
             ..drafts[next].group.clone()
         });
+        positions[next] = Some(groups.len() - 1);
     }
     Ok(groups)
 }
@@ -134,7 +136,7 @@ fn in_order(drafts: Vec<Draft>, testset: &Element) -> Result<Vec<Group>, Mistake
 fn dependencies(drafts: &[Draft], testset: &Element) -> Result<Vec<BTreeSet<usize>>, Mistake> {
     let indices: BTreeMap<&str, usize> = drafts
         .iter()
-        .map(|draft| draft.group.name.as_str())
+        .map(|draft| draft.name.as_str())
         .zip(0..)
         .collect();
     let declared: BTreeSet<&str> = testset

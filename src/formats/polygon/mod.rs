@@ -14,7 +14,7 @@ use self::programs::Programs;
 use self::xml::{Element, Mistake};
 use super::inside;
 use crate::config::SettingsFile;
-use crate::problem::{NamedFiles, Problem, ProblemError, Tool};
+use crate::problem::{Answer, NamedFiles, Problem, ProblemError, TaskType};
 
 pub(super) const FILE_NAME: &str = "problem.xml";
 
@@ -54,10 +54,16 @@ fn read(document: &Element, mut problem: Problem) -> Result<Problem, Mistake> {
     let testsets = testsets::read(&root, judging, &programs)?;
     let (solutions, main) = solutions::read(document, &programs, &testsets, &mut problem.warnings)?;
     let checker = programs.checker()?;
-    if main.is_none() && testsets.tests.iter().any(|test| test.answer.is_none()) {
+    if main.is_none()
+        && testsets
+            .tests
+            .iter()
+            .any(|test| test.answer == Answer::Generated)
+    {
         let message = "some tests have no answer, and no solution is tagged `main` to make them; export the package for Linux";
         return Err(judging.mistake(message));
     }
+    let files = named_files(judging)?;
     Ok(Problem {
         name: document
             .get("short-name")
@@ -66,16 +72,16 @@ fn read(document: &Element, mut problem: Problem) -> Result<Problem, Mistake> {
             .and_then(|name| name.get("value"))
             .map(str::to_owned),
         statement: statement(&root, document),
-        files: named_files(judging)?,
         checker,
-        interactor: programs.interactor()?,
+        task: match programs.interactor()? {
+            Some(interactor) => TaskType::interactive(interactor, 1),
+            None => TaskType::batch(files),
+        },
         validators: programs.validators()?,
-        valid_exits: &[0],
         self_tests: programs.self_tests()?,
-        reference: main.map(Tool::Program),
-        answers_on_demand: true,
+        reference: main.map(Into::into),
         solutions,
-        limits: testsets.limits,
+        limits: testsets.limits.into(),
         scoring: testsets.scoring,
         tests: testsets.tests,
         ..problem

@@ -7,8 +7,8 @@ use super::xml::{Element, Mistake};
 use super::{file_in, numbered, optional_file_in};
 use crate::files;
 use crate::problem::{
-    BuildRules, Checker, Claim, Input, JuryProgram, Origin, Protocol, SelfTest, Source,
-    TestOptions, Tool,
+    BuildRules, Checker, Claim, Generation, Input, Origin, ProblemProgram, Protocol, SelfTest,
+    Source, TestOptions,
 };
 use crate::units::ByteSize;
 
@@ -66,19 +66,22 @@ impl<'a> Programs<'a> {
         Ok(self.source(owner)?.under(&self.rules))
     }
 
-    fn testlib_program(&self, owner: &Element) -> Result<JuryProgram, Mistake> {
+    fn testlib_program(&self, owner: &Element) -> Result<ProblemProgram, Mistake> {
         match owner.get("type") {
-            None | Some("testlib") => Ok(JuryProgram::new(
-                self.with_resources(owner)?,
-                Protocol::Testlib,
-            )),
+            None | Some("testlib") => Ok(ProblemProgram {
+                protocol: Protocol::Codeforces,
+                ..self.with_resources(owner)?.into()
+            }),
             Some(kind) => Err(owner.unsupported(format!("a {} of type {kind:?}", owner.name))),
         }
     }
 
     pub fn checker(&self) -> Result<Checker, Mistake> {
         let checker = self.document.child("assets/checker")?;
-        Ok(Checker::Programs(vec![self.testlib_program(checker)?]))
+        Ok(Checker::Programs {
+            programs: vec![self.testlib_program(checker)?],
+            needs_answer: true,
+        })
     }
 
     /// Whether the checker asks for `--testset` and `--group`. An old testlib.h fails on them.
@@ -98,7 +101,7 @@ impl<'a> Programs<'a> {
             .any(|sign| memchr::memmem::find(&code, sign.as_bytes()).is_some())
     }
 
-    pub fn interactor(&self) -> Result<Option<JuryProgram>, Mistake> {
+    pub fn interactor(&self) -> Result<Option<ProblemProgram>, Mistake> {
         let interactor = self.document.find("assets/interactor");
         interactor
             .map(|interactor| self.testlib_program(interactor))
@@ -114,9 +117,9 @@ impl<'a> Programs<'a> {
             .collect()
     }
 
-    pub fn validators(&self) -> Result<Vec<Tool>, Mistake> {
-        let tool = |validator| self.with_resources(validator).map(Tool::Program);
-        self.validator_elements().into_iter().map(tool).collect()
+    pub fn validators(&self) -> Result<Vec<ProblemProgram>, Mistake> {
+        let program = |validator| self.with_resources(validator).map(Into::into);
+        self.validator_elements().into_iter().map(program).collect()
     }
 
     /// How to make the input of `test`, which the package has left out.
@@ -143,12 +146,12 @@ impl<'a> Programs<'a> {
                 "no <executable> is called {name:?}, so this test cannot be made"
             ))
         };
-        Ok(Input::MadeBy {
-            generator: self
-                .with_resources(executables.into_iter().find(is_named).ok_or_else(missing)?)?,
+        let generator = executables.into_iter().find(is_named).ok_or_else(missing)?;
+        Ok(Input::Generated(Box::new(Generation {
+            generator: self.with_resources(generator)?.into(),
             arguments: words,
             file: test.get("from-file").map(str::to_owned),
-        })
+        })))
     }
 
     /// The validator's invalid inputs, and the checker's accepted and rejected outputs.

@@ -34,6 +34,7 @@ pub(super) fn read(
                 name: name.to_owned(),
                 source,
                 expected,
+                is_model: false,
             }),
             Err(tag) => warnings.push(format!(
                 "the solution {name} is not verified: its tag {tag:?} is unknown"
@@ -119,7 +120,7 @@ fn rule(tag: &str) -> Result<TestRule, &str> {
     };
     Ok(TestRule {
         permitted: [&[Accepted], faults].concat(),
-        partial_will_do: faults.contains(&WrongAnswer),
+        partial_counts: faults.contains(&WrongAnswer),
         required: if tag.ends_with("-or-accepted") {
             Vec::new()
         } else {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::programs::Programs;
 use super::xml::{Element, Mistake};
 use super::{groups, numbered, optional_file_in};
-use crate::problem::{Input, ProblemLimits, Scoring, Test, TestOptions};
+use crate::problem::{Answer, Input, PointScale, ProblemLimits, Scoring, Test, TestOptions};
 use crate::units::{self, ByteSize};
 
 const MAIN: &str = "tests";
@@ -43,7 +43,7 @@ pub(super) fn read<'a>(
         limits: limits(first)?,
         tests: Vec::new(),
         places: Vec::new(),
-        scoring: Scoring::PassFail,
+        scoring: Scoring::pass_fail(),
     };
     all.add(root, first, programs, "")?;
     let is_percent = judging.get("treat-points-from-checker-as-percent") == Some("true");
@@ -51,8 +51,8 @@ pub(super) fn read<'a>(
     for &other in &testsets[1..] {
         let (name, before) = (other.required("name")?, all.tests.len());
         all.add(root, other, programs, &format!("{name}/"))?;
-        let has_points = !matches!(all.scoring, Scoring::PassFail)
-            || all.places.iter().any(|place| place.points > 0.0);
+        let has_points =
+            all.scoring.has_points() || all.places.iter().any(|place| place.points > 0.0);
         if all.tests.len() > before && (has_points || limits(other)? != all.limits) {
             return Err(other.unsupported(format!(
                 "a second testset, {name:?}, together with points or with other limits"
@@ -101,6 +101,7 @@ impl<'a> Testsets<'a> {
                         Vec::new()
                     },
                     validator_arguments: vec![arguments; validators],
+                    scale: PointScale::Unstated,
                     ..TestOptions::default()
                 },
                 ..files(root, (testset, element), programs, prefix, number)?
@@ -152,7 +153,7 @@ fn files(
     let place = root.join(answer_name);
     let folder = place.parent().and_then(|folder| folder.canonicalize().ok());
     Ok(Test {
-        answer,
+        answer: answer.map_or(Answer::Generated, Answer::Stored),
         place_for_answer: folder
             .is_some_and(|folder| folder.starts_with(root))
             .then_some(place),

@@ -77,7 +77,8 @@ fn line(scoreboard: &Scoreboard, row: &Row, columns: &[Column]) -> Markup {
 }
 
 fn tile(rules: Rules, cell: &Cell, link: &str) -> Markup {
-    let is_partial = rules == Rules::Points && !cell.is_solved() && cell.points > 0.0;
+    let is_partial = cell.is_partly_accepted()
+        || (rules == Rules::Points && !cell.is_solved() && cell.points > 0.0);
     html! {
         a.tile.(cell.verdict.code()).first[cell.first_solve].partial[is_partial] href=(link) {
             b {

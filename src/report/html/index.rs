@@ -23,6 +23,14 @@ pub(super) fn page(scoreboard: &Scoreboard, sheet: Option<&Summary>, checksum: &
                 p.caution.JE { (caution) }
             }
             (grid::section(scoreboard))
+            @if !scoreboard.warnings.is_empty() {
+                section {
+                    h2 { "Warnings" }
+                    ul.card.notices {
+                        @for warning in &scoreboard.warnings { li { (printable_line(warning)) } }
+                    }
+                }
+            }
             @if let Some(sheet) = sheet { (gradebook(sheet)) }
             (problems::section(scoreboard))
             @if !scoreboard.notices.is_empty() {

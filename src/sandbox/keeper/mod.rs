@@ -21,7 +21,7 @@ use self::files::FileRules;
 use self::stderr::Stderr;
 use self::syscalls::Filters;
 use self::watch::Watch;
-use super::channel::{Channel, Greeting, Reply, Request, SHORT_RUN, Setup};
+use super::channel::{Channel, Greeting, Reply, Request, Response, SHORT_RUN, Setup};
 use super::{Job, Outcome, scratch};
 
 /// The environment variable that turns a start of this executable into a keeper.
@@ -84,8 +84,9 @@ fn serve(channel: &Channel) -> io::Result<()> {
         // Any other request was meant for a run that has just ended by itself.
         if let Request::Run(job) = request {
             let reply = keeper.reply_to(&job, streams);
-            channel.send(&reply, &[])?;
-            if setup.spins && reply.was_short() {
+            let was_short = reply.was_short();
+            channel.send(&Response::Ended(reply), &[])?;
+            if setup.spins && was_short {
                 channel.spin(SHORT_RUN / 4);
             }
         }

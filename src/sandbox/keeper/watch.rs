@@ -13,8 +13,8 @@ use super::Keeper;
 use super::spawn::Child;
 use super::stderr::Stderr;
 use super::tree::Tree;
-use crate::sandbox::channel::Request;
-use crate::sandbox::{Ending, Limit, Limits, Outcome, scratch};
+use crate::sandbox::channel::{Request, Response};
+use crate::sandbox::{BusyTime, Ending, Limit, Limits, Outcome, scratch};
 use crate::units::ByteSize;
 
 /// The pause between surveys. Most runs end before the first.
@@ -76,10 +76,6 @@ impl<'a> Watch<'a> {
     pub fn until_the_end(mut self, stderr_writer: File) -> io::Result<(Outcome, bool)> {
         let stopped = self.wait();
         let wall = self.child.started.elapsed();
-        let queued = match stopped {
-            Ok(Some(Ending::Stopped)) => self.tree.time_queued(),
-            _ => Duration::ZERO,
-        };
         let status = self
             .tree
             .end()
@@ -108,7 +104,6 @@ impl<'a> Watch<'a> {
                 ending,
                 cpu,
                 wall,
-                queued,
                 memory,
                 stderr_size: ByteSize::new(self.stderr.total),
                 stderr: self.stderr.into_text(),
@@ -132,6 +127,13 @@ impl<'a> Watch<'a> {
             if asked {
                 match self.keeper.channel.receive() {
                     Ok((Request::StopWhenIdle, _)) => self.last_busy = Some(Instant::now()),
+                    Ok((Request::BusyTime, _)) => {
+                        let busy = BusyTime {
+                            cpu: self.tree.cpu,
+                            queued: self.tree.time_queued(),
+                        };
+                        self.keeper.channel.send(&Response::BusyTime(busy), &[])?;
+                    }
                     // An error means that the judge is gone.
                     _ => return Ok(Some(Ending::Stopped)),
                 }

@@ -174,8 +174,8 @@ fn mistakes_and_missing_features_are_refused_by_name() {
     let cases = [
         (
             settings,
-            "type: submit-answer",
-            "`submit-answer` problems are not supported",
+            "type: [submit-answer, scoring, golf]",
+            "unknown type `golf`",
         ),
         (
             settings,

@@ -103,7 +103,7 @@ fn a_custom_grader_decides_and_its_faults_are_judge_errors() {
     scores(&fixture, "a) ;;", "AC", 21.0);
     for (grader, message) in [
         ("echo fine", "but printed `fine`"),
-        ("exit 3", "the grader exited with code 3"),
+        ("exit 3", "graders/count.sh exited with code 3"),
     ] {
         fixture.write("p/graders/count.sh", grader);
         run(&fixture, "cat")

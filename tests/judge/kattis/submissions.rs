@@ -21,7 +21,8 @@ fn submit(fixture: &Fixture, submissions: &[(&str, &str)]) {
 #[test]
 fn each_version_holds_a_submission_to_its_folder() {
     let both = "a) ;; b) exit 1;;";
-    for (version, more) in [(LEGACY, &[][..]), (MODERN, &["run_time_error/both.sh"])] {
+    let strict = ["run_time_error/both.sh", "wrong_answer/both.sh"];
+    for (version, more) in [(LEGACY, &[][..]), (MODERN, &strict)] {
         let fixture = package(version, "", &["secret/a", "secret/b"]);
         submit(
             &fixture,
@@ -39,13 +40,13 @@ fn each_version_holds_a_submission_to_its_folder() {
             "p/submissions/other/says.sh",
             "# @EXPECTED_RESULTS@: TIMELIMIT, RUN-ERROR\ncat",
         );
-        let failed = [
-            &["accepted/wrong.sh", "other/says.sh"],
-            more,
-            &["wrong_answer/both.sh"],
-        ]
-        .concat();
+        let failed = [&["accepted/wrong.sh", "other/says.sh"], more].concat();
         assert_eq!(checks(&fixture, "solutions", "failed"), failed);
+        if version == LEGACY {
+            let warning =
+                "warning: p: wrong_answer/both.sh may get only AC or WA or OLE on test secret/b";
+            fixture.judge(&["verify", "p"]).says(warning);
+        }
         assert_eq!(
             checks(&fixture, "solutions", "skipped"),
             ["accepted/unknown.zig"]

@@ -1,0 +1,14 @@
+//! Decides on an output: by a built-in checker, or by checker programs in their protocol.
+
+mod built_in;
+mod checker_result;
+#[cfg(any(test, fuzzing))]
+pub(super) mod fuzz;
+mod output;
+mod protocol;
+mod workdir;
+
+pub(super) use checker_result::{CheckerResult, NextPass, PassState};
+pub(crate) use output::check_output;
+pub(super) use output::check_pass;
+pub(super) use workdir::{CheckerFiles, Workdir};

@@ -1,0 +1,132 @@
+//! What every stage of judging shares: the settings, the cache and the sandboxes.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::JudgeError;
+use super::run_lock::RunLock;
+use crate::cache::Cache;
+use crate::config::{LimitSettings, Workspace};
+use crate::files::FileError;
+use crate::formats::Catalog;
+use crate::problem::{Problem, Source, TimeRule};
+use crate::program::{BuildError, Builder, Fingerprint, Program, Toolchains};
+use crate::sandbox::{Isolation, Pool};
+use crate::units::ByteSize;
+
+/// The settings for everything that one [`Judge`](crate::Judge) does.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether programs are confined.
+    pub isolation: Isolation,
+    /// How many programs run at once. By default, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+    /// Replaces each problem's time limit.
+    pub time_limit: Option<Duration>,
+    /// Replaces each problem's memory limit.
+    pub memory_limit: Option<ByteSize>,
+    /// More folders that no program may read, even if they lie among the system's files.
+    pub hidden: Vec<PathBuf>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Context {
+    pub workspace: Workspace,
+    pub cache: Cache,
+    pub pool: Pool,
+    pub toolchains: Toolchains,
+    pub jobs: usize,
+    pub(super) lock: RunLock,
+    options: Options,
+}
+
+impl Context {
+    pub(super) fn new(workspace: Workspace, options: Options) -> Result<Self, JudgeError> {
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let jobs = options.jobs.map_or(cores, NonZeroUsize::get);
+        Ok(Self {
+            cache: Cache::open()?.bounded(workspace.config.cache.size),
+            workspace,
+            pool: Pool::new(options.isolation, 2 * jobs <= cores),
+            toolchains: Toolchains::default(),
+            jobs,
+            lock: RunLock::default(),
+            options,
+        })
+    }
+
+    pub fn catalog(&self) -> Catalog<'_> {
+        Catalog::new(&self.workspace, &self.cache)
+    }
+
+    /// A solution's limits, short of timing any solution: those of the flags, else the
+    /// problem's, else the workspace's.
+    pub fn stated_limits(&self, problem: &Problem) -> LimitSettings {
+        let (flags, own) = (&self.options, problem.limits.stated);
+        let defaults = self.workspace.config.limits;
+        LimitSettings {
+            time: flags.time_limit.or(own.time).unwrap_or(defaults.time),
+            memory: flags.memory_limit.or(own.memory).unwrap_or(defaults.memory),
+            output: own.output.unwrap_or(defaults.output),
+            ..defaults
+        }
+    }
+
+    /// The rule that supplies the problem's time limit, if neither a flag nor the problem states one.
+    pub fn time_rule<'p>(&self, problem: &'p Problem) -> Option<&'p TimeRule> {
+        let stated = self.options.time_limit.or(problem.limits.stated.time);
+        (problem.limits.time_rule.as_ref()).filter(|_| stated.is_none())
+    }
+
+    /// Builds `source` under its own rules. The compiler cannot read the files of `problem`.
+    pub(super) fn build(
+        &self,
+        source: &Source,
+        problem: Option<&Problem>,
+    ) -> Result<Program, BuildError> {
+        let hidden = self.hidden(problem);
+        let usual = self.workspace.config.tools;
+        let promised = source
+            .rules
+            .as_ref()
+            .map(|rules| rules.compiler)
+            .unwrap_or_default();
+        let builder = Builder {
+            limits: LimitSettings {
+                time: usual.time.max(promised.time.unwrap_or_default()),
+                memory: usual.memory.max(promised.memory.unwrap_or_default()),
+                ..usual
+            },
+            config: &self.workspace.config,
+            cache: &self.cache,
+            pool: &self.pool,
+            toolchains: &self.toolchains,
+            hidden: &hidden,
+        };
+        self.lock.shared(|| builder.build(source)).0
+    }
+
+    pub fn source_fingerprint(&self, source: &Source) -> Result<Fingerprint, FileError> {
+        Fingerprint::of(source, &self.workspace.config, &self.toolchains)
+    }
+
+    /// Adds folders that no program may read.
+    pub fn hide(&mut self, folders: impl IntoIterator<Item = PathBuf>) {
+        self.options.hidden.extend(folders);
+    }
+
+    /// The folders with answers, other people's programs and other runs' files.
+    pub(super) fn hidden(&self, problem: Option<&Problem>) -> Vec<PathBuf> {
+        let own = [self.cache.root().to_owned(), std::env::temp_dir()];
+        let problems = problem
+            .map(|problem| problem.root.clone())
+            .into_iter()
+            .chain(self.catalog().folder());
+        own.into_iter()
+            .chain(problems)
+            .chain(self.options.hidden.iter().cloned())
+            .collect()
+    }
+}

@@ -1,0 +1,247 @@
+//! Runs a solution on a test and has its output checked, once for each pass. Most tests have one.
+
+use std::fs::File;
+
+use super::attempt::{Attempt, job_for_test, verdict_of};
+use super::interaction::{Interaction, InteractionSettings, interact};
+use super::rerun::timed_fairly;
+use super::{Cancellation, output_limit};
+use crate::judging::check::{CheckerFiles, CheckerResult, NextPass, PassState, check_pass};
+use crate::judging::prepare::{BuiltProgram, ReadyProblem, ReadyTest, Solution};
+use crate::judging::process::{Execution, copy_extra_files};
+use crate::judging::result::milliseconds;
+use crate::judging::{Context, JudgeError, TestResult, Verdict};
+use crate::sandbox::{Ending, Job, Limit, Outcome, SandboxError};
+use crate::text;
+use crate::units::{ByteSize, show_seconds};
+
+/// Judges one solution on any test of one problem.
+#[derive(Clone, Copy)]
+pub(crate) struct TestRunner<'a> {
+    pub context: &'a Context,
+    pub ready: &'a ReadyProblem,
+    pub solution: &'a Solution,
+    /// Whether each result is to hold what the solution and the interactor wrote.
+    pub keeps_transcripts: bool,
+}
+
+/// One run of the solution, with its check.
+struct Pass<'a> {
+    runner: TestRunner<'a>,
+    /// The solution's, with this test's arguments and limits.
+    job: &'a Job,
+    files: CheckerFiles<'a>,
+    cancellation: Cancellation<'a>,
+}
+
+impl<'a> TestRunner<'a> {
+    pub fn new(context: &'a Context, ready: &'a ReadyProblem, solution: &'a Solution) -> Self {
+        Self {
+            context,
+            ready,
+            solution,
+            keeps_transcripts: false,
+        }
+    }
+
+    /// Whatever goes wrong on the judge's side gives the test JE.
+    pub fn run(self, test: &ReadyTest, cancellation: Cancellation) -> Attempt {
+        let mut attempt = self
+            .run_passes(test, cancellation)
+            .unwrap_or_else(|error| Attempt {
+                result: TestResult::judge_error(&error),
+                output: None,
+            });
+        attempt.result.name.clone_from(&test.name);
+        attempt
+    }
+
+    /// Runs the solution for as long as the checker gives it new input.
+    fn run_passes(
+        self,
+        test: &ReadyTest,
+        cancellation: Cancellation,
+    ) -> Result<Attempt, JudgeError> {
+        let job = job_for_test(&self.solution.job, &self.ready.problem, test)?;
+        let run_pass = |test: &ReadyTest, state: &PassState| {
+            let files = CheckerFiles {
+                test,
+                state,
+                solution: &self.solution.files,
+            };
+            let pass = Pass {
+                runner: self,
+                job: &job,
+                files,
+                cancellation,
+            };
+            match &self.ready.checker.interactor {
+                Some(interactor) => pass.interactive(interactor),
+                None => pass.batch(),
+            }
+        };
+        let allowed = self.ready.problem.task.passes();
+        let (mut attempt, mut next) = run_pass(test, &PassState::default())?;
+        let mut number = 1;
+        while let Some(NextPass { input, state }) = next {
+            number += 1;
+            if number > allowed {
+                return Err(JudgeError::Jury(format!(
+                    "the checker asks for pass {number}, but the problem allows only {allowed}; if that is meant, pass --passes"
+                )));
+            }
+            let earlier = attempt.result;
+            (attempt, next) = run_pass(
+                &ReadyTest {
+                    input,
+                    ..test.clone()
+                },
+                &state,
+            )?;
+            add_earlier_pass(&mut attempt.result, earlier);
+        }
+        if allowed > 1 && attempt.result.verdict != Verdict::Accepted {
+            attempt
+                .result
+                .message
+                .insert_str(0, &format!("pass {number}: "));
+        }
+        Ok(attempt)
+    }
+}
+
+impl Pass<'_> {
+    fn batch(&self) -> Result<(Attempt, Option<NextPass>), JudgeError> {
+        let (TestRunner { context, ready, .. }, test) = (self.runner, self.files.test);
+        let execute = |job: &Job| {
+            let mut sandbox = context.pool.lease()?;
+            copy_extra_files(&test.options, &mut sandbox)?;
+            let (named, is_cancelled) =
+                (ready.problem.task.files(), self.cancellation.is_cancelled);
+            let mut run = Execution::run(&mut sandbox, job, named, &test.input, is_cancelled)?;
+            if job.limits.stderr_is_output {
+                let stdout = run.output.metadata().map_err(SandboxError::Stream)?;
+                let stdout = ByteSize::new(stdout.len());
+                output_limit::limit_total(
+                    &mut run.outcome,
+                    stdout,
+                    &mut sandbox,
+                    job,
+                    &test.options,
+                )?;
+            }
+            Ok(run)
+        };
+        let (mut run, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
+        let (result, next) = match self.failure(&run.outcome) {
+            Some(failure) => (failure, None),
+            None => check_pass(
+                context,
+                &ready.checker,
+                self.files,
+                &mut run.output,
+                CheckerResult::accepted(),
+            )?,
+        };
+        Ok((self.measured(result, &run.outcome, rerun, run.output), next))
+    }
+
+    fn interactive(
+        &self,
+        interactor: &BuiltProgram,
+    ) -> Result<(Attempt, Option<NextPass>), JudgeError> {
+        let TestRunner { context, ready, .. } = self.runner;
+        let settings = InteractionSettings {
+            interactor,
+            // Where a checker follows the interactor, the test's arguments are the checker's.
+            arguments: match ready.problem.checker.is_absent() {
+                true => &self.files.test.options.checker_arguments,
+                false => &[],
+            },
+            files: self.files,
+            time_limit: self.job.limits.cpu,
+            keeps_transcript: self.runner.keeps_transcripts,
+            is_cancelled: self.cancellation.is_cancelled,
+        };
+        let execute = |job: &Job| interact(context, job, &settings);
+        let (interaction, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
+        let Interaction {
+            outcome,
+            result,
+            mut output,
+            transcript,
+            spent_allowance,
+        } = interaction;
+        let decided = result.and_then(|so_far| match self.failure(&outcome) {
+            Some(mut failure) if so_far.accepted => {
+                match (outcome.ending, spent_allowance) {
+                    (Ending::Exceeded(Limit::Wall), Some(allowance)) => failure.message = format!(
+                        "the program kept the interactor busy for more than {}: it wrote too much, or made too many queries; if the interactor is just slow, pass --checker-time-limit",
+                        show_seconds(allowance)
+                    ),
+                    (Ending::Exceeded(Limit::Wall), None) => failure.message += "; check that both programs flush after each line",
+                    _ => {}
+                }
+                Ok((failure, None))
+            }
+            _ => check_pass(context, &ready.checker, self.files, &mut output, so_far),
+        });
+        // A JE keeps its transcript, which helps most where the interactor is at fault.
+        let (result, next) =
+            decided.unwrap_or_else(|error| (TestResult::judge_error(&error), None));
+        let result = TestResult {
+            transcript,
+            ..result
+        };
+        Ok((self.measured(result, &outcome, rerun, output), next))
+    }
+
+    fn failure(&self, outcome: &Outcome) -> Option<TestResult> {
+        verdict_of(outcome, &self.runner.solution.program, &self.job.limits)
+    }
+
+    fn measured(
+        &self,
+        result: TestResult,
+        outcome: &Outcome,
+        rerun: bool,
+        output: File,
+    ) -> Attempt {
+        let stderr = if result.verdict == Verdict::Accepted {
+            String::new()
+        } else {
+            text::excerpt(
+                &self
+                    .runner
+                    .solution
+                    .program
+                    .without_own_folder(&outcome.stderr),
+                4,
+                12,
+            )
+        };
+        let result = TestResult {
+            cpu_ms: milliseconds(outcome.cpu),
+            wall_ms: milliseconds(outcome.wall),
+            memory_kib: outcome.memory.as_kib(),
+            stderr,
+            rerun,
+            ..result
+        };
+        Attempt {
+            result,
+            output: Some(output),
+        }
+    }
+}
+
+/// Limits hold for each pass, so the largest figures are the test's.
+fn add_earlier_pass(result: &mut TestResult, earlier: TestResult) {
+    result.cpu_ms = result.cpu_ms.max(earlier.cpu_ms);
+    result.wall_ms = result.wall_ms.max(earlier.wall_ms);
+    result.memory_kib = result.memory_kib.max(earlier.memory_kib);
+    result.rerun |= earlier.rerun;
+    if let (Some(earlier), Some(transcript)) = (earlier.transcript, &mut result.transcript) {
+        *transcript = format!("{earlier}\n---\n{transcript}");
+    }
+}

@@ -1,0 +1,84 @@
+//! Keeps other runs from deciding whether a program is too slow: a borderline one runs again, alone.
+
+use std::time::Duration;
+
+use super::Cancellation;
+use super::interaction::Interaction;
+use crate::judging::process::Execution;
+use crate::judging::{Context, JudgeError};
+use crate::sandbox::{Ending, Job, Limit, Limits, Outcome};
+
+/// Beside other runs, a program may go on to this multiple of its limit, plus a
+/// little. If it ends before that, its time is borderline and is taken again.
+const OVERRUN_FACTOR: f64 = 1.5;
+const OVERRUN_EXTRA: Duration = Duration::from_millis(20);
+
+/// A finished run of a solution.
+pub(super) trait Timed {
+    fn outcome(&mut self) -> &mut Outcome;
+
+    /// Whether its verdict may rest on what the program did after its time was up.
+    fn may_have_acted_late(&self) -> bool {
+        false
+    }
+
+    /// Whether other runs may be why it passed the wall-clock limit.
+    fn may_have_been_held_up(&self) -> bool {
+        true
+    }
+}
+
+impl Timed for Execution {
+    fn outcome(&mut self) -> &mut Outcome {
+        &mut self.outcome
+    }
+}
+
+impl Timed for Interaction {
+    fn outcome(&mut self) -> &mut Outcome {
+        &mut self.outcome
+    }
+
+    fn may_have_acted_late(&self) -> bool {
+        !self.result.as_ref().is_ok_and(|result| result.accepted)
+    }
+
+    fn may_have_been_held_up(&self) -> bool {
+        self.spent_allowance.is_none()
+    }
+}
+
+/// Runs `job`, and again alone if other runs may have pushed it over its time. Says whether it did.
+pub(super) fn timed_fairly<T: Timed>(
+    context: &Context,
+    job: &Job,
+    cancellation: Cancellation,
+    execute: impl Fn(&Job) -> Result<T, JudgeError>,
+) -> Result<(T, bool), JudgeError> {
+    if context.jobs == 1 {
+        return Ok((execute(job)?, false));
+    }
+    let cpu = job.limits.cpu.mul_f64(OVERRUN_FACTOR) + OVERRUN_EXTRA;
+    let lenient = Job {
+        limits: Limits { cpu, ..job.limits },
+        ..job.clone()
+    };
+    let (first, ran_beside_others) = context.lock.shared(|| execute(&lenient));
+    let mut first = first?;
+    let overran = first.outcome().cpu > job.limits.cpu;
+    let is_borderline = match first.outcome().ending {
+        Ending::Exceeded(Limit::Cpu) | Ending::Stopped => false,
+        Ending::Exceeded(Limit::Wall) => first.may_have_been_held_up(),
+        _ => overran,
+    };
+    if (is_borderline && ran_beside_others) || (overran && first.may_have_acted_late()) {
+        (cancellation.wait_until_final)();
+        if !(cancellation.is_cancelled)() {
+            return Ok((context.lock.alone(|| execute(job))?, true));
+        }
+    }
+    if overran {
+        first.outcome().ending = Ending::Exceeded(Limit::Cpu);
+    }
+    Ok((first, false))
+}

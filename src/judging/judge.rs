@@ -1,0 +1,84 @@
+//! The library's entry point. It hands each request to the stages that do the work.
+
+use std::path::Path;
+
+use super::execute::{Cancellation, Solver, TestRunner};
+use super::prepare::{self, Role};
+use super::{
+    Context, Event, JudgeError, Options, ReadyProblem, RunOptions, RunResult, Verdict, run,
+};
+use crate::config::Workspace;
+use crate::problem::{Problem, Source};
+
+/// Builds, runs and checks programs. Threads may share one.
+#[derive(Debug)]
+pub struct Judge {
+    pub(crate) context: Context,
+}
+
+impl Judge {
+    /// Opens the cache. No process starts until one is needed.
+    pub fn new(workspace: Workspace, options: Options) -> Result<Self, JudgeError> {
+        let context = Context::new(workspace, options)?;
+        Ok(Self { context })
+    }
+
+    /// Loads a problem by its path, name or letter.
+    pub fn problem(&self, wanted: impl AsRef<Path>) -> Result<Problem, JudgeError> {
+        Ok(self.context.catalog().find(wanted.as_ref())?)
+    }
+
+    /// Makes the generated tests that the cache lacks, builds the checker, and finds a missing time limit.
+    pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
+        let context = &self.context;
+        prepare::require_tests_and_answers(&problem)?;
+        let reference = prepare::reference_for_answers(&problem);
+        prepare::build_in_parallel(context, &problem, reference);
+        let solver = reference
+            .map(|reference| Solver::build(context, &problem, Role::Reference, reference))
+            .transpose()?;
+        let tests = prepare::tests(context, &problem, &|test, input| {
+            let pin = test.pin.as_ref().and_then(|pin| pin.answer.as_deref());
+            let answer = |solver: &Solver| solver.for_test(&test.options)?.answer(input, pin);
+            solver.as_ref().map(answer).transpose()
+        })?;
+        let ready = ReadyProblem::new(context, problem, tests)?;
+        prepare::with_time_limit(context, ready, &|ready, solution, test| {
+            let runner = TestRunner::new(context, ready, solution);
+            runner.run(test, Cancellation::NEVER).result
+        })
+    }
+
+    /// The same for inputs that are none of the problem's tests. Its tests are made only if
+    /// the time limit depends on them.
+    pub(crate) fn prepare_for_new_inputs(
+        &self,
+        problem: Problem,
+    ) -> Result<ReadyProblem, JudgeError> {
+        match self.context.time_rule(&problem) {
+            Some(rule) if !rule.fast.is_empty() => self.prepare(problem),
+            _ => ReadyProblem::new(&self.context, problem, Vec::new()),
+        }
+    }
+
+    /// Builds `source` and judges it. A missing compiler gives JE; a source that cannot be read is an error.
+    pub fn run(
+        &self,
+        ready: &ReadyProblem,
+        source: &Source,
+        options: &RunOptions,
+        on_event: &mut (dyn FnMut(Event) + Send),
+    ) -> Result<RunResult, JudgeError> {
+        run::run(&self.context, ready, source, options, on_event)
+    }
+
+    /// The result of a run in which no test ran, on a problem that need not be prepared.
+    pub(crate) fn untested(&self, problem: &Problem, verdict: Verdict, message: &str) -> RunResult {
+        RunResult::untested(
+            problem,
+            &self.context.stated_limits(problem),
+            verdict,
+            message,
+        )
+    }
+}

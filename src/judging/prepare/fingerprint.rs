@@ -1,0 +1,316 @@
+//! Hashes all that a problem adds to a result.
+//!
+//! Every type that can hold a path is taken apart without `..`, so a new field does
+//! not compile until it is hashed here, or is named as changing no result.
+//! Files count by their content and never by their place, so machines can compare.
+
+use std::fmt::Debug;
+use std::fs::{self, File};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use crate::cache::{self, Key};
+use crate::files::{self, AtPath, FileError};
+use crate::judging::{Context, JudgeError};
+use crate::problem::{
+    Answer, BuildRules, Checker, Code, Generation, Input, Origin, Problem, ProblemProgram, Scoring,
+    SolutionLimits, Source, TaskType, Test, TestOptions,
+};
+use crate::program::Fingerprint;
+
+const MAX_FILES: usize = 200_000;
+
+/// A problem as it was at one moment.
+#[derive(Debug, Default)]
+pub(crate) struct ProblemFingerprint {
+    pub hashes: Fingerprint,
+    stamps: Vec<(PathBuf, Stamp)>,
+}
+
+/// The inode, size and time of last change, which no write leaves alone.
+type Stamp = Option<(u64, u64, i64, i64)>;
+
+impl ProblemFingerprint {
+    /// Whether none of the problem's files has been written since.
+    pub fn is_current(&self) -> bool {
+        self.stamps.iter().all(|(path, then)| stamp(path) == *then)
+    }
+
+    /// Covers the limits in force too. It builds and generates nothing.
+    pub fn of(context: &Context, problem: &Problem) -> Result<Self, JudgeError> {
+        let mut hasher = Hasher {
+            context,
+            so_far: Self::default(),
+            sources: Vec::new(),
+        };
+        let config = &context.workspace.config;
+        hasher.value((
+            context.stated_limits(problem),
+            config.tools,
+            config.checkers,
+        ));
+        hasher.problem(problem)?;
+        Ok(hasher.so_far)
+    }
+}
+
+struct Hasher<'a> {
+    context: &'a Context,
+    so_far: ProblemFingerprint,
+    /// Those of the programs that have been hashed.
+    sources: Vec<Source>,
+}
+
+type Hashed = Result<(), FileError>;
+
+impl Hasher<'_> {
+    fn problem(&mut self, problem: &Problem) -> Hashed {
+        let Problem {
+            name,
+            task,
+            limits,
+            build_rules,
+            tests,
+            binary,
+            checker,
+            scoring,
+            reference,
+            solutions,
+            warnings,
+            missing_tests,
+            // These change no result.
+            title: _,
+            letter: _,
+            credit: _,
+            statement: _,
+            root: _,
+            storage: _,
+            brute: _,
+            generator: _,
+            validators: _,
+            self_tests: _,
+        } = problem;
+        let SolutionLimits {
+            stated,
+            output_counts,
+            read_only,
+            time_margins,
+            // It counts only where it is in force.
+            time_rule: _,
+        } = limits;
+        self.value((
+            name,
+            stated,
+            output_counts,
+            read_only,
+            binary,
+            warnings,
+            missing_tests,
+        ));
+        self.each(build_rules, |this, rules| this.build_rules(rules))?;
+        self.each(self.context.time_rule(problem), |this, rule| {
+            this.value((rule, time_margins));
+            this.each(rule.fast.iter().chain(&rule.slow), |this, run| {
+                let solution = &solutions[run.solution];
+                this.value((&solution.name, &solution.expected));
+                this.source(&solution.source)
+            })
+        })?;
+        self.task(task)?;
+        self.checker(checker)?;
+        self.scoring(scoring)?;
+        self.each(tests, Self::test)?;
+        self.each(reference, Self::program)
+    }
+
+    fn task(&mut self, task: &TaskType) -> Hashed {
+        self.value(std::mem::discriminant(task));
+        match task {
+            TaskType::Batch { files, passes } => self.value((files, passes)),
+            TaskType::Interactive { interactor, passes } => {
+                self.value(passes);
+                self.program(interactor)?;
+            }
+            TaskType::OutputOnly => {}
+        }
+        Ok(())
+    }
+
+    fn test(&mut self, test: &Test) -> Hashed {
+        let Test {
+            name,
+            sample,
+            input,
+            answer,
+            pin,
+            place_for_answer: _,
+            options,
+        } = test;
+        let TestOptions {
+            arguments,
+            files,
+            checker_arguments,
+            validator_arguments: _,
+            diff,
+            scale,
+        } = options;
+        self.value((name, sample, pin, arguments, checker_arguments, diff, scale));
+        match input {
+            Input::Stored(path) => self.file(path)?,
+            Input::Generated(generation) => {
+                let Generation {
+                    generator,
+                    arguments,
+                    file,
+                } = &**generation;
+                self.value((arguments, file));
+                self.program(generator)?;
+            }
+        }
+        match answer {
+            Answer::Stored(path) => self.file(path)?,
+            Answer::Generated | Answer::Missing => self.value(answer),
+        }
+        self.each(files, |this, files| {
+            this.folder(&files.folder, &files.bounds)
+        })
+    }
+
+    fn scoring(&mut self, scoring: &Scoring) -> Hashed {
+        let Scoring {
+            groups,
+            objective,
+            aggregator,
+        } = scoring;
+        self.value((groups, objective));
+        self.each(aggregator, Self::program)
+    }
+
+    fn build_rules(&mut self, rules: &BuildRules) -> Hashed {
+        let BuildRules {
+            root,
+            constants,
+            scripts,
+            included,
+            included_otherwise,
+            languages,
+            max_size,
+            compiler,
+            // These are hashed with each source.
+            beside: _,
+        } = rules;
+        self.value((
+            constants,
+            scripts,
+            languages,
+            max_size,
+            compiler,
+            included.keys(),
+        ));
+        self.each(
+            included.values().chain(included_otherwise),
+            |this, folder| this.folder(folder, root),
+        )
+    }
+
+    fn checker(&mut self, checker: &Checker) -> Hashed {
+        match checker {
+            Checker::BuiltIn(checker) => self.value(checker),
+            Checker::Programs {
+                programs,
+                needs_answer,
+            } => {
+                self.value(needs_answer);
+                self.each(programs, Self::program)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn program(&mut self, program: &ProblemProgram) -> Hashed {
+        let ProblemProgram {
+            code,
+            arguments,
+            protocol,
+            accepted_exits,
+            limits,
+            sees_solution,
+        } = program;
+        self.value((arguments, protocol, accepted_exits, limits, sees_solution));
+        match code {
+            Code::BuiltIn(reference) => self.value(reference.name()),
+            // One generator may make thousands of tests.
+            Code::Source(source) => match self.sources.iter().position(|known| known == source) {
+                Some(index) => self.value(index),
+                None => {
+                    self.sources.push(source.clone());
+                    self.source(source)?;
+                }
+            },
+        }
+        Ok(())
+    }
+
+    fn source(&mut self, source: &Source) -> Hashed {
+        if let Origin::Path(path) = &source.origin {
+            self.watch(path);
+        }
+        for path in source.rules.iter().flat_map(|rules| &rules.beside) {
+            self.value(path.file_name());
+            self.file(path)?;
+        }
+        let Fingerprint { content, toolchain } = self.context.source_fingerprint(source)?;
+        self.value(content.hex());
+        add(&mut self.so_far.hashes.toolchain, toolchain.hex());
+        Ok(())
+    }
+
+    fn folder(&mut self, folder: &Path, bounds: &Path) -> Hashed {
+        self.each(
+            files::list_within(folder, bounds, MAX_FILES)?,
+            |this, name| {
+                this.value(&name);
+                this.file(&folder.join(name))
+            },
+        )
+    }
+
+    fn file(&mut self, path: &Path) -> Hashed {
+        self.watch(path);
+        self.value(File::open(path).and_then(cache::hash).at("read", path)?);
+        Ok(())
+    }
+
+    /// Hashes each item and then their number, so that lists cannot run together.
+    fn each<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        hash: impl Fn(&mut Self, T) -> Hashed,
+    ) -> Hashed {
+        let mut items = items.into_iter();
+        let count = items.try_fold(0usize, |count, item| hash(self, item).map(|()| count + 1))?;
+        self.value(count);
+        Ok(())
+    }
+
+    /// For what holds no path. A derived `Debug` leaves out no field.
+    fn value(&mut self, value: impl Debug) {
+        add(&mut self.so_far.hashes.content, format!("{value:?}"));
+    }
+
+    fn watch(&mut self, path: &Path) {
+        for entry in walkdir::WalkDir::new(path).into_iter().flatten() {
+            let stamp = stamp(entry.path());
+            self.so_far.stamps.push((entry.into_path(), stamp));
+        }
+    }
+}
+
+fn add(key: &mut Key, part: String) {
+    *key = std::mem::take(key).with(part);
+}
+
+fn stamp(path: &Path) -> Stamp {
+    let file = fs::metadata(path).ok()?;
+    Some((file.ino(), file.len(), file.ctime(), file.ctime_nsec()))
+}

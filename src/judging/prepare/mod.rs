@@ -1,0 +1,27 @@
+//! Builds a problem's programs, makes its tests and answers, and finds its time limit.
+//!
+//! Making an answer and timing a solution both take a run, which is a later stage's work. The
+//! caller passes those in as functions.
+
+mod fingerprint;
+mod generator;
+mod program;
+mod ready;
+mod solution;
+mod test_data;
+mod tidy;
+mod time_limit;
+mod validators;
+
+pub(crate) use fingerprint::ProblemFingerprint;
+pub(crate) use generator::Generator;
+pub(crate) use program::Role;
+pub(super) use program::{BuiltProgram, ReadyProgram, build_in_parallel};
+pub use ready::ReadyProblem;
+pub(crate) use ready::{ReadyChecker, ReadyTest};
+pub(crate) use solution::Solution;
+pub(crate) use test_data::test_input;
+pub(super) use test_data::{cached, reference_for_answers, require_tests_and_answers, tests};
+pub(crate) use time_limit::forget_time_limit;
+pub(super) use time_limit::with_time_limit;
+pub(crate) use validators::{Validators, Validity, is_unavailable, reason_to_skip};

@@ -1,0 +1,195 @@
+//! Builds a problem's own programs, each under the limits of its role.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::time::Duration;
+
+use crate::cache::Key;
+use crate::config::LimitSettings;
+use crate::judging::process::{Execution, copy_extra_files};
+use crate::judging::{Context, JudgeError, TestFile};
+use crate::problem::{Code, NamedFiles, Problem, ProblemProgram, Source, Test, TestOptions};
+use crate::program::{self, BuildError, Program};
+use crate::sandbox::{Job, Outcome};
+use crate::{parallel, text};
+
+/// What a program is used for. It names the program in messages, and chooses its default limits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Reference,
+    /// Any other solution whose output is taken for the answer.
+    Solver,
+    Generator,
+    Validator,
+    Checker,
+    Interactor,
+    Aggregator,
+}
+
+/// A [`ProblemProgram`] that can run.
+#[derive(Clone)]
+pub(in crate::judging) enum ReadyProgram {
+    BuiltIn(&'static dyn reference::Reference),
+    Built(Box<BuiltProgram>),
+}
+
+/// A [`ProblemProgram`] that was built from source, and runs in the sandbox.
+#[derive(Debug, Clone)]
+pub(in crate::judging) struct BuiltProgram {
+    /// Such as "the generator gen.py".
+    pub title: String,
+    pub role: Role,
+    pub settings: ProblemProgram,
+    pub program: Program,
+    /// With no arguments.
+    pub job: Job,
+}
+
+impl Role {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Reference => "reference",
+            Self::Solver => "solver",
+            Self::Generator => "generator",
+            Self::Validator => "validator",
+            Self::Checker => "checker",
+            Self::Interactor => "interactor",
+            Self::Aggregator => "score aggregator",
+        }
+    }
+}
+
+impl ReadyProgram {
+    pub fn build(
+        context: &Context,
+        problem: &Problem,
+        role: Role,
+        settings: &ProblemProgram,
+    ) -> Result<Self, JudgeError> {
+        Ok(match settings.code {
+            Code::BuiltIn(reference) => Self::BuiltIn(reference),
+            Code::Source(_) => Self::Built(Box::new(BuiltProgram::build(
+                context, problem, role, settings,
+            )?)),
+        })
+    }
+
+    /// Changes whenever the program's output can.
+    pub fn fingerprint(&self) -> Key {
+        match self {
+            Self::BuiltIn(reference) => Key::default()
+                .with(reference.name())
+                .with_identity_of(Path::new("/proc/self/exe")),
+            Self::Built(built) => built.program.fingerprint.clone(),
+        }
+    }
+
+    /// Allows each run at most `time` on the CPU.
+    pub fn limit_time(&mut self, time: Duration) {
+        if let Self::Built(built) = self {
+            let limits = &mut built.job.limits;
+            limits.cpu = limits.cpu.min(time);
+            limits.wall = limits.wall.min(time * 3);
+        }
+    }
+}
+
+impl BuiltProgram {
+    pub fn build(
+        context: &Context,
+        problem: &Problem,
+        role: Role,
+        settings: &ProblemProgram,
+    ) -> Result<Self, JudgeError> {
+        let source = settings.source().ok_or_else(|| {
+            JudgeError::Jury(format!("{:?} cannot be the {}", settings.code, role.name()))
+        })?;
+        let title = format!("the {} {}", role.name(), problem.name_of(source));
+        let program = context
+            .build(source, Some(problem))
+            .map_err(|error| match error {
+                BuildError::Rejected(message) => JudgeError::Jury(format!(
+                    "{title} does not compile:\n{}",
+                    text::excerpt(&message, 30, 3)
+                )),
+                other => other.into(),
+            })?;
+        let (own, config) = (settings.limits, &context.workspace.config);
+        let defaults = match role {
+            Role::Checker | Role::Interactor => config.checkers,
+            _ => config.tools,
+        };
+        let limits = program::limits(&LimitSettings {
+            time: own.time.unwrap_or(defaults.time),
+            memory: own.memory.unwrap_or(defaults.memory),
+            output: own.output.unwrap_or(defaults.output),
+            ..defaults
+        });
+        Ok(Self {
+            title,
+            role,
+            settings: settings.clone(),
+            job: program.job(limits, &context.hidden(Some(problem))),
+            program,
+        })
+    }
+
+    /// Its job, with its own arguments and then `arguments`.
+    pub fn job_with(&self, arguments: &[String]) -> Job {
+        let all = self.settings.arguments.iter().chain(arguments);
+        self.job.with_arguments(all.map(Into::into))
+    }
+
+    /// Runs it on `input`, in a directory that holds the extra files of a test with these `options`.
+    pub fn run(
+        &self,
+        context: &Context,
+        job: &Job,
+        files: &NamedFiles,
+        input: &TestFile,
+        options: &TestOptions,
+    ) -> Result<Execution, JudgeError> {
+        let mut sandbox = context.pool.lease()?;
+        copy_extra_files(options, &mut sandbox)?;
+        let run = || Execution::run(&mut sandbox, job, files, input, &|| false);
+        context.lock.shared(run).0
+    }
+
+    /// The error for something that it did; `what` follows its title.
+    pub fn error(&self, what: impl Display) -> JudgeError {
+        JudgeError::Jury(format!("{} {what}", self.title).trim_end().to_owned())
+    }
+
+    /// The error for a run that did not end well.
+    pub fn failure(&self, outcome: &Outcome) -> JudgeError {
+        let stderr = self.program.without_own_folder(&outcome.stderr);
+        let ending = outcome.ending.describe(&self.job.limits);
+        self.error(format_args!("{ending}\n{}", text::excerpt(&stderr, 2, 10)))
+    }
+}
+
+/// Fills the cache with the checkers, the generators and `reference` at once: testlib.h is slow to compile.
+pub(in crate::judging) fn build_in_parallel(
+    context: &Context,
+    problem: &Problem,
+    reference: Option<&ProblemProgram>,
+) {
+    let generations = problem.tests.iter().filter_map(Test::generation);
+    let generators = generations.map(|generation| &generation.generator);
+    let programs = problem
+        .checking_programs()
+        .chain(reference)
+        .chain(generators);
+    let mut sources: Vec<&Source> = Vec::new();
+    for source in programs.filter_map(ProblemProgram::source) {
+        if !sources.contains(&source) {
+            sources.push(source);
+        }
+    }
+    if sources.len() > 1 {
+        // A failure comes up again when the program is needed, and is reported then.
+        parallel::map(&sources, context.jobs, |source| {
+            drop(context.build(source, Some(problem)))
+        });
+    }
+}

@@ -1,0 +1,81 @@
+//! Runs one program in a sandbox, with its input and extra files, and takes its output.
+
+use std::fs::File;
+use std::io::Seek;
+use std::path::PathBuf;
+
+use super::{Context, JudgeError, TestFile};
+use crate::files::{self, FileError};
+use crate::problem::{ExtraFiles, NamedFiles, TestOptions};
+use crate::sandbox::{self, Ending, Job, Limit, Outcome, Sandbox, SandboxError};
+
+/// Well within what a working directory may hold.
+const MAX_EXTRA_FILES: usize = 5000;
+
+/// A program's run that has ended.
+pub(super) struct Execution {
+    pub outcome: Outcome,
+    /// Rewound to its start.
+    pub output: File,
+}
+
+impl Execution {
+    /// Runs `job` to its end, on stdin and stdout alone. It does not wait for the run lock.
+    pub fn of(context: &Context, job: &Job, input: &TestFile) -> Result<Self, JudgeError> {
+        let mut sandbox = context.pool.lease()?;
+        Self::run(&mut sandbox, job, NamedFiles::NONE, input, &|| false)
+    }
+
+    /// Gives the input on stdin and in any named file. The output is the named file, if the program wrote it.
+    pub fn run(
+        sandbox: &mut Sandbox,
+        job: &Job,
+        files: &NamedFiles,
+        input: &TestFile,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, JudgeError> {
+        if let Some(name) = &files.input {
+            input.copy_to(&sandbox.scratch().join(name))?;
+        }
+        let stdout = sandbox::capture(job.limits.output).map_err(SandboxError::Stream)?;
+        let mut outcome = sandbox.run(job, input.open()?, &stdout, cancelled)?;
+        let named = files
+            .output
+            .as_ref()
+            .and_then(|name| sandbox.left_file(name));
+        let too_long = |file: &File| {
+            file.metadata()
+                .is_ok_and(|file| file.len() > job.limits.output.bytes())
+        };
+        if named.as_ref().is_some_and(too_long) {
+            outcome.ending = Ending::Exceeded(Limit::Output);
+        }
+        let mut output = named.unwrap_or(stdout);
+        output.rewind().map_err(SandboxError::Stream)?;
+        Ok(Self { outcome, output })
+    }
+}
+
+/// The test's extra files, each with its name in the working directory.
+pub(super) fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
+    let Some(ExtraFiles { folder, bounds }) = &options.files else {
+        return Ok(Vec::new());
+    };
+    let with_content = |name: PathBuf| {
+        let content = TestFile::stored(&folder.join(&name), true);
+        (name, content)
+    };
+    Ok(files::list_within(folder, bounds, MAX_EXTRA_FILES)?
+        .into_iter()
+        .map(with_content)
+        .collect())
+}
+
+pub(super) fn copy_extra_files(
+    options: &TestOptions,
+    sandbox: &mut Sandbox,
+) -> Result<(), FileError> {
+    extra_files(options)?
+        .iter()
+        .try_for_each(|(name, file)| file.copy_to(&sandbox.scratch().join(name)))
+}
