@@ -314,7 +314,7 @@ fn safe_path(name: &str) -> io::Result<Option<PathBuf>> {
             "its path leaves the zip's folder; make the zip again, with relative paths",
         ));
     }
-    let is_ignored = |part: &&str| *part != TIME_LIMIT_FILE && files::is_ignored(part.as_ref());
+    let is_ignored = |part: &&str| *part != TIME_LIMIT_FILE && files::is_system_file(part.as_ref());
     if parts.is_empty() || parts.iter().any(is_ignored) {
         return Ok(None);
     }

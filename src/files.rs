@@ -113,6 +113,28 @@ pub(crate) fn list_except(
     max_files: usize,
     skip: &dyn Fn(&Path, bool) -> bool,
 ) -> Result<Vec<PathBuf>, FileError> {
+    walk(root, bounds, max_files, &|path, is_folder| {
+        path.file_name().is_some_and(is_ignored) || skip(path, is_folder)
+    })
+}
+
+/// Like [`list_within`], but with files such as `table.tmp`, which a package may need.
+pub(crate) fn list_with_backups(
+    root: &Path,
+    bounds: &Path,
+    max_files: usize,
+) -> Result<Vec<PathBuf>, FileError> {
+    walk(root, bounds, max_files, &|path, _| {
+        path.file_name().is_some_and(is_system_file)
+    })
+}
+
+fn walk(
+    root: &Path,
+    bounds: &Path,
+    max_files: usize,
+    skip: &dyn Fn(&Path, bool) -> bool,
+) -> Result<Vec<PathBuf>, FileError> {
     const MAX_DEPTH: usize = 32;
     let refuse = |path: &Path, reason: String| Err(io::Error::other(reason)).at("use", path);
     let real_root = bounds.canonicalize().at("read", bounds)?;
@@ -124,9 +146,7 @@ pub(crate) fn list_except(
     for (visited, entry) in walk
         .filter_entry(|entry| {
             let is_folder = entry.file_type().is_dir();
-            !(is_ignored(entry.file_name())
-                || skip(entry.path(), is_folder)
-                || is_folder && is_tool_folder(entry.path()))
+            !(skip(entry.path(), is_folder) || is_folder && is_tool_folder(entry.path()))
         })
         .enumerate()
     {
@@ -202,6 +222,13 @@ pub(crate) fn is_tool_folder(folder: &Path) -> bool {
 /// Whether this is the name of a hidden file, or of one that editors, archivers or operating
 /// systems leave behind.
 pub(crate) fn is_ignored(name: &std::ffi::OsStr) -> bool {
+    const BACKUPS: [&str; 3] = [".bak", ".orig", ".tmp"];
+    let lower = name.to_string_lossy().to_ascii_lowercase();
+    is_system_file(name) || BACKUPS.iter().any(|ending| lower.ends_with(ending))
+}
+
+/// The same without the backups, whose names people also give to files on purpose.
+pub(crate) fn is_system_file(name: &std::ffi::OsStr) -> bool {
     const NAMES: &[&str] = &[
         "__macosx",
         "__pycache__",
@@ -209,15 +236,7 @@ pub(crate) fn is_ignored(name: &std::ffi::OsStr) -> bool {
         "desktop.ini",
         "$recycle.bin",
     ];
-    const ENDINGS: &[&str] = &[
-        "~",
-        ".swp",
-        ".swo",
-        ".bak",
-        ".orig",
-        ".tmp",
-        ":zone.identifier",
-    ];
+    const ENDINGS: &[&str] = &["~", ".swp", ".swo", ":zone.identifier"];
     let name = name.to_string_lossy().to_ascii_lowercase();
     name.starts_with('.')
         || name.starts_with("~$")

@@ -34,8 +34,8 @@ struct Row<'a> {
     memory_limit_kib: u64,
     checker: &'a str,
     tests: usize,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    warnings: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<&'a String>,
 }
 
 impl Args {
@@ -68,9 +68,13 @@ impl Args {
                 memory_limit_kib: limits.memory.as_kib(),
                 checker: problem.checker.name(),
                 tests: problem.tests.len(),
-                warnings: &problem.warnings,
+                warnings: problem
+                    .warnings
+                    .iter()
+                    .chain(&problem.missing_tests)
+                    .collect(),
             };
-            for warning in row.warnings {
+            for warning in &row.warnings {
                 report::warning(format_args!("{}: {warning}", row.name));
             }
             let names = [row.letter, Some(row.name), row.title]

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::folders::first_existing;
-use super::yaml::{self, Shape, Value};
+use super::folders::{abridged, first_existing};
+use super::yaml::{self, Node, Value};
 use super::{polygon, table};
 use crate::config::SettingsFile;
 use crate::{archive, files, names};
@@ -85,11 +85,7 @@ pub(super) fn describe(members: &[Member]) -> String {
         Some(letter) => format!("{} ({letter})", member.path.display()),
         None => member.path.display().to_string(),
     };
-    let named: Vec<String> = members.iter().take(MAX_NAMED).map(name).collect();
-    match members.len() - named.len() {
-        0 => named.join(", "),
-        more => format!("{} and {more} more", named.join(", ")),
-    }
+    abridged(&members.iter().map(name).collect::<Vec<_>>(), MAX_NAMED)
 }
 
 /// The folders below `root` that are in a known format.
@@ -159,7 +155,7 @@ fn listed_in_yaml(document: &Value) -> Vec<(String, Option<String>)> {
     let list = ["problems", "problemset", "tasks", "problemi"]
         .iter()
         .find_map(|key| document.get(key));
-    let Shape::List(items) = &list.unwrap_or(document).0 else {
+    let Node::List(items) = &list.unwrap_or(document).0 else {
         return Vec::new();
     };
     let entry = |item: &Value| {

@@ -47,3 +47,12 @@ pub(super) fn names_in(folder: &Path) -> Vec<String> {
     names.sort();
     names
 }
+
+/// The first `max` of the `names`, and how many more there are.
+pub(super) fn abridged(names: &[String], max: usize) -> String {
+    let shown = names[..names.len().min(max)].join(", ");
+    match names.len().saturating_sub(max) {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}

@@ -13,12 +13,23 @@ const MAX_HEADERS: usize = 100;
 
 /// The program at `path` with its headers. Within a problem, they must not leave its `root`.
 pub(crate) fn with_headers(path: PathBuf, root: Option<&Path>) -> Source {
+    let beside = headers_of(&path, root);
+    if beside.is_empty() {
+        return Source::path(path);
+    }
+    Source::path(path).under(&Arc::new(BuildRules {
+        beside,
+        ..BuildRules::default()
+    }))
+}
+
+pub(super) fn headers_of(path: &Path, root: Option<&Path>) -> Vec<PathBuf> {
     let is_allowed = |header: &Path| {
         let real = fs::canonicalize(header).unwrap_or_default();
         real.is_file() && root.is_none_or(|root| real.starts_with(root))
     };
     let mut beside = Vec::new();
-    let mut unread = vec![path.clone()];
+    let mut unread = vec![path.to_owned()];
     while let Some(file) = unread.pop().filter(|file| file.is_file()) {
         let code = files::read_limited(&file, MAX_SIZE).unwrap_or_default();
         for name in String::from_utf8_lossy(&code).lines().filter_map(included) {
@@ -29,13 +40,7 @@ pub(crate) fn with_headers(path: PathBuf, root: Option<&Path>) -> Source {
             }
         }
     }
-    if beside.is_empty() {
-        return Source::path(path);
-    }
-    Source::path(path).under(&Arc::new(BuildRules {
-        beside,
-        ..BuildRules::default()
-    }))
+    beside
 }
 
 /// The name in an `#include` line, if it is a header with no folder.

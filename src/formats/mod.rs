@@ -26,5 +26,3 @@ pub(crate) use load::load;
 pub(crate) use polygon::name_in_download;
 pub(crate) use table::has_settings;
 pub(crate) use unused_files::{ProgramRole, mark_as_supplied};
-
-use crate::files::inside;

@@ -23,17 +23,11 @@ pub(super) struct Format {
 
 /// The first row that detects a folder decides. A folder that none detects is a plain one.
 static FORMATS: &[Format] = &[
-    Format::new("a problem with a problem.toml", |root| {
-        native::detect(root).then(|| native::FILE_NAME.to_owned())
-    })
-    .loaded_by(native::load),
+    Format::new("a problem with a problem.toml", native::detect).loaded_by(native::load),
     // Before Kattis, because it has a problem.yaml too.
     Format::new("a Hydro problem", markers::hydro_export),
     Format::new("a Kattis package", kattis::detect).loaded_by(kattis::load),
-    Format::new("a Polygon package", |root| {
-        polygon::detect(root).then(|| polygon::FILE_NAME.to_owned())
-    })
-    .loaded_by(polygon::load),
+    Format::new("a Polygon package", polygon::detect).loaded_by(polygon::load),
     Format::new("a CMS (task-maker) task", markers::cms),
     Format::new("a TPS task", markers::tps),
     Format::new("a DMOJ problem", markers::dmoj),

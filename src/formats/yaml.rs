@@ -1,4 +1,4 @@
-//! Reads YAML, of bounded size and depth, and points at the line of any mistake in it.
+//! Reads YAML, of bounded size and depth, and points at the line of any error in it.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -7,26 +7,73 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, DeserializeOwned, IgnoredAny};
-use serde_saphyr::{MessageFormatter, UserMessageFormatter};
+use serde_saphyr::{DuplicateKeyPolicy, MessageFormatter, Spanned, UserMessageFormatter};
 
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
 
-const MAX_DEPTH: usize = 16;
+const MAX_DEPTH: usize = 32;
 const MAX_VALUES: usize = 100_000;
 /// With aliases written out, so that a few lines cannot stand for gigabytes.
 const MAX_TEXT: usize = 16 << 20;
 
-/// A file with nothing in it gives the defaults.
+/// A file with nothing in it gives the defaults. A repeated key has its last value.
 pub(super) fn parse<T: DeserializeOwned + Default>(
     file: &SettingsFile,
 ) -> Result<T, SettingsError> {
+    deserialize(file, DuplicateKeyPolicy::LastWins).map_err(|error| located(file, &error))
+}
+
+/// The same, with the first key that is repeated.
+pub(super) fn parse_noting_repeats<T: DeserializeOwned + Default>(
+    file: &SettingsFile,
+) -> Result<(T, Option<String>), SettingsError> {
+    match deserialize(file, DuplicateKeyPolicy::Error) {
+        Ok(parsed) => Ok((parsed, None)),
+        Err(serde_saphyr::Error::DuplicateMappingKey { key, .. }) => {
+            Ok((parse(file)?, Some(key.unwrap_or_default())))
+        }
+        Err(error) => Err(located(file, &error)),
+    }
+}
+
+/// The text of `scalar` in the file, if it is written like a number and without quotes.
+pub(super) fn number_as_spelt<'a, T>(
+    file: &'a SettingsFile,
+    scalar: &Spanned<T>,
+) -> Option<&'a str> {
+    let span = scalar.defined.span();
+    let start = usize::try_from(span.byte_offset()?).ok()?;
+    let text = file
+        .text()
+        .get(start..)?
+        .get(..usize::try_from(span.byte_len()?).ok()?)?;
+    let is_number = (text.trim_start_matches(['+', '-', '.']))
+        .starts_with(|first: char| first.is_ascii_digit());
+    (is_number && !text.contains(char::is_whitespace)).then_some(text)
+}
+
+/// The top-level keys whose value is written like a number, each with that text.
+pub(super) fn top_level_numbers(file: &SettingsFile) -> Vec<(String, String)> {
+    let values: BTreeMap<String, Spanned<Value>> = parse(file).unwrap_or_default();
+    let spelt = |(key, value): (String, Spanned<Value>)| {
+        value.value.0.text()?;
+        Some((key, number_as_spelt(file, &value)?.to_owned()))
+    };
+    values.into_iter().filter_map(spelt).collect()
+}
+
+fn deserialize<T: DeserializeOwned + Default>(
+    file: &SettingsFile,
+    duplicate_keys: DuplicateKeyPolicy,
+) -> Result<T, serde_saphyr::Error> {
     let options = serde_saphyr::options! {
         budget: serde_saphyr::budget! {
             max_depth: MAX_DEPTH,
             max_nodes: MAX_VALUES,
             max_total_scalar_bytes: MAX_TEXT,
         },
+        duplicate_keys: duplicate_keys,
         with_snippet: false,
         // A constant or an argument such as `N` or `YES` is a word.
         strict_booleans: true,
@@ -34,18 +81,16 @@ pub(super) fn parse<T: DeserializeOwned + Default>(
         null_as_string: true,
     };
     let parsed = serde_saphyr::from_str_with_options::<Option<T>>(file.text(), options);
-    parsed.map(Option::unwrap_or_default).map_err(|error| {
-        let line = error.location().map(|location| location.line() as usize);
-        let before = |line: usize| {
-            file.text()
-                .split_inclusive('\n')
-                .take(line.saturating_sub(1))
-        };
-        file.error(
-            line.map(|line| before(line).map(str::len).sum()),
-            explain(&error),
-        )
-    })
+    parsed.map(Option::unwrap_or_default)
+}
+
+fn located(file: &SettingsFile, error: &serde_saphyr::Error) -> SettingsError {
+    let offset = error.location().map(|location| {
+        let lines = file.text().split_inclusive('\n');
+        let before = lines.take((location.line() as usize).saturating_sub(1));
+        before.map(str::len).sum()
+    });
+    file.error(offset, explain(error))
 }
 
 fn explain(error: &serde_saphyr::Error) -> String {
@@ -80,9 +125,9 @@ pub(super) fn unknown_key(typed: &str, known: &[&str]) -> String {
     }
 }
 
-/// A value that may be written in several ways.
+/// A YAML value that may be a scalar, a list or a map.
 #[derive(Debug, Clone)]
-pub(super) enum Shape<Item = String, Map = IgnoredAny> {
+pub(super) enum Node<Item = String, Map = IgnoredAny> {
     /// Any scalar.
     Text(String),
     List(Vec<Item>),
@@ -92,19 +137,19 @@ pub(super) enum Shape<Item = String, Map = IgnoredAny> {
 /// Any value at all.
 #[derive(Debug, Clone, Deserialize)]
 #[serde(transparent)]
-pub(super) struct Value(pub Shape<Value, BTreeMap<String, Value>>);
+pub(super) struct Value(pub Node<Value, BTreeMap<String, Value>>);
 
 impl Value {
     /// The value of `key`, if this is a map.
     pub fn get(&self, key: &str) -> Option<&Self> {
         match &self.0 {
-            Shape::Map(entries) => entries.get(key),
+            Node::Map(entries) => entries.get(key),
             _ => None,
         }
     }
 }
 
-impl<Item, Map> Shape<Item, Map> {
+impl<Item, Map> Node<Item, Map> {
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -113,7 +158,7 @@ impl<Item, Map> Shape<Item, Map> {
     }
 }
 
-impl<Map> Shape<String, Map> {
+impl<Map> Node<String, Map> {
     /// A list's items, or a text's words.
     pub fn words(&self) -> Option<Vec<String>> {
         match self {
@@ -130,40 +175,39 @@ pub(super) fn words(text: &str) -> Vec<String> {
 
 /// A text, or a list of them.
 #[derive(Debug, Clone, Default, Deserialize)]
-#[serde(try_from = "Shape")]
+#[serde(try_from = "Node")]
 pub(super) struct Words(pub Vec<String>);
 
-impl TryFrom<Shape> for Words {
+impl TryFrom<Node> for Words {
     type Error = &'static str;
 
-    fn try_from(shape: Shape) -> Result<Self, Self::Error> {
-        shape
-            .words()
+    fn try_from(node: Node) -> Result<Self, Self::Error> {
+        node.words()
             .map(Self)
             .ok_or("expected a text or a list of texts")
     }
 }
 
 // An untagged enum would read `1e9` in a list as a number, and lose its spelling.
-impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> Deserialize<'de> for Shape<Item, Map> {
+impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> Deserialize<'de> for Node<Item, Map> {
     fn deserialize<D: de::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ShapeVisitor(PhantomData))
+        deserializer.deserialize_any(NodeVisitor(PhantomData))
     }
 }
 
-struct ShapeVisitor<Item, Map>(PhantomData<(Item, Map)>);
+struct NodeVisitor<Item, Map>(PhantomData<(Item, Map)>);
 
 impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> de::Visitor<'de>
-    for ShapeVisitor<Item, Map>
+    for NodeVisitor<Item, Map>
 {
-    type Value = Shape<Item, Map>;
+    type Value = Node<Item, Map>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a text, a number, a list or a map")
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
-        Ok(Shape::Text(text.to_owned()))
+        Ok(Node::Text(text.to_owned()))
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
@@ -196,10 +240,10 @@ impl<'de, Item: Deserialize<'de>, Map: Deserialize<'de>> de::Visitor<'de>
     }
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, items: A) -> Result<Self::Value, A::Error> {
-        Vec::deserialize(SeqAccessDeserializer::new(items)).map(Shape::List)
+        Vec::deserialize(SeqAccessDeserializer::new(items)).map(Node::List)
     }
 
     fn visit_map<A: de::MapAccess<'de>>(self, entries: A) -> Result<Self::Value, A::Error> {
-        Map::deserialize(MapAccessDeserializer::new(entries)).map(Shape::Map)
+        Map::deserialize(MapAccessDeserializer::new(entries)).map(Node::Map)
     }
 }

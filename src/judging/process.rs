@@ -5,7 +5,7 @@ use std::io::Seek;
 use std::path::PathBuf;
 
 use super::{Context, JudgeError, TestFile};
-use crate::files::{self, FileError};
+use crate::files::{AtPath, FileError};
 use crate::problem::{ExtraFiles, NamedFiles, TestOptions};
 use crate::sandbox::{self, Ending, Job, Limit, Outcome, Sandbox, SandboxError};
 
@@ -58,17 +58,15 @@ impl Execution {
 
 /// The test's extra files, each with its name in the working directory.
 pub(super) fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
-    let Some(ExtraFiles { folder, bounds }) = &options.files else {
+    let Some(ExtraFiles { folder, names }) = &options.files else {
         return Ok(Vec::new());
     };
-    let with_content = |name: PathBuf| {
-        let content = TestFile::stored(&folder.join(&name), true);
-        (name, content)
-    };
-    Ok(files::list_within(folder, bounds, MAX_EXTRA_FILES)?
-        .into_iter()
-        .map(with_content)
-        .collect())
+    if names.len() > MAX_EXTRA_FILES {
+        let reason = format!("it has more than the limit of {MAX_EXTRA_FILES} files");
+        return Err(std::io::Error::other(reason)).at("use", folder);
+    }
+    let with_content = |name: &PathBuf| (name.clone(), TestFile::stored(&folder.join(name), true));
+    Ok(names.iter().map(with_content).collect())
 }
 
 pub(super) fn copy_extra_files(

@@ -74,6 +74,8 @@ pub(crate) struct BuildRules {
     pub included_otherwise: Option<PathBuf>,
     /// Files, such as headers, that are put beside the program's own and not compiled.
     pub beside: Vec<PathBuf>,
+    /// For a program's folder or an included one: exactly the files to use, relative to it.
+    pub listed: BTreeMap<PathBuf, Vec<PathBuf>>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,
     /// For the program's own files together.

@@ -97,8 +97,8 @@ pub(crate) struct TestOptions {
 #[derive(Debug, Clone)]
 pub(crate) struct ExtraFiles {
     pub folder: PathBuf,
-    /// Links may lead anywhere inside this folder.
-    pub bounds: PathBuf,
+    /// Relative to that folder.
+    pub names: Vec<PathBuf>,
 }
 
 /// How what a checker reports for an accepted output becomes the test's score.

@@ -56,7 +56,10 @@ impl Sources {
         let Some(rules) = rules.filter(|rules| rules.covers(path)) else {
             return Self::read(path);
         };
-        let mut sources = Self::within(path, &rules.root, &|_, _| false)?;
+        let mut sources = match rules.listed.get(path) {
+            Some(names) => Self::of_files(path, names.clone())?,
+            None => Self::within(path, &rules.root, &|_, _| false)?,
+        };
         // A file with a NUL in it is not text.
         for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
             *file = rules
@@ -79,7 +82,11 @@ impl Sources {
                 files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?)]),
             });
         }
-        let names = files::list_except(path, bounds, MAX_FILES, skip)?;
+        Self::of_files(path, files::list_except(path, bounds, MAX_FILES, skip)?)
+    }
+
+    /// The files called `names` in the folder at `path`.
+    fn of_files(path: &Path, names: Vec<PathBuf>) -> Result<Self, FileError> {
         let size: u64 = names
             .iter()
             .filter_map(|name| path.join(name).metadata().ok())

@@ -5,7 +5,7 @@ use crate::support::{Finished, Fixture, SUM_IN_SHELL};
 /// Each format's name, a file that marks it, and that file's content.
 const UNSUPPORTED: [(&str, &str, &str); 16] = [
     ("CMS", "task.yaml", "name: sum\ntime_limit: 0.5\n"),
-    ("CMS", "task.yaml", "\u{FEFF}memlimit: 64\r\n"),
+    ("CMS", "task.yaml.orig", "\u{FEFF}memlimit: 64\r\n"),
     ("CMS", "gen/GEN", "#ST: 100\n"),
     ("TPS", "problem.json", r#"{"type":"Batch","time_limit":1}"#),
     ("DMOJ", "init.yml", "test_cases:\n- {in: 1.in, out: 1.ans}"),

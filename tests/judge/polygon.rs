@@ -280,7 +280,8 @@ fn what_would_change_a_verdict_is_refused_by_name() {
 
 #[test]
 fn a_broken_or_hostile_package_gets_a_clear_error() {
-    let deep = "<a>".repeat(100_000);
+    let deep = "<a>".repeat(100_000) + &"</a>".repeat(100_000);
+    let attributes = format!("<groups {}/>", "a='' ".repeat(1001));
     let cases = [
         ("files/check.sh", "../solution.sh", "outside"),
         (">tests/%02d.a<", ">/etc/%02d<", "outside"),
@@ -293,6 +294,8 @@ fn a_broken_or_hostile_package_gets_a_clear_error() {
         ("<groups/>", &deep, "nested"),
         ("<problem ", "<!DOCTYPE problem><problem ", "DOCTYPE"),
         ("</problem>", "", "ends too early"),
+        ("<groups/>", &attributes, "more than 1000 attributes"),
+        ("<groups/>", "<groups>&other;</groups>", "unknown entity"),
     ];
     for (old, new, reason) in cases {
         run(&package(&[(old, new)]), SUM_IN_SHELL)
@@ -302,7 +305,7 @@ fn a_broken_or_hostile_package_gets_a_clear_error() {
     let circle = (r#"<dependency group="a"/>"#, r#"<dependency group="c"/>"#);
     run(&package(&[&GROUPS[..], &[circle]].concat()), SUM_IN_SHELL)
         .exits(2)
-        .says("circle");
+        .says("cycle");
     let linked = package(&[]);
     std::os::unix::fs::symlink("../../solution.sh", linked.path("p/tests/02.a")).unwrap();
     run(&linked, SUM_IN_SHELL).exits(2).says("outside");

@@ -1,15 +1,16 @@
 //! `data/`: tests in nested groups, and tests of the validators.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::generators;
 use super::group_file::{self, GroupFile};
+use super::listing::Listing;
+use super::package::Package;
 use super::validators::Validators;
-use super::{Package, yaml};
 use crate::config::SettingsFile;
-use crate::files::{self, AtPath};
-use crate::formats::{inside, plain};
+use crate::files::{AtPath, inside};
 use crate::problem::{Claim, ExtraFiles, Input, Member, ProblemError, SelfTest, Test, TestOptions};
 
 const JUDGED: [&str; 2] = ["sample", "secret"];
@@ -21,6 +22,15 @@ const SELF_TESTS: [(&str, Option<bool>); 6] = [
     ("invalid_outputs", Some(false)),
     ("valid_output", Some(true)),
     ("valid_outputs", Some(true)),
+];
+
+/// BAPCtools keeps inputs here that no solution is judged on.
+const TOOL_FOLDERS: [&str; 5] = [
+    "bad",
+    "fuzz",
+    "invalid_answer",
+    "invalid_answers",
+    "testing_tool_test",
 ];
 
 /// A folder with tests somewhere in it.
@@ -42,14 +52,8 @@ pub(super) struct Data {
     pub root: Folder,
     pub tests: Vec<Test>,
     pub self_tests: Vec<SelfTest>,
-    pub warnings: Vec<String>,
-}
-
-/// The names in one folder.
-#[derive(Default)]
-struct Listing {
-    files: BTreeSet<String>,
-    folders: BTreeMap<String, Listing>,
+    /// Which tests have yet to be generated, and how.
+    pub missing_tests: Option<String>,
 }
 
 struct Reader<'a> {
@@ -60,7 +64,7 @@ struct Reader<'a> {
 }
 
 impl Folder {
-    pub fn fault(&self, message: impl Into<String>) -> ProblemError {
+    pub fn error(&self, message: impl Into<String>) -> ProblemError {
         ProblemError::broken(&self.path, message)
     }
 
@@ -81,9 +85,19 @@ impl Folder {
 
 pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, ProblemError> {
     let root = &package.root;
-    let data = inside(root, "data")
-        .map_err(|why| ProblemError::broken(root, format!("{why}, so it has no tests")))?;
-    let (mut listing, mut warnings) = list(&data, root)?;
+    let data = inside(root, "data");
+    let mut listing = match &data {
+        Ok(data) => Listing::read(data, package)?,
+        Err(_) => Listing::default(),
+    };
+    let no_tests = Listing::default();
+    let secret = listing.folders.get("secret").unwrap_or(&no_tests);
+    let missing_tests = generators::missing_tests(package, secret);
+    let lacks_tests = |path: &Path, why: String| match &missing_tests {
+        Some(missing) => ProblemError::broken(root, missing),
+        None => ProblemError::broken(path, why),
+    };
+    let data = data.map_err(|why| lacks_tests(root, format!("{why}, so it has no tests")))?;
     let mut unjudged = std::mem::take(&mut listing.folders);
     listing.folders.extend(
         JUDGED
@@ -105,19 +119,17 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
     let root = reader.folder(String::new(), &listing, &GroupFile::default())?;
     let tests = std::mem::take(&mut reader.tests);
     if tests.is_empty() {
-        return Err(ProblemError::broken(
-            &reader.data,
-            "there are no tests here; add files such as secret/1.in and secret/1.ans",
-        ));
+        let why = "there are no tests here; add files such as secret/1.in and secret/1.ans";
+        return Err(lacks_tests(&reader.data, why.to_owned()));
     }
-    if tests.iter().all(|test| test.sample) {
-        warnings
-            .push("there are no tests in data/secret, so only the samples are judged".to_owned());
+    if missing_tests.is_none() && tests.iter().all(|test| test.sample) {
+        let reason = "there are no tests here, so only the samples are judged";
+        package.warnings.add("data/secret", reason);
     }
     let mut self_tests = Vec::new();
     for (name, accepted) in SELF_TESTS {
-        if let Some(listing) = unjudged.get(name) {
-            reader.folder(name.to_owned(), listing, &root.settings)?;
+        if let Some(listing) = unjudged.remove(name) {
+            reader.folder(name.to_owned(), &listing, &root.settings)?;
             self_tests.extend(
                 reader
                     .tests
@@ -126,42 +138,18 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
             );
         }
     }
+    for (name, listing) in unjudged {
+        if listing.has_tests() && !TOOL_FOLDERS.contains(&name.as_str()) {
+            let reason = "not judged; tests belong in data/sample or data/secret";
+            package.warnings.add(format!("data/{name}"), reason);
+        }
+    }
     Ok(Data {
         root,
         tests,
         self_tests,
-        warnings,
+        missing_tests,
     })
-}
-
-/// Every file that the format does not tell us to ignore, and a warning if tests are among the others.
-fn list(data: &Path, root: &Path) -> Result<(Listing, Vec<String>), ProblemError> {
-    let (mut listing, mut ignored) = (Listing::default(), Vec::new());
-    for path in files::list_within(data, root, plain::MAX_FILES)? {
-        let text = path.to_string_lossy();
-        if !text.split('/').all(is_legal) {
-            ignored.extend(text.ends_with(".in").then(|| format!("data/{text}")));
-            continue;
-        }
-        let mut parts = text.split('/').map(str::to_owned);
-        let name = parts.next_back().unwrap_or_default();
-        let folder = parts.fold(&mut listing, |folder, part| {
-            folder.folders.entry(part).or_default()
-        });
-        folder.files.insert(name);
-    }
-    let warning = ignored.first().map(|first| {
-        let count = crate::names::counted(ignored.len(), "test");
-        format!("{count} left out, such as {first}: the format allows only letters, digits and `_.-` in names, and no `-` first")
-    });
-    Ok((listing, warning.into_iter().collect()))
-}
-
-fn is_legal(name: &str) -> bool {
-    !name.starts_with('-')
-        && name
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"_.-".contains(&byte))
 }
 
 impl Reader<'_> {
@@ -205,6 +193,19 @@ impl Reader<'_> {
             }
         }
         folder.tests.end = self.tests.len();
+        // A sample may have an answer alone, for the statement.
+        let answers = listing
+            .files
+            .iter()
+            .filter(|_| folder.name.starts_with("secret"));
+        for stem in answers.filter_map(|name| name.strip_suffix(".ans")) {
+            if !listing.files.contains(&format!("{stem}.in")) {
+                let path = format!("data/{}/{stem}.ans", folder.name);
+                self.package
+                    .warnings
+                    .add(path, "left out, for lack of an input");
+            }
+        }
         Ok(folder)
     }
 
@@ -232,10 +233,10 @@ impl Reader<'_> {
         let options = TestOptions {
             files: listing
                 .folders
-                .contains_key(&format!("{stem}.files"))
-                .then(|| ExtraFiles {
+                .get(&format!("{stem}.files"))
+                .map(|files| ExtraFiles {
                     folder: path("files"),
-                    bounds: self.package.root.clone(),
+                    names: files.paths(),
                 }),
             ..self
                 .validators
@@ -253,36 +254,22 @@ impl Reader<'_> {
 
     fn settings(&self, path: Option<&Path>, parent: &GroupFile) -> Result<GroupFile, ProblemError> {
         let Some(path) = path else {
-            return Ok(GroupFile::default().inheriting(parent));
+            return Ok(self.package.overrides.clone().inheriting(parent));
         };
         let text = SettingsFile::read(path)?.text().into();
         let file = SettingsFile::new(path, self.package.constants.fill(text).at("read", path)?)?;
-        let settings: GroupFile = yaml::parse(&file)?;
+        let settings = self
+            .package
+            .parse::<GroupFile>(&file, path)?
+            .with_spelling_from(&file);
         if settings.static_validation_score.is_some() {
             let message =
                 "static validators are not supported; remove this key to judge without one";
             return Err(file.error_at_key("static_validation_score", message).into());
         }
-        Ok(settings.inheriting(parent))
-    }
-}
-
-impl Listing {
-    /// Its tests and folders, in the format's order: by the bytes of their names.
-    fn members(&self) -> Vec<(&str, Option<&Self>)> {
-        let tests = self
-            .files
-            .iter()
-            .filter_map(|name| Some((name.strip_suffix(".in")?, None)));
-        let folders = self
-            .folders
-            .iter()
-            .filter(|(name, _)| !name.ends_with(".files"));
-        let mut members: Vec<_> = tests
-            .chain(folders.map(|(name, inner)| (name.as_str(), Some(inner))))
-            .collect();
-        members.sort_by_key(|&(name, _)| name);
-        members
+        Ok(settings
+            .inheriting(parent)
+            .overridden_by(self.package.overrides.clone()))
     }
 }
 

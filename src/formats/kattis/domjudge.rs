@@ -1,18 +1,24 @@
-//! What DOMjudge adds to a package: `domjudge-problem.ini`, `.timelimit`, and verdicts in comments.
+//! What DOMjudge adds to a package: `domjudge-problem.ini`, `.timelimit`, `submissions.json`
+//! and verdicts in comments.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use super::settings_file;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::package::settings_file;
 use crate::archive::TIME_LIMIT_FILE;
 use crate::config::{SettingsError, SettingsFile};
+use crate::formats::yaml::{self, Node};
 use crate::problem::ProblemError;
 use crate::units::{parse_seconds, show_seconds};
 use crate::verdict::Verdict;
 
 pub(super) const FILE_NAME: &str = "domjudge-problem.ini";
 
+const SUBMISSIONS_FILE: &str = "submissions.json";
 const EXPECTED_RESULTS: &str = "@EXPECTED_RESULTS@:";
 
 pub(super) struct Ini {
@@ -41,7 +47,7 @@ impl Ini {
             .cloned()
     }
 
-    /// Refuses a program that lives on a DOMjudge server, unless the package has its own.
+    /// Refuses a program that exists only on a DOMjudge server, unless the package has its own.
     pub fn check_programs(&self, has_validator: bool) -> Result<(), SettingsError> {
         for (key, usual) in [("special_run", "run"), ("special_compare", "compare")] {
             if let Some(name) = self.get(key).filter(|name| name != usual && !has_validator) {
@@ -81,6 +87,28 @@ impl Ini {
         }
         Ok(agreed.map(|(_, limit)| limit))
     }
+}
+
+/// The entry points in `submissions.json`, by a submission's path within `submissions/`.
+pub(super) fn entry_points(root: &Path) -> Result<BTreeMap<String, String>, ProblemError> {
+    #[derive(Deserialize)]
+    struct Details {
+        entry_point: Option<String>,
+    }
+    let file = settings_file(root, SUBMISSIONS_FILE)?;
+    // JSON is YAML. DOMjudge writes an empty map as `[]`.
+    let Some(Node::Map(all)) =
+        yaml::parse::<Option<Node<IgnoredAny, BTreeMap<String, Details>>>>(&file)?
+    else {
+        return Ok(BTreeMap::new());
+    };
+    let entry_point = |(path, details): (String, Details)| {
+        let name = path.trim_start_matches("./").trim_matches('/');
+        let name = name.strip_prefix("submissions/").unwrap_or(name);
+        let entry_point = details.entry_point.filter(|entry| !entry.is_empty())?;
+        Some((name.to_owned(), entry_point))
+    };
+    Ok(all.into_iter().filter_map(entry_point).collect())
 }
 
 /// A value without its quotes or the comment after it.

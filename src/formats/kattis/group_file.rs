@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::yaml::{Shape, Words};
+use super::metadata::{Grading, OldOnReject};
+use crate::config::SettingsFile;
+use crate::formats::yaml::{self, Node, Words};
 
 pub(super) const FILE_NAMES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
 
 /// The same for every validator, or by a validator's name.
-pub(super) type Arguments = Shape<String, BTreeMap<String, Words>>;
+pub(super) type Arguments = Node<String, BTreeMap<String, Words>>;
 
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -25,12 +27,12 @@ pub(super) struct GroupFile {
     pub on_reject: Option<OnReject>,
     pub grading: Option<GraderChoice>,
     pub grader_flags: Option<Words>,
-    pub accept_score: Option<Shape>,
-    pub reject_score: Option<Shape>,
+    pub accept_score: Option<Node>,
+    pub reject_score: Option<Node>,
     pub range: Option<Words>,
 
     // 2025-09 scoring, which is not inherited.
-    pub max_score: Option<Shape>,
+    pub max_score: Option<Node>,
     pub score_aggregation: Option<Aggregation>,
     pub require_pass: Option<Words>,
     pub scoring: DraftScoring,
@@ -51,8 +53,8 @@ pub(super) struct GroupFile {
 #[serde(default, deny_unknown_fields)]
 pub(super) struct DraftScoring {
     /// For each accepted test.
-    pub score: Option<Shape>,
-    pub max_score: Option<Shape>,
+    pub score: Option<Node>,
+    pub max_score: Option<Node>,
     pub aggregation: Option<Aggregation>,
     pub require_pass: Option<Words>,
 }
@@ -80,6 +82,22 @@ pub(super) enum Aggregation {
 }
 
 impl GroupFile {
+    /// With only the legacy scoring keys that `problem.yaml` once held.
+    pub fn from_grading(grading: &Grading) -> Self {
+        let on_reject = match grading.on_reject {
+            Some(OldOnReject::Grade) => Some(OnReject::Continue),
+            Some(OldOnReject::FirstError) => Some(OnReject::Break),
+            Some(OldOnReject::WorstError) | None => None,
+        };
+        Self {
+            on_reject,
+            accept_score: grading.accept_score.clone(),
+            reject_score: grading.reject_score.clone(),
+            range: grading.range.clone(),
+            ..Self::default()
+        }
+    }
+
     /// With each key that it lacks, and that can be inherited, taken from `parent`.
     pub fn inheriting(self, parent: &Self) -> Self {
         let parent = parent.clone();
@@ -97,6 +115,34 @@ impl GroupFile {
         }
     }
 
+    /// With the legacy scoring keys that `other` has in place of its own.
+    pub fn overridden_by(self, other: Self) -> Self {
+        Self {
+            on_reject: other.on_reject.or(self.on_reject),
+            accept_score: other.accept_score.or(self.accept_score),
+            reject_score: other.reject_score.or(self.reject_score),
+            range: other.range.or(self.range),
+            ..self
+        }
+    }
+
+    /// Restores arguments such as `1e9` or `007`, which YAML reads as numbers, from the `file`.
+    pub fn with_spelling_from(mut self, file: &SettingsFile) -> Self {
+        for (key, text) in yaml::top_level_numbers(file) {
+            match key
+                .rsplit_once('_')
+                .map_or(key.as_str(), |(start, _)| start)
+            {
+                "args" => self.args = Some(Words(vec![text])),
+                "input_validator" => self.input_validator_args = Some(Node::Text(text)),
+                "output_validator" => self.output_validator_args = Some(Node::Text(text)),
+                "grader" => self.grader_flags = Some(Words(vec![text])),
+                _ => {}
+            }
+        }
+        self
+    }
+
     pub fn has_legacy_scoring(&self) -> bool {
         let scores =
             self.accept_score.is_some() || self.reject_score.is_some() || self.range.is_some();
@@ -110,7 +156,7 @@ impl GroupFile {
             || self.scoring.score.is_some()
     }
 
-    pub fn max_score(&self) -> Option<&Shape> {
+    pub fn max_score(&self) -> Option<&Node> {
         self.max_score.as_ref().or(self.scoring.max_score.as_ref())
     }
 
@@ -126,8 +172,8 @@ impl GroupFile {
 }
 
 /// The number that `key` is set to. Packages write it with and without quotes.
-pub(super) fn number(key: &str, value: Option<&Shape>) -> Result<Option<f64>, String> {
-    let parse = |value: &Shape| {
+pub(super) fn number(key: &str, value: Option<&Node>) -> Result<Option<f64>, String> {
+    let parse = |value: &Node| {
         value
             .text()?
             .trim()

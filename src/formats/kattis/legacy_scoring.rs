@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::Package;
 use super::data::Folder;
 use super::group_file::{GraderChoice, GroupFile, OnReject, number};
+use super::package::Package;
 use crate::problem::{
     Aggregation, Group, Member, Members, Objective, PointScale, ProblemError, ProblemProgram,
     Rejection, Scoring, Test,
@@ -65,10 +65,10 @@ impl Builder<'_> {
     /// Adds the group after its subgroups, and gives its index.
     fn add(&mut self, folder: &Folder) -> Result<usize, ProblemError> {
         let kind = self.package.kind;
-        let group = empty_group(folder).map_err(|why| folder.fault(why))?;
+        let group = empty_group(folder).map_err(|why| folder.error(why))?;
         let accept_score = number("accept_score", folder.settings.accept_score.as_ref());
         let accept_score = accept_score
-            .map_err(|why| folder.fault(why))?
+            .map_err(|why| folder.error(why))?
             .unwrap_or(1.0);
         let (scale, test_max) = match (kind.scoring && self.has_validator, kind.custom_score) {
             (false, _) => (PointScale::Ignored, Some(accept_score)),

@@ -5,16 +5,17 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_saphyr::Spanned;
 
-use super::yaml::{Shape, Value, Words};
 use crate::config::{SettingsError, SettingsFile};
+use crate::formats::yaml::{self, Node, Value, Words};
 use crate::problem::{Constants, ProblemLimits, TimeMargins};
 use crate::units::{ByteSize, size_setting, time_setting};
 
 pub(super) const FILE_NAME: &str = "problem.yaml";
 
 /// A value, or its variants by name.
-type Constant = Shape<IgnoredAny, BTreeMap<String, String>>;
+type Constant = Spanned<Node<IgnoredAny, BTreeMap<String, Spanned<Node>>>>;
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -27,7 +28,7 @@ pub(super) struct Metadata {
     source: Option<Value>,
     pub limits: Option<Limits>,
     #[serde(alias = "scoring")]
-    grading: Option<Grading>,
+    pub grading: Option<Grading>,
     pub languages: Option<Words>,
     pub allow_file_writing: bool,
     constants: Option<BTreeMap<String, Constant>>,
@@ -87,9 +88,24 @@ struct Multipliers {
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-struct Grading {
+pub(super) struct Grading {
     objective: Option<Objective>,
     show_test_data_groups: IgnoredAny,
+    // These are older than the legacy format, and problemtools still reads them.
+    pub on_reject: Option<OldOnReject>,
+    pub accept_score: Option<Node>,
+    pub reject_score: Option<Node>,
+    pub range: Option<Words>,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum OldOnReject {
+    #[serde(alias = "break")]
+    FirstError,
+    WorstError,
+    #[serde(alias = "continue")]
+    Grade,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -101,21 +117,21 @@ enum Objective {
 
 /// What sort of problem the package holds.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Kind {
+pub(super) struct ProblemKind {
     pub legacy: bool,
     pub scoring: bool,
     pub minimise: bool,
     pub interactive: bool,
     pub multi_pass: bool,
     pub output_only: bool,
-    /// Whether `validation` asks for an output validator, if it has a say.
+    /// Whether `validation` asks for an output validator, if it decides that.
     pub custom: Option<bool>,
     /// The output validator may give scores.
     pub custom_score: bool,
 }
 
 impl Metadata {
-    pub fn kind(&self, file: &SettingsFile) -> Result<Kind, SettingsError> {
+    pub fn kind(&self, file: &SettingsFile) -> Result<ProblemKind, SettingsError> {
         let legacy = match self.problem_format_version.as_deref() {
             None | Some("legacy" | "legacy-icpc") => true,
             Some("2025-09" | "2025-09-draft" | "2023-07" | "2023-07-draft" | "draft") => false,
@@ -126,17 +142,17 @@ impl Metadata {
                 return Err(file.error_at_key("problem_format_version", message));
             }
         };
-        let mut kind = Kind {
+        let mut kind = ProblemKind {
             legacy,
             minimise: self.grading.as_ref().and_then(|grading| grading.objective)
                 == Some(Objective::Min),
             custom: legacy.then_some(false),
             custom_score: !legacy,
-            ..Kind::default()
+            ..ProblemKind::default()
         };
         for (key, words) in [("type", &self.r#type), ("validation", &self.validation)] {
             for word in words.iter().flat_map(|words| &words.0) {
-                kind.note(key, word)
+                kind.apply(key, word)
                     .map_err(|message| file.error_at_key(key, message))?;
             }
         }
@@ -157,10 +173,20 @@ impl Metadata {
     pub fn constants(&self, file: &SettingsFile) -> Result<Constants, SettingsError> {
         let mut all = BTreeMap::new();
         for (name, constant) in self.constants.iter().flatten() {
-            let variants = match constant {
-                Shape::Text(value) => [("value".to_owned(), value.clone())].into(),
-                Shape::Map(variants) => variants.clone(),
-                Shape::List(_) => BTreeMap::new(),
+            let variants: BTreeMap<String, String> = match &constant.value {
+                Node::Map(variants) => (variants.iter())
+                    .filter_map(|(key, variant)| {
+                        // Any other variant is there to spell the value in some way of its own.
+                        let spelt = yaml::number_as_spelt(file, variant).filter(|_| key != "value");
+                        let text = spelt
+                            .map(str::to_owned)
+                            .or_else(|| constant_text(file, variant));
+                        Some((key.clone(), text?))
+                    })
+                    .collect(),
+                _ => BTreeMap::from_iter(
+                    constant_text(file, constant).map(|text| ("value".to_owned(), text)),
+                ),
             };
             let Some(value) = variants.get("value") else {
                 return Err(file.error_at_key(
@@ -179,20 +205,43 @@ impl Metadata {
     }
 }
 
+/// An integer in plain decimal, which every language reads alike, and anything else as it is spelt.
+fn constant_text<Item, Map>(
+    file: &SettingsFile,
+    constant: &Spanned<Node<Item, Map>>,
+) -> Option<String> {
+    let parsed = constant.value.text()?;
+    let Some(spelt) = yaml::number_as_spelt(file, constant) else {
+        return Some(parsed.to_owned());
+    };
+    let digits = spelt.trim_start_matches(['+', '-']).replace('_', "");
+    Some(if digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        let sign = if spelt.starts_with('-') { "-" } else { "" };
+        match digits.trim_start_matches('0') {
+            "" => "0".to_owned(),
+            digits => format!("{sign}{digits}"),
+        }
+    } else if spelt.parse::<f64>().is_ok() {
+        spelt.to_owned()
+    } else {
+        parsed.to_owned()
+    })
+}
+
 /// The text itself, else that of the `preferred` key, else the first.
 fn text_of(value: &Value, preferred: &str) -> Option<String> {
     match &value.0 {
-        Shape::Text(text) => Some(text.clone()),
-        Shape::List(items) => text_of(items.first()?, preferred),
-        Shape::Map(entries) => text_of(
+        Node::Text(text) => Some(text.clone()),
+        Node::List(items) => text_of(items.first()?, preferred),
+        Node::Map(entries) => text_of(
             entries.get(preferred).or(entries.values().next())?,
             preferred,
         ),
     }
 }
 
-impl Kind {
-    fn note(&mut self, key: &str, word: &str) -> Result<(), String> {
+impl ProblemKind {
+    fn apply(&mut self, key: &str, word: &str) -> Result<(), String> {
         match (key, word) {
             ("type", "pass-fail") => {}
             ("type", "scoring") => self.scoring = true,
@@ -218,9 +267,9 @@ impl Kind {
 
 impl Limits {
     /// How many times the slowest accepted run an inferred time limit is.
-    pub fn time_factor(&self, kind: Kind) -> f64 {
-        let usual = if kind.legacy { 5.0 } else { 2.0 };
-        self.accepted_margin().unwrap_or(usual)
+    pub fn time_factor(&self, kind: ProblemKind) -> f64 {
+        let default = if kind.legacy { 5.0 } else { 2.0 };
+        self.accepted_margin().unwrap_or(default)
     }
 
     fn accepted_margin(&self) -> Option<f64> {
@@ -228,7 +277,7 @@ impl Limits {
         multipliers.ac_to_time_limit.or(self.time_multiplier)
     }
 
-    pub fn time_margins(&self, kind: Kind) -> Result<TimeMargins, &'static str> {
+    pub fn time_margins(&self, kind: ProblemKind) -> Result<TimeMargins, &'static str> {
         let usual = TimeMargins::default();
         let slow = self.time_multipliers.time_limit_to_tle;
         let slow = slow.or(self.time_safety_margin);
@@ -236,8 +285,8 @@ impl Limits {
             accepted: self.accepted_margin().unwrap_or(usual.accepted),
             slow: slow.unwrap_or(if kind.legacy { 2.0 } else { usual.slow }),
         };
-        let is_sane = |margin: f64| (1.0..=1000.0).contains(&margin);
-        (is_sane(margins.accepted) && is_sane(margins.slow))
+        let is_in_range = |margin: f64| (1.0..=1000.0).contains(&margin);
+        (is_in_range(margins.accepted) && is_in_range(margins.slow))
             .then_some(margins)
             .ok_or("a time multiplier must be from 1 to 1000")
     }
@@ -250,7 +299,7 @@ impl Limits {
         }
     }
 
-    pub fn for_validators(&self, kind: Kind) -> ProblemLimits {
+    pub fn for_validators(&self, kind: ProblemKind) -> ProblemLimits {
         ProblemLimits {
             // The format's usual default, on which checkers rely. A solution could keep an
             // interactor busy for all that time, so that has the workspace's limit.

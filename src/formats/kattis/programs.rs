@@ -1,12 +1,14 @@
 //! Finds a package's programs, and the rules for building them.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Package;
-use super::validators::Named;
-use crate::formats::folders::{entries, is_note};
+use super::file_names::{self, NAME_RULE, is_legal, is_program};
+use super::package::Package;
+use crate::formats::folders::entries;
+use crate::formats::headers::headers_of;
 use crate::problem::{BuildRules, ProblemError, Source};
 use crate::units::ByteSize;
 use crate::{files, text};
@@ -21,18 +23,44 @@ const LANGUAGES: [(&str, &str); 6] = [
     ("javaalgs4", "java"),
 ];
 
+/// A program and the name of its file or folder.
+pub(super) type NamedProgram = (String, Source);
+
 impl Package {
     /// Each validator or grader in `folder`.
-    pub(super) fn programs(&self, folder: &str) -> Result<Vec<Named>, ProblemError> {
-        let found = in_folder(&self.root, folder)?.into_iter();
-        Ok(found
-            .map(|(name, path)| (name, self.own_program(path)))
-            .collect())
+    pub(super) fn programs(&self, folder: &str) -> Result<Vec<NamedProgram>, ProblemError> {
+        let found = self.program_paths(folder)?;
+        // DOMjudge takes the folder itself for the program, so its scripts may lie right here.
+        let is_script = |(name, path): &(String, PathBuf)| {
+            ["build", "run"].contains(&name.as_str()) && path.is_file()
+        };
+        if found.iter().any(is_script) {
+            return Ok(Vec::from_iter(self.whole_folder(folder)?));
+        }
+        // To judge without a validator would be worse than to overlook its name.
+        let has_legal = found.iter().any(|(name, _)| is_legal(name));
+        let mut programs = Vec::new();
+        for (name, path) in found {
+            if is_legal(&name) || (!has_legal && !name.starts_with('-')) {
+                if !is_legal(&name) {
+                    let reason = "used, although the format does not allow this name; rename it";
+                    self.warnings.add(format!("{folder}/{name}"), reason);
+                }
+                programs.push((name, self.own_program(path)));
+            } else {
+                self.warnings.add(format!("{folder}/{name}"), NAME_RULE);
+            }
+        }
+        Ok(programs)
     }
 
     /// The one program that `folder` is. Some packages wrap it in a second folder.
-    pub(super) fn whole_folder(&self, folder: &str) -> Result<Option<Named>, ProblemError> {
-        let path = match &in_folder(&self.root, folder)?[..] {
+    pub(super) fn whole_folder(&self, folder: &str) -> Result<Option<NamedProgram>, ProblemError> {
+        let mut found = self.program_paths(folder)?;
+        if found.iter().any(|(name, _)| is_legal(name)) {
+            found.retain(|(name, _)| is_legal(name));
+        }
+        let path = match &found[..] {
             [] => return Ok(None),
             [(_, only)] if only.is_dir() => only.clone(),
             _ => self.root.join(folder),
@@ -40,14 +68,33 @@ impl Package {
         Ok(Some((folder.to_owned(), self.own_program(path))))
     }
 
-    fn own_program(&self, path: PathBuf) -> Source {
-        Source::path(path).under(&Arc::new(BuildRules {
-            scripts: true,
-            ..self.common_rules()
-        }))
+    /// The files and folders in `folder` that are programs, whether their names are legal or not.
+    pub(super) fn program_paths(
+        &self,
+        folder: &str,
+    ) -> Result<Vec<(String, PathBuf)>, ProblemError> {
+        let all = entries(&self.root, folder)?;
+        let programs = all
+            .iter()
+            .filter(|(name, path)| is_program(name, path, &all));
+        Ok(programs.cloned().collect())
     }
 
-    pub(super) fn rules_for_solutions(&self) -> Result<Arc<BuildRules>, ProblemError> {
+    fn own_program(&self, path: PathBuf) -> Source {
+        let rules = BuildRules {
+            scripts: true,
+            beside: headers_of(&path, Some(&self.root)),
+            listed: self.files_of([&path], false),
+            ..self.common_rules()
+        };
+        Source::path(path).under(&Arc::new(rules))
+    }
+
+    /// The rules for every solution, among them the package's own `submissions`.
+    pub(super) fn rules_for_solutions<'a>(
+        &self,
+        submissions: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Result<Arc<BuildRules>, ProblemError> {
         let allowed = self.metadata.languages.iter().flat_map(|codes| &codes.0);
         let mut rules = BuildRules {
             languages: allowed
@@ -55,12 +102,14 @@ impl Package {
                 .map(|code| language(code))
                 .collect(),
             max_size: self.limits.code.map(ByteSize::kib),
+            listed: self.files_of(submissions, false),
             ..self.common_rules()
         };
         for (code, path) in entries(&self.root, "include")?
             .into_iter()
             .filter(|(_, path)| path.is_dir())
         {
+            rules.listed.extend(self.files_of([&path], true));
             if code == "default" {
                 rules.included_otherwise = Some(path);
             } else {
@@ -78,13 +127,23 @@ impl Package {
             ..BuildRules::default()
         }
     }
-}
 
-/// The files and folders in `folder` that can be programs.
-pub(super) fn in_folder(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
-    let mut found = entries(root, folder)?;
-    found.retain(|(name, _)| !name.starts_with('-') && !is_note(name));
-    Ok(found)
+    /// The files to use of each of the `paths` that is a folder.
+    fn files_of<'a>(
+        &self,
+        paths: impl IntoIterator<Item = &'a PathBuf>,
+        keep_backups: bool,
+    ) -> BTreeMap<PathBuf, Vec<PathBuf>> {
+        let select = |folder: &PathBuf| {
+            let selection = file_names::select(folder, &self.root, keep_backups)?;
+            for name in selection.illegal {
+                self.warn(&folder.join(name), NAME_RULE);
+            }
+            Some((folder.clone(), selection.used))
+        };
+        let folders = paths.into_iter().filter(|path| path.is_dir());
+        folders.filter_map(select).collect()
+    }
 }
 
 /// Our name for the language that the format calls `code`.
@@ -109,14 +168,18 @@ pub(super) fn start_of_each_file(program: &Path, root: &Path) -> Vec<String> {
 }
 
 /// Python 2 shares its extension with Python 3, and says so in its first line.
-pub(super) fn old_python(program: &Path, code: &[String]) -> Option<String> {
-    const OLD: &str = "python2";
+pub(super) fn python2_language(program: &Path, code: &[String]) -> Option<String> {
+    const PYTHON2: &str = "python2";
     let says_so = |text: &String| {
-        text.starts_with("#!") && text.lines().next().is_some_and(|line| line.contains(OLD))
+        text.starts_with("#!")
+            && text
+                .lines()
+                .next()
+                .is_some_and(|line| line.contains(PYTHON2))
     };
     let may_be_python = program.is_dir()
         || program
             .extension()
             .is_some_and(|extension| extension == "py");
-    (may_be_python && code.iter().any(says_so)).then(|| OLD.to_owned())
+    (may_be_python && code.iter().any(says_so)).then(|| PYTHON2.to_owned())
 }

@@ -2,7 +2,8 @@
 
 use super::data::Folder;
 use super::group_file::{Aggregation, GroupFile, number};
-use super::{Package, legacy_scoring};
+use super::legacy_scoring;
+use super::package::Package;
 use crate::problem::{self, Group, Member, Objective, PointScale, ProblemError, Scoring, Test};
 
 const SECRET_MAX_SCORE: f64 = 100.0;
@@ -31,7 +32,7 @@ pub(super) fn scoring(
     let is_modern = root.any(&|folder| folder.settings.has_modern_scoring());
     if is_modern && (is_legacy || !kind.scoring) {
         let message = "`max_score`, `score_aggregation` and `require_pass` need `type: scoring`, and no legacy keys such as `on_reject` beside them";
-        return Err(root.fault(message));
+        return Err(root.error(message));
     }
     if is_legacy || (kind.scoring && kind.legacy && !is_modern) {
         legacy_scoring::scoring(package, root, tests, has_validator)
@@ -55,7 +56,7 @@ impl<'a> Builder<'a> {
     fn scoring(mut self, root: &'a Folder) -> Result<Scoring, ProblemError> {
         let (secret, samples) = match &root.folders[..] {
             [samples @ .., secret] if secret.name == "secret" => (secret, samples),
-            _ => return Err(root.fault("a scoring problem needs tests in data/secret")),
+            _ => return Err(root.error("a scoring problem needs tests in data/secret")),
         };
         if let Some(folder) = samples
             .iter()
@@ -63,7 +64,7 @@ impl<'a> Builder<'a> {
             .find(|folder| folder.settings.has_modern_scoring())
         {
             return Err(folder
-                .fault("only data/secret and its groups are scored; move the scoring keys there"));
+                .error("only data/secret and its groups are scored; move the scoring keys there"));
         }
         let samples = (0..secret.tests.start).map(|test| Member::test(test, 0.0));
         self.groups
@@ -93,7 +94,7 @@ impl<'a> Builder<'a> {
         let aggregation = settings.aggregation().unwrap_or(usual);
         let prerequisites = self
             .requirements(settings)
-            .map_err(|why| folder.fault(why))?;
+            .map_err(|why| folder.error(why))?;
         let inner = subgroups(folder, parent.is_none())?;
         let (mut members, mut maxima) = (Vec::new(), Vec::new());
         for group in inner {
@@ -102,7 +103,7 @@ impl<'a> Builder<'a> {
             maxima.push(self.groups[index].max_score);
         }
         let stated =
-            max_score(folder, aggregation, parent.is_none()).map_err(|why| folder.fault(why))?;
+            max_score(folder, aggregation, parent.is_none()).map_err(|why| folder.error(why))?;
         let score = match (aggregation, stated) {
             (Aggregation::Sum, _) => problem::Aggregation::Sum,
             (Aggregation::Min, _) => problem::Aggregation::Min,
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
                 problem::Aggregation::AllOrNothing(0.0)
             }
             (Aggregation::PassFail, None) => {
-                return Err(folder.fault("a pass-fail group needs a `max_score`"));
+                return Err(folder.error("a pass-fail group needs a `max_score`"));
             }
         };
         let range = 0.0..=stated.unwrap_or(f64::INFINITY);
@@ -149,7 +150,7 @@ impl<'a> Builder<'a> {
                 (Aggregation::Min, Some(most)) => each(most),
                 (Aggregation::Sum, Some(most)) => each(most / folder.tests.len() as f64),
                 (_, None) if self.has_validator => (UNBOUNDED, 1.0),
-                (_, None) => return Err(folder.fault(
+                (_, None) => return Err(folder.error(
                     "this group needs a `max_score`, or an output validator that scores its tests",
                 )),
             };
@@ -175,7 +176,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The groups in `folder`. Other folders only keep its tests tidy.
+/// The groups in `folder`. Other folders only organise its tests.
 fn subgroups(folder: &Folder, is_secret: bool) -> Result<&[Folder], ProblemError> {
     let has_groups = is_secret && folder.folders.iter().any(|inner| inner.has_file);
     if has_groups
@@ -186,11 +187,11 @@ fn subgroups(folder: &Folder, is_secret: bool) -> Result<&[Folder], ProblemError
     }
     let is_scored = |inner: &Folder| inner.any(&|deep| deep.settings.has_modern_scoring());
     match folder.folders.iter().find(|inner| is_scored(inner)) {
-        _ if has_groups => Err(folder.fault(
+        _ if has_groups => Err(folder.error(
             "it mixes groups with other tests; put each test in a folder with a test_group.yaml",
         )),
         Some(inner) => {
-            Err(inner.fault("scored groups lie directly in data/secret, and cannot be nested"))
+            Err(inner.error("scored groups lie directly in data/secret, and cannot be nested"))
         }
         None => Ok(&[]),
     }

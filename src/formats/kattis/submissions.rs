@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::claims::{self, Claim, Entry};
-use super::{Package, domjudge, programs, settings_file};
+use super::expectations::{self, Requirement, SubmissionRules};
+use super::file_names::{NAME_RULE, is_disabled, is_legal_path};
+use super::package::Package;
+use super::{domjudge, programs};
 use crate::formats::folders::entries;
 use crate::problem::{
     BuildRules, DeclaredSolution, Expectation, Objective, Origin, Problem, ProblemError, ScoreRule,
@@ -13,16 +15,26 @@ use crate::problem::{
 };
 use crate::verdict::Verdict;
 
+const ACCEPTED: &str = "accepted";
 const PARTIAL: &str = "partially_accepted";
-/// DOMjudge's comments count only outside these.
-const FIRM: [&str; 4] = [
-    "accepted",
+/// DOMjudge's comments cannot change the verdict that these folders declare.
+const FIXED_FOLDERS: [&str; 4] = [
+    ACCEPTED,
     "wrong_answer",
     "time_limit_exceeded",
     "run_time_error",
 ];
 /// The languages most likely to be installed, fastest first.
 const MODEL_EXTENSIONS: [&str; 6] = ["cpp", "cc", "c", "py", "java", "sh"];
+
+/// A program in `submissions/`.
+pub(super) struct Submission {
+    /// Such as `accepted`.
+    folder: String,
+    /// With that folder.
+    name: String,
+    pub path: PathBuf,
+}
 
 #[derive(Default)]
 pub(super) struct Submissions {
@@ -37,31 +49,35 @@ pub(super) struct Submissions {
 /// `problem` has its tests and its scoring.
 pub(super) fn read(
     package: &Package,
+    found: Vec<Submission>,
     problem: &Problem,
     rules: &Arc<BuildRules>,
 ) -> Result<Submissions, ProblemError> {
-    let said = claims::read(
-        &settings_file(&package.root, claims::FILE_NAME)?,
-        package.kind.legacy,
-    )?;
+    let declared = expectations::read(package)?;
+    let mut entry_points = domjudge::entry_points(&package.root)?;
     let mut all = Submissions::default();
-    for (folder, name, path) in list(package)? {
-        let matching: Vec<&Entry> = said
+    for Submission { folder, name, path } in found {
+        let matching: Vec<&SubmissionRules> = declared
             .iter()
             .filter(|entry| entry.submissions.covers(&name))
             .collect();
         let code = programs::start_of_each_file(&path, &package.root);
-        let mut expected = by_folder(&folder, &code, problem, package.kind.legacy);
-        // The legacy format gives other folders no meaning.
-        if package.kind.legacy && matching.is_empty() && expected.verdicts.is_empty() {
-            continue;
+        let mut expected = folder_expectation(&folder, &code, problem, package.kind.legacy);
+        if matching.is_empty() && expected.verdicts.is_empty() && !expected.partial {
+            warn_of_unknown_folder(package, &folder, &name);
+            // The legacy format gives other folders no meaning.
+            if package.kind.legacy {
+                continue;
+            }
         }
         let (solution, mut timed) = (all.solutions.len(), BTreeSet::new());
-        for claim in matching.iter().flat_map(|entry| &entry.claims) {
-            let tests = add(&mut expected, claim, problem);
-            if claim.timing == Timing::LowerBound && (!package.kind.legacy || folder == FIRM[0]) {
+        for requirement in matching.iter().flat_map(|entry| &entry.requirements) {
+            let tests = add(&mut expected, requirement, problem);
+            if requirement.timing == Timing::LowerBound
+                && (!package.kind.legacy || folder == ACCEPTED)
+            {
                 timed.extend(tests);
-            } else if claim.timing == Timing::UpperBound && !tests.is_empty() {
+            } else if requirement.timing == Timing::UpperBound && !tests.is_empty() {
                 all.slow.push(TimedRun { solution, tests });
             }
         }
@@ -75,11 +91,12 @@ pub(super) fn read(
         let source = Source {
             language: named
                 .map(programs::language)
-                .or_else(|| programs::old_python(&path, &code)),
+                .or_else(|| programs::python2_language(&path, &code)),
             entry: matching
                 .iter()
                 .rev()
-                .find_map(|entry| entry.entrypoint.clone()),
+                .find_map(|entry| entry.entrypoint.clone())
+                .or_else(|| entry_points.remove(&name)),
             ..Source::path(path).under(rules)
         };
         if !timed.is_empty() {
@@ -102,36 +119,60 @@ pub(super) fn read(
     Ok(all)
 }
 
-/// Each submission's folder, its name with that folder, and its path.
-fn list(package: &Package) -> Result<Vec<(String, String, PathBuf)>, ProblemError> {
-    let (root, mut found) = (&package.root, Vec::new());
-    for (folder, _) in entries(root, "submissions")?
-        .into_iter()
-        .filter(|(name, _)| !name.starts_with('-'))
-    {
-        let path = format!("submissions/{folder}");
-        let mut inner = programs::in_folder(root, &path)?;
+pub(super) fn list(package: &Package) -> Result<Vec<Submission>, ProblemError> {
+    let mut found = Vec::new();
+    for (name, path) in package.program_paths("submissions")? {
+        if !path.is_dir() {
+            let reason = "not verified; move it to a folder such as submissions/accepted";
+            package.warnings.add(format!("submissions/{name}"), reason);
+        }
+    }
+    for (folder, _) in entries(&package.root, "submissions")? {
+        if is_disabled(&folder) {
+            continue;
+        }
+        let place = format!("submissions/{folder}");
+        let mut inner = package.program_paths(&place)?;
         if package.kind.output_only {
             // Here a text file is an output, not a note.
-            let is_output =
-                |name: &str| name.ends_with(".txt") && !name.eq_ignore_ascii_case("readme.txt");
-            inner.extend(
-                entries(root, &path)?
-                    .into_iter()
-                    .filter(|(name, _)| is_output(name)),
-            );
+            let is_output = |name: &str| {
+                [".txt", ".ans", ".out"]
+                    .iter()
+                    .any(|end| name.ends_with(end))
+                    && !name.eq_ignore_ascii_case("readme.txt")
+            };
+            let all = entries(&package.root, &place)?.into_iter();
+            inner.extend(all.filter(|(name, path)| is_output(name) && path.is_file()));
         }
-        found.extend(
-            inner
-                .into_iter()
-                .map(|(name, path)| (folder.clone(), format!("{folder}/{name}"), path)),
-        );
+        for (name, path) in inner {
+            let name = format!("{folder}/{name}");
+            if is_legal_path(name.as_ref()) {
+                let folder = folder.clone();
+                found.push(Submission { folder, name, path });
+            } else {
+                package.warn(&path, NAME_RULE);
+            }
+        }
     }
     Ok(found)
 }
 
-/// What the folder and the program's comments claim about the whole run.
-fn by_folder(folder: &str, code: &[String], problem: &Problem, legacy: bool) -> Expectation {
+fn warn_of_unknown_folder(package: &Package, folder: &str, name: &str) {
+    let advice = match expectations::similar_folder(folder) {
+        Some(similar) => format!("did you mean `{similar}`?"),
+        None => "use a standard folder, or describe this one in submissions.yaml".to_owned(),
+    };
+    let reason = format!("not verified, because `{folder}` declares no verdict; {advice}");
+    package.warnings.add(format!("submissions/{name}"), &reason);
+}
+
+/// What the folder and the program's comments declare about the whole run.
+fn folder_expectation(
+    folder: &str,
+    code: &[String],
+    problem: &Problem,
+    legacy: bool,
+) -> Expectation {
     // The legacy format's tools look only at the verdict of the whole run.
     let mut expected = Expectation {
         rules_only_warn: legacy,
@@ -150,7 +191,7 @@ fn by_folder(folder: &str, code: &[String], problem: &Problem, legacy: bool) -> 
                 range: best + CLEARLY_WORSE..=f64::INFINITY,
             });
         }
-    } else if !FIRM.contains(&folder) {
+    } else if !FIXED_FOLDERS.contains(&folder) {
         expected.verdicts = code
             .iter()
             .find_map(|text| domjudge::expected_results(text))
@@ -159,16 +200,16 @@ fn by_folder(folder: &str, code: &[String], problem: &Problem, legacy: bool) -> 
     expected
 }
 
-/// Adds `claim` to `expected`, and gives the tests that it is about.
-fn add(expected: &mut Expectation, claim: &Claim, problem: &Problem) -> Vec<usize> {
+/// Adds `requirement` to `expected`, and gives the tests that it is about.
+fn add(expected: &mut Expectation, requirement: &Requirement, problem: &Problem) -> Vec<usize> {
     let is_covered = |&index: &usize| {
-        claim
+        requirement
             .tests
             .as_ref()
             .is_none_or(|pattern| pattern.covers(&problem.tests[index].name))
     };
     let tests: Vec<usize> = (0..problem.tests.len()).filter(is_covered).collect();
-    let rule = &claim.rule;
+    let rule = &requirement.rule;
     let is_about_all = tests.len() == problem.tests.len();
     if is_about_all && rule.permitted == [Verdict::Accepted] {
         expected.verdicts = vec![Verdict::Accepted];
@@ -179,24 +220,28 @@ fn add(expected: &mut Expectation, claim: &Claim, problem: &Problem) -> Vec<usiz
             ..rule.clone()
         });
     }
-    if let Some(range) = &claim.score {
+    if let Some(range) = &requirement.score {
         let rule = |group| ScoreRule {
             group,
             range: range.clone(),
         };
         expected
             .scores
-            .extend(scored_groups(claim, problem).into_iter().map(rule));
+            .extend(scored_groups(requirement, problem).into_iter().map(rule));
     }
-    if claim.timing == Timing::UpperBound {
+    if requirement.timing == Timing::UpperBound {
         expected.timing = Timing::UpperBound;
     }
     tests
 }
 
-/// The groups whose score `claim` is about. `None` is the whole run.
-fn scored_groups(claim: &Claim, problem: &Problem) -> Vec<Option<String>> {
-    let Some(pattern) = claim.tests.as_ref().filter(|pattern| !pattern.is("secret")) else {
+/// The groups whose score `requirement` is about. `None` is the whole run.
+fn scored_groups(requirement: &Requirement, problem: &Problem) -> Vec<Option<String>> {
+    let Some(pattern) = requirement
+        .tests
+        .as_ref()
+        .filter(|pattern| !pattern.is("secret"))
+    else {
         return vec![None];
     };
     let names = problem
@@ -205,7 +250,7 @@ fn scored_groups(claim: &Claim, problem: &Problem) -> Vec<Option<String>> {
         .iter()
         .filter_map(|group| group.name.clone());
     let mut found: Vec<_> = names.filter(|name| pattern.is(name)).map(Some).collect();
-    // A claim about no group must fail, not pass unseen.
+    // A requirement about no group must fail, not pass unseen.
     if found.is_empty() {
         found.push(Some(pattern.to_string()));
     }
@@ -213,7 +258,7 @@ fn scored_groups(claim: &Claim, problem: &Problem) -> Vec<Option<String>> {
 }
 
 impl Submissions {
-    /// Marks the accepted solution that is best fit to supply answers.
+    /// Marks the accepted solution that is best suited to supply answers.
     pub fn choose_model(&mut self) {
         let rank = |source: &Source| {
             let Origin::Path(path) = &source.origin else {

@@ -4,11 +4,13 @@ use std::path::Path;
 
 use checkers::{Diff, TokenRules};
 
-use super::Package;
 use super::group_file::{Arguments, GroupFile};
-use super::yaml::Shape;
+use super::metadata;
+use super::package::Package;
+use super::programs::NamedProgram;
+use crate::formats::yaml::Node;
 use crate::problem::{
-    Checker, PointScale, Problem, ProblemError, ProblemProgram, Protocol, Source, TestOptions,
+    Checker, PointScale, Problem, ProblemError, ProblemProgram, Protocol, TestOptions,
 };
 
 const INPUT_FOLDERS: [&str; 2] = ["input_validators", "input_format_validators"];
@@ -16,17 +18,13 @@ const ONE_OUTPUT_VALIDATOR: &str = "output_validator";
 const OUTPUT_VALIDATORS: &str = "output_validators";
 const VALID: i32 = 42;
 
-/// A program and the name of its file or folder.
-pub(super) type Named = (String, Source);
-
 pub(super) struct Validators {
-    input: Vec<Named>,
+    input: Vec<NamedProgram>,
     /// None means the default validator.
-    output: Vec<Named>,
+    output: Vec<NamedProgram>,
     /// For the output validator on every test.
     flags: Vec<String>,
     legacy: bool,
-    warning: Option<String>,
 }
 
 impl Validators {
@@ -38,7 +36,7 @@ impl Validators {
         let mut output = package.programs(OUTPUT_VALIDATORS)?;
         output.extend(package.whole_folder(ONE_OUTPUT_VALIDATOR)?);
         let broken = |message: &str| Err(ProblemError::broken(&package.root, message));
-        let (kind, mut warning) = (package.kind, None);
+        let kind = package.kind;
         match (kind.custom, output.len()) {
             (Some(true), 0) if kind.legacy => {
                 return broken(
@@ -57,7 +55,9 @@ impl Validators {
             }
             (Some(false), 1..) => {
                 output.clear();
-                warning = Some("the package's output validator is not used, as problem.yaml lacks `validation: custom`".to_owned());
+                let reason =
+                    "it lacks `validation: custom`, so the package's output validator is not used";
+                package.warnings.add(metadata::FILE_NAME, reason);
             }
             _ => {}
         }
@@ -66,7 +66,6 @@ impl Validators {
             output,
             flags,
             legacy: kind.legacy,
-            warning,
         };
         if let Err(why) = validators.options(&GroupFile::default()) {
             return Err(package.file.error_at_key("validator_flags", why).into());
@@ -85,7 +84,7 @@ impl Validators {
             &settings.input_validator_args,
             &settings.output_validator_args,
         );
-        if matches!(for_output, Some(Shape::Map(_))) && self.output.len() > 1 {
+        if matches!(for_output, Some(Node::Map(_))) && self.output.len() > 1 {
             return Err("choosing among several output validators is not supported; give the flags as one text".to_owned());
         }
         let own = arguments_for(
@@ -93,8 +92,9 @@ impl Validators {
             self.output.first().map(|(name, _)| name.as_str()),
         );
         let flags = [self.flags.clone(), own].concat();
-        let for_validator =
-            |(name, _): &Named| [arguments_for(for_input, Some(name)), arguments.clone()].concat();
+        let for_validator = |(name, _): &NamedProgram| {
+            [arguments_for(for_input, Some(name)), arguments.clone()].concat()
+        };
         Ok(TestOptions {
             validator_arguments: self.input.iter().map(for_validator).collect(),
             diff: (!self.is_custom())
@@ -110,13 +110,13 @@ impl Validators {
     /// Gives `problem`, which has its tests, its checker or interactor and its validators.
     pub fn install(self, package: &Package, problem: &mut Problem) -> Result<(), ProblemError> {
         let kind = package.kind;
-        let output_validator = |(_, source): Named| ProblemProgram {
+        let output_validator = |(_, source): NamedProgram| ProblemProgram {
             protocol: Protocol::Kattis,
             limits: package.limits.for_validators(kind),
             sees_solution: !kind.legacy,
             ..source.into()
         };
-        let input_validator = |(_, source): Named| ProblemProgram {
+        let input_validator = |(_, source): NamedProgram| ProblemProgram {
             accepted_exits: &[VALID],
             ..source.into()
         };
@@ -131,18 +131,14 @@ impl Validators {
             },
         };
         problem.validators = self.input.into_iter().map(input_validator).collect();
-        problem.warnings.extend(self.warning);
         Ok(())
     }
 }
 
 /// The arguments for the program in the file or folder `name`, or for the default validator.
 fn arguments_for(arguments: &Option<Arguments>, name: Option<&str>) -> Vec<String> {
-    let Some(Shape::Map(by_name)) = arguments else {
-        return arguments
-            .as_ref()
-            .and_then(Shape::words)
-            .unwrap_or_default();
+    let Some(Node::Map(by_name)) = arguments else {
+        return arguments.as_ref().and_then(Node::words).unwrap_or_default();
     };
     let is_called = |wanted: &String| {
         name.is_none_or(|name| {

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use crate::files::inside;
 use crate::formats::folders::{entries, is_note};
-use crate::formats::inside;
 use crate::problem::{Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source};
 use crate::verdict::Verdict;
 

@@ -10,8 +10,12 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use self::groups::GroupSettings;
-use super::{CheckerSettings, inside, plain, with_headers};
+use super::checker_settings::CheckerSettings;
+use super::folders::first_existing;
+use super::headers::with_headers;
+use super::plain;
 use crate::config::{SettingsError, SettingsFile};
+use crate::files::inside;
 use crate::names;
 use crate::problem::{
     Answer, Code, Generation, Input, NamedFiles, Problem, ProblemError, ProblemLimits,
@@ -41,8 +45,8 @@ pub(super) struct Settings {
     groups: Vec<Spanned<GroupSettings>>,
 }
 
-pub(super) fn detect(root: &Path) -> bool {
-    root.join(FILE_NAME).exists()
+pub(super) fn detect(root: &Path) -> Option<String> {
+    first_existing(root, &[FILE_NAME])
 }
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {

@@ -1,19 +1,15 @@
 //! The `contest.xml` of a contest's package.
 
+use super::xml::{self, Element};
+
 /// Each problem's short name and letter. Any other XML lists none.
-pub(in crate::formats) fn contest_problems(xml: &str) -> Vec<(String, Option<String>)> {
-    let document = roxmltree::Document::parse(xml).ok();
-    let roots = document.iter().map(|document| document.root_element());
-    let elements = roots
-        .filter(|root| root.has_tag_name("contest"))
-        .flat_map(|root| root.descendants());
-    let entry = |problem: roxmltree::Node| {
-        let name = problem.attribute("url")?.rsplit('/').next()?;
-        let letter = problem.attribute("index").map(str::to_uppercase);
-        Some((name.to_owned(), letter))
+pub(in crate::formats) fn contest_problems(text: &str) -> Vec<(String, Option<String>)> {
+    let document = xml::parse(text).ok();
+    let problems =
+        (document.iter()).flat_map(|document| Element::root(document).all("problems/problem"));
+    let entry = |problem: Element| {
+        let name = problem.get("url")?.rsplit('/').next()?;
+        Some((name.to_owned(), problem.get("index").map(str::to_uppercase)))
     };
-    elements
-        .filter(|element| element.has_tag_name("problem"))
-        .filter_map(entry)
-        .collect()
+    problems.filter_map(entry).collect()
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::xml::{Element, Mistake};
-use super::{file_in, numbered, optional_file_in};
+use super::paths::{file_in, numbered, optional_file_in};
+use super::xml::{Element, XmlError};
 use crate::files;
 use crate::problem::{
     BuildRules, Checker, Claim, Generation, Input, Origin, ProblemProgram, Protocol, SelfTest,
@@ -18,20 +18,20 @@ const MAX_SOURCE: ByteSize = ByteSize::mib(16);
 
 pub(super) struct Programs<'a> {
     root: &'a Path,
-    document: &'a Element,
+    document: Element<'a>,
     /// Puts the resources, such as `testlib.h`, beside a program.
     rules: Arc<BuildRules>,
 }
 
 impl<'a> Programs<'a> {
-    pub fn new(root: &'a Path, document: &'a Element) -> Result<Self, Mistake> {
+    pub fn new(root: &'a Path, document: Element<'a>) -> Result<Self, XmlError> {
         let mut beside = Vec::new();
         for resource in document.all("files/resources/file") {
             let path = resource.required("path")?;
             let extension = path.rsplit('.').next().unwrap_or_default();
             if !NOT_FOR_PROGRAMS.contains(&extension) {
                 beside.extend(
-                    optional_file_in(root, path).map_err(|message| resource.mistake(message))?,
+                    optional_file_in(root, path).map_err(|message| resource.error(message))?,
                 );
             }
         }
@@ -48,7 +48,7 @@ impl<'a> Programs<'a> {
     }
 
     /// The `<source>` of `owner`, alone, as a contestant would send it.
-    pub fn source(&self, owner: &Element) -> Result<Source, Mistake> {
+    pub fn source(&self, owner: Element) -> Result<Source, XmlError> {
         let source = owner.child("source")?;
         let path = file_in(self.root, source.required("path")?);
         let kind = source.get("type").unwrap_or_default();
@@ -58,25 +58,25 @@ impl<'a> Programs<'a> {
             .any(|name| kind.starts_with(name));
         Ok(Source {
             language: is_python2.then(|| "python2".to_owned()),
-            ..Source::path(path.map_err(|message| source.mistake(message))?)
+            ..Source::path(path.map_err(|message| source.error(message))?)
         })
     }
 
-    fn with_resources(&self, owner: &Element) -> Result<Source, Mistake> {
+    fn with_resources(&self, owner: Element) -> Result<Source, XmlError> {
         Ok(self.source(owner)?.under(&self.rules))
     }
 
-    fn testlib_program(&self, owner: &Element) -> Result<ProblemProgram, Mistake> {
+    fn testlib_program(&self, owner: Element) -> Result<ProblemProgram, XmlError> {
         match owner.get("type") {
             None | Some("testlib") => Ok(ProblemProgram {
                 protocol: Protocol::Codeforces,
                 ..self.with_resources(owner)?.into()
             }),
-            Some(kind) => Err(owner.unsupported(format!("a {} of type {kind:?}", owner.name))),
+            Some(kind) => Err(owner.unsupported(format!("a {} of type {kind:?}", owner.name()))),
         }
     }
 
-    pub fn checker(&self) -> Result<Checker, Mistake> {
+    pub fn checker(&self) -> Result<Checker, XmlError> {
         let checker = self.document.child("assets/checker")?;
         Ok(Checker::Programs {
             programs: vec![self.testlib_program(checker)?],
@@ -101,7 +101,7 @@ impl<'a> Programs<'a> {
             .any(|sign| memchr::memmem::find(&code, sign.as_bytes()).is_some())
     }
 
-    pub fn interactor(&self) -> Result<Option<ProblemProgram>, Mistake> {
+    pub fn interactor(&self) -> Result<Option<ProblemProgram>, XmlError> {
         let interactor = self.document.find("assets/interactor");
         interactor
             .map(|interactor| self.testlib_program(interactor))
@@ -109,7 +109,7 @@ impl<'a> Programs<'a> {
     }
 
     /// Older packages have one, with no list around it.
-    pub fn validator_elements(&self) -> Vec<&'a Element> {
+    pub fn validator_elements(&self) -> Vec<Element<'a>> {
         let paths = ["assets/validators/validator", "assets/validator"];
         paths
             .iter()
@@ -117,13 +117,13 @@ impl<'a> Programs<'a> {
             .collect()
     }
 
-    pub fn validators(&self) -> Result<Vec<ProblemProgram>, Mistake> {
+    pub fn validators(&self) -> Result<Vec<ProblemProgram>, XmlError> {
         let program = |validator| self.with_resources(validator).map(Into::into);
         self.validator_elements().into_iter().map(program).collect()
     }
 
     /// How to make the input of `test`, which the package has left out.
-    pub fn generated(&self, test: &Element) -> Result<Input, Mistake> {
+    pub fn generated(&self, test: Element) -> Result<Input, XmlError> {
         let command = test.required("cmd")?;
         let mut words = split(command);
         if words
@@ -133,7 +133,7 @@ impl<'a> Programs<'a> {
             return Err(test.unsupported(format!("a shell to run {command:?}")));
         }
         let name = words.drain(..words.len().min(1)).collect::<String>();
-        let is_named = |executable: &&Element| {
+        let is_named = |executable: &Element| {
             let path = executable
                 .find("source")
                 .and_then(|source| source.get("path"));
@@ -142,7 +142,7 @@ impl<'a> Programs<'a> {
         };
         let executables = self.document.all("files/executables/executable");
         let missing = || {
-            test.mistake(format!(
+            test.error(format!(
                 "no <executable> is called {name:?}, so this test cannot be made"
             ))
         };
@@ -155,7 +155,7 @@ impl<'a> Programs<'a> {
     }
 
     /// The validator's invalid inputs, and the checker's accepted and rejected outputs.
-    pub fn self_tests(&self) -> Result<Vec<SelfTest>, Mistake> {
+    pub fn self_tests(&self) -> Result<Vec<SelfTest>, XmlError> {
         let mut tests = Vec::new();
         let owners = self
             .validator_elements()
@@ -163,7 +163,7 @@ impl<'a> Programs<'a> {
             .chain(self.document.find("assets/checker"));
         for (owner, testset) in owners.filter_map(|owner| Some((owner, owner.find("testset")?))) {
             for (test, number) in testset.all("tests/test").into_iter().zip(1..) {
-                let name = format!("{}-tests/{number}", owner.name);
+                let name = format!("{}-tests/{number}", owner.name());
                 tests.extend(self.self_test(name, testset, test, number)?);
             }
         }
@@ -173,13 +173,13 @@ impl<'a> Programs<'a> {
     fn self_test(
         &self,
         name: String,
-        testset: &Element,
-        test: &Element,
+        testset: Element,
+        test: Element,
         number: usize,
-    ) -> Result<Option<SelfTest>, Mistake> {
-        let file = |pattern| -> Result<PathBuf, Mistake> {
+    ) -> Result<Option<SelfTest>, XmlError> {
+        let file = |pattern| -> Result<PathBuf, XmlError> {
             let name = numbered(testset.child(pattern)?, number)?;
-            file_in(self.root, &name).map_err(|message| test.mistake(message))
+            file_in(self.root, &name).map_err(|message| test.error(message))
         };
         let claim = match test.get("verdict") {
             // Such an input may be invalid for its group alone.

@@ -1,8 +1,9 @@
-//! Solutions, and what their tags claim.
+//! Solutions, and the verdicts that their tags declare.
 
+use super::groups::TestInfo;
 use super::programs::Programs;
-use super::testsets::{Place, Testsets};
-use super::xml::{Element, Mistake};
+use super::testsets::Testsets;
+use super::xml::{Element, XmlError};
 use crate::problem::{DeclaredSolution, Expectation, Source, TestRule, Timing};
 use crate::verdict::Verdict::{
     self, Accepted, MemoryLimit, OutputLimit, RuntimeError, TimeLimit, WrongAnswer,
@@ -10,11 +11,11 @@ use crate::verdict::Verdict::{
 
 /// The declared solutions, and the main one, which makes the answers.
 pub(super) fn read(
-    document: &Element,
+    document: Element,
     programs: &Programs,
     testsets: &Testsets,
     warnings: &mut Vec<String>,
-) -> Result<(Vec<DeclaredSolution>, Option<Source>), Mistake> {
+) -> Result<(Vec<DeclaredSolution>, Option<Source>), XmlError> {
     let (mut solutions, mut main) = (Vec::new(), None);
     for element in document.all("assets/solutions/solution") {
         let tag = element.required("tag")?;
@@ -29,7 +30,7 @@ pub(super) fn read(
         if tag == "main" {
             main = Some(source.clone());
         }
-        match expectation(element, tag, &testsets.places) {
+        match expectation(element, tag, &testsets.infos) {
             Ok(expected) => solutions.push(DeclaredSolution {
                 name: name.to_owned(),
                 source,
@@ -46,22 +47,22 @@ pub(super) fn read(
 
 /// Fails with a tag that is unknown.
 fn expectation<'a>(
-    solution: &'a Element,
+    solution: Element<'a>,
     tag: &'a str,
-    places: &[Place],
+    infos: &[TestInfo],
 ) -> Result<Expectation, &'a str> {
     let mut rules = Vec::new();
-    let mut is_excepted = vec![false; places.len()];
+    let mut is_excepted = vec![false; infos.len()];
     for extra in solution.all("extra-tags/extra-tag") {
         let is_meant = |&index: &usize| {
             extra
                 .get("testset")
-                .is_none_or(|name| name == places[index].testset)
+                .is_none_or(|name| name == infos[index].testset)
                 && extra
                     .get("group")
-                    .is_none_or(|name| Some(name) == places[index].group)
+                    .is_none_or(|name| Some(name) == infos[index].group)
         };
-        let tests: Vec<usize> = (0..places.len()).filter(is_meant).collect();
+        let tests: Vec<usize> = (0..infos.len()).filter(is_meant).collect();
         tests.iter().for_each(|&index| is_excepted[index] = true);
         match extra.get("tag").unwrap_or_default() {
             "do-not-run" => {}
@@ -73,11 +74,11 @@ fn expectation<'a>(
         }
     }
     let own = rule(tag)?;
-    let others: Vec<usize> = (0..places.len())
+    let others: Vec<usize> = (0..infos.len())
         .filter(|&index| !is_excepted[index])
         .collect();
     let timing = match tag {
-        "main" | "accepted" if others.len() == places.len() => {
+        "main" | "accepted" if others.len() == infos.len() => {
             return Ok(Expectation::verdict(Accepted));
         }
         "time-limit-exceeded" => Timing::UpperBound,
@@ -88,7 +89,7 @@ fn expectation<'a>(
         required: Vec::new(),
         ..own.clone()
     });
-    // The fault may show on an excepted test too.
+    // The failure may show on an excepted test too.
     rules.push(TestRule {
         permitted: Vec::new(),
         ..own
@@ -100,9 +101,9 @@ fn expectation<'a>(
     })
 }
 
-/// A tag permits AC and the faults that it names, and most tags require one of those.
+/// A tag permits AC and the failures that it names, and most tags require one of those.
 fn rule(tag: &str) -> Result<TestRule, &str> {
-    let faults: &[Verdict] = match tag {
+    let failures: &[Verdict] = match tag {
         "main" | "accepted" => &[],
         "wrong-answer" | "presentation-error" => &[WrongAnswer],
         "time-limit-exceeded" | "time-limit-exceeded-or-accepted" => &[TimeLimit],
@@ -119,12 +120,12 @@ fn rule(tag: &str) -> Result<TestRule, &str> {
         _ => return Err(tag),
     };
     Ok(TestRule {
-        permitted: [&[Accepted], faults].concat(),
-        partial_counts: faults.contains(&WrongAnswer),
+        permitted: [&[Accepted], failures].concat(),
+        partial_counts: failures.contains(&WrongAnswer),
         required: if tag.ends_with("-or-accepted") {
             Vec::new()
         } else {
-            faults.to_vec()
+            failures.to_vec()
         },
         ..TestRule::default()
     })

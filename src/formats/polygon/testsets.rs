@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::groups::{self, TestInfo};
+use super::paths::{numbered, optional_file_in};
 use super::programs::Programs;
-use super::xml::{Element, Mistake};
-use super::{groups, numbered, optional_file_in};
+use super::xml::{Element, XmlError};
 use crate::problem::{Answer, Input, PointScale, ProblemLimits, Scoring, Test, TestOptions};
 use crate::units::{self, ByteSize};
 
@@ -17,42 +18,34 @@ pub(super) struct Testsets<'a> {
     pub limits: ProblemLimits,
     pub tests: Vec<Test>,
     /// One for each test.
-    pub places: Vec<Place<'a>>,
+    pub infos: Vec<TestInfo<'a>>,
     pub scoring: Scoring,
-}
-
-/// Where a test belongs, and what it is worth.
-pub(super) struct Place<'a> {
-    pub testset: &'a str,
-    pub group: Option<&'a str>,
-    pub points: f64,
 }
 
 /// The testset called `tests` comes first. Any others, such as pretests, must be passed too.
 pub(super) fn read<'a>(
     root: &Path,
-    judging: &'a Element,
+    judging: Element<'a>,
     programs: &Programs,
-) -> Result<Testsets<'a>, Mistake> {
+) -> Result<Testsets<'a>, XmlError> {
     let mut testsets = judging.all("testset");
     testsets.sort_by_key(|testset| testset.get("name") != Some(MAIN));
     let first = *testsets
         .first()
-        .ok_or_else(|| judging.mistake("<judging> needs a <testset> inside it"))?;
+        .ok_or_else(|| judging.error("<judging> needs a <testset> inside it"))?;
     let mut all = Testsets {
         limits: limits(first)?,
         tests: Vec::new(),
-        places: Vec::new(),
+        infos: Vec::new(),
         scoring: Scoring::pass_fail(),
     };
     all.add(root, first, programs, "")?;
     let is_percent = judging.get("treat-points-from-checker-as-percent") == Some("true");
-    all.scoring = groups::scoring(first, &all.places, &mut all.tests, is_percent)?;
+    all.scoring = groups::scoring(first, &all.infos, &mut all.tests, is_percent)?;
     for &other in &testsets[1..] {
         let (name, before) = (other.required("name")?, all.tests.len());
         all.add(root, other, programs, &format!("{name}/"))?;
-        let has_points =
-            all.scoring.has_points() || all.places.iter().any(|place| place.points > 0.0);
+        let has_points = all.scoring.has_points() || all.infos.iter().any(|info| info.points > 0.0);
         if all.tests.len() > before && (has_points || limits(other)? != all.limits) {
             return Err(other.unsupported(format!(
                 "a second testset, {name:?}, together with points or with other limits"
@@ -66,32 +59,32 @@ impl<'a> Testsets<'a> {
     fn add(
         &mut self,
         root: &Path,
-        testset: &'a Element,
+        testset: Element<'a>,
         programs: &Programs,
         prefix: &str,
-    ) -> Result<(), Mistake> {
+    ) -> Result<(), XmlError> {
         let elements = testset.all("tests/test");
         let count = testset.child("test-count")?;
         if count.text().parse() != Ok(elements.len()) {
-            return Err(count.mistake(format!(
+            return Err(count.error(format!(
                 "this is not the number of <test> elements, which is {}",
                 elements.len()
             )));
         }
         if self.tests.len() + elements.len() > MAX_TESTS {
-            return Err(count.mistake(format!(
+            return Err(count.error(format!(
                 "there are more tests than the limit of {MAX_TESTS}"
             )));
         }
         let validators = programs.validator_elements().len();
         let checker_asks = programs.checker_asks_for_group();
         for (element, number) in elements.into_iter().zip(1..) {
-            let place = Place {
+            let info = TestInfo {
                 testset: testset.get("name").unwrap_or(MAIN),
                 group: element.get("group"),
                 points: groups::points(element)?.unwrap_or(0.0),
             };
-            let arguments = place.arguments();
+            let arguments = info.arguments();
             let test = Test {
                 sample: element.get("sample") == Some("true"),
                 options: TestOptions {
@@ -107,13 +100,13 @@ impl<'a> Testsets<'a> {
                 ..files(root, (testset, element), programs, prefix, number)?
             };
             self.tests.push(test);
-            self.places.push(place);
+            self.infos.push(info);
         }
         Ok(())
     }
 }
 
-impl Place<'_> {
+impl TestInfo<'_> {
     /// As testlib's validators and checkers take them.
     fn arguments(&self) -> Vec<String> {
         let group = self.group.into_iter().flat_map(|group| ["--group", group]);
@@ -128,22 +121,22 @@ impl Place<'_> {
 /// A test with its input and its answer, as far as the package holds them.
 fn files(
     root: &Path,
-    (testset, test): (&Element, &Element),
+    (testset, test): (Element, Element),
     programs: &Programs,
     prefix: &str,
     number: usize,
-) -> Result<Test, Mistake> {
+) -> Result<Test, XmlError> {
     let find = |pattern| {
         let pattern = testset.child(pattern)?;
         let name = numbered(pattern, number)?;
-        let found = optional_file_in(root, &name).map_err(|message| pattern.mistake(message))?;
+        let found = optional_file_in(root, &name).map_err(|message| pattern.error(message))?;
         Ok((name, found))
     };
     let input = match find("input-path-pattern")? {
         (_, Some(path)) => Input::Stored(path),
         (_, None) if test.get("cmd").is_some() => programs.generated(test)?,
         (name, None) => {
-            return Err(test.mistake(format!(
+            return Err(test.error(format!(
                 "there is no {name:?} in the package, and no `cmd` to make it"
             )));
         }
@@ -161,7 +154,7 @@ fn files(
     })
 }
 
-fn limits(testset: &Element) -> Result<ProblemLimits, Mistake> {
+fn limits(testset: Element) -> Result<ProblemLimits, XmlError> {
     let (time, memory) = (testset.child("time-limit")?, testset.child("memory-limit")?);
     let duration = units::parse_seconds(&format!("{}ms", time.text()));
     let bytes = memory
@@ -170,11 +163,13 @@ fn limits(testset: &Element) -> Result<ProblemLimits, Mistake> {
         .ok()
         .filter(|bytes| MEMORY.contains(bytes));
     Ok(ProblemLimits {
-        time: Some(duration.map_err(|_| {
-            time.mistake("give the time limit in milliseconds, from 1 up to a day")
-        })?),
+        time: Some(
+            duration.map_err(|_| {
+                time.error("give the time limit in milliseconds, from 1 up to a day")
+            })?,
+        ),
         memory: Some(ByteSize::new(bytes.ok_or_else(|| {
-            memory.mistake("give the memory limit in bytes, from 1 MiB up to 1 TiB")
+            memory.error("give the memory limit in bytes, from 1 MiB up to 1 TiB")
         })?)),
         ..ProblemLimits::default()
     })

@@ -171,9 +171,7 @@ impl Hasher<'_> {
             Answer::Stored(path) => self.file(path)?,
             Answer::Generated | Answer::Missing => self.value(answer),
         }
-        self.each(files, |this, files| {
-            this.folder(&files.folder, &files.bounds)
-        })
+        self.each(files, |this, files| this.files(&files.folder, &files.names))
     }
 
     fn scoring(&mut self, scoring: &Scoring) -> Hashed {
@@ -198,6 +196,7 @@ impl Hasher<'_> {
             compiler,
             // These are hashed with each source.
             beside: _,
+            listed: _,
         } = rules;
         self.value((
             constants,
@@ -266,13 +265,17 @@ impl Hasher<'_> {
     }
 
     fn folder(&mut self, folder: &Path, bounds: &Path) -> Hashed {
-        self.each(
-            files::list_within(folder, bounds, MAX_FILES)?,
-            |this, name| {
-                this.value(&name);
-                this.file(&folder.join(name))
-            },
+        self.files(
+            folder,
+            &files::list_with_backups(folder, bounds, MAX_FILES)?,
         )
+    }
+
+    fn files(&mut self, folder: &Path, names: &[PathBuf]) -> Hashed {
+        self.each(names, |this, name| {
+            this.value(name);
+            this.file(&folder.join(name))
+        })
     }
 
     fn file(&mut self, path: &Path) -> Hashed {

@@ -18,8 +18,7 @@ fn tests_run_in_lexicographic_order_and_illegal_names_are_left_out() {
     ];
     let fixture = package(LEGACY, "", &tests);
     let all = run(&fixture, "cat");
-    all.exits(0)
-        .says("1 test left out, such as data/secret/-old.in");
+    all.exits(0).says("data/secret/-old.in: ignored");
     assert_eq!(
         names(&all),
         [

@@ -1,9 +1,12 @@
 //! Kattis and ICPC packages, in both versions of the format.
 
+mod files;
+mod generators;
 mod loading;
 mod programs;
 mod scoring;
 mod submissions;
+mod yaml;
 
 use crate::support::{Finished, Fixture};
 

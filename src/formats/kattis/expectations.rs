@@ -1,4 +1,4 @@
-//! `submissions.yaml`, and what the standard folders claim without it.
+//! `submissions.yaml`, and what the standard folders declare without it.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,12 +7,13 @@ use globset::{GlobBuilder, GlobMatcher};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::yaml::{self, Shape, Words};
-use crate::config::{SettingsError, SettingsFile};
-use crate::problem::{TestRule, Timing, pattern};
+use super::package::{Package, settings_file};
+use crate::formats::yaml::{self, Node, Words};
+use crate::names;
+use crate::problem::{ProblemError, TestRule, Timing, pattern};
 use crate::verdict::Verdict;
 
-pub(super) const FILE_NAME: &str = "submissions/submissions.yaml";
+const FILE_NAME: &str = "submissions/submissions.yaml";
 
 /// Each folder's permitted and required verdicts.
 const STANDARD: [(&str, &str, &str); 6] = [
@@ -40,31 +41,31 @@ const KEYS: [&str; 9] = [
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default)]
-struct Written {
+struct YamlEntry {
     language: Option<String>,
     entrypoint: Option<String>,
     authors: IgnoredAny,
     model_solution: bool,
     permitted: Option<Words>,
     required: Option<Words>,
-    score: Option<Shape<Shape>>,
-    message: Option<Shape>,
-    use_for_time_limit: Option<Shape>,
-    /// Claims about some of the tests.
+    score: Option<Node<Node>>,
+    message: Option<Node>,
+    use_for_time_limit: Option<Node>,
+    /// Requirements for some of the tests.
     #[serde(flatten)]
-    by_tests: BTreeMap<String, Shape<IgnoredAny, Written>>,
+    by_tests: BTreeMap<String, Node<IgnoredAny, YamlEntry>>,
 }
 
-/// What is said of the submissions that one pattern matches.
-pub(super) struct Entry {
+/// What is declared about the submissions that one pattern matches.
+pub(super) struct SubmissionRules {
     pub submissions: Pattern,
     pub language: Option<String>,
     pub entrypoint: Option<String>,
     pub is_model: bool,
-    pub claims: Vec<Claim>,
+    pub requirements: Vec<Requirement>,
 }
 
-pub(super) struct Claim {
+pub(super) struct Requirement {
     /// `None` means all of them.
     pub tests: Option<Pattern>,
     pub rule: TestRule,
@@ -106,9 +107,11 @@ impl std::fmt::Display for Pattern {
     }
 }
 
-pub(super) fn read(file: &SettingsFile, legacy: bool) -> Result<Vec<Entry>, SettingsError> {
-    let written: BTreeMap<String, Option<Written>> = yaml::parse(file)?;
-    let mut written: BTreeMap<String, Written> = written
+pub(super) fn read(package: &Package) -> Result<Vec<SubmissionRules>, ProblemError> {
+    let file = settings_file(&package.root, FILE_NAME)?;
+    let legacy = package.kind.legacy;
+    let written: BTreeMap<String, Option<YamlEntry>> = package.parse(&file, FILE_NAME.as_ref())?;
+    let mut written: BTreeMap<String, YamlEntry> = written
         .into_iter()
         .map(|(pattern, entry)| (pattern, entry.unwrap_or_default()))
         .collect();
@@ -122,36 +125,43 @@ pub(super) fn read(file: &SettingsFile, legacy: bool) -> Result<Vec<Entry>, Sett
             .get_or_insert(Words(yaml::words(wider.map_or(permitted, |wider| wider.1))));
         entry.required.get_or_insert(Words(yaml::words(required)));
     }
-    let entry = |(pattern, written): (String, Written)| {
+    let entry = |(pattern, written): (String, YamlEntry)| {
         written
             .entry(&pattern)
-            .map_err(|why| file.error_at_key(&pattern, why))
+            .map_err(|why| file.error_at_key(&pattern, why).into())
     };
     written.into_iter().map(entry).collect()
 }
 
-impl Written {
-    fn entry(self, pattern: &str) -> Result<Entry, String> {
-        let mut claims = vec![self.claim(None)?];
+/// The standard folder that `name` may be a misspelling of.
+pub(super) fn similar_folder(name: &str) -> Option<String> {
+    let spelt = STANDARD.map(|(folder, ..)| folder.replace('_', "-"));
+    let similar = names::closest(name, spelt.iter().map(String::as_str))?;
+    Some(similar.replace('-', "_")).filter(|similar| similar != name)
+}
+
+impl YamlEntry {
+    fn entry(self, pattern: &str) -> Result<SubmissionRules, String> {
+        let mut requirements = vec![self.requirement(None)?];
         for (key, inner) in &self.by_tests {
-            let Shape::Map(inner) = inner else {
+            let Node::Map(inner) = inner else {
                 return Err(yaml::unknown_key(key, &KEYS));
             };
             if let Some(unknown) = inner.by_tests.keys().next() {
                 return Err(yaml::unknown_key(unknown, &KEYS));
             }
-            claims.push(inner.claim(Some(Pattern::new(key)?))?);
+            requirements.push(inner.requirement(Some(Pattern::new(key)?))?);
         }
-        Ok(Entry {
+        Ok(SubmissionRules {
             submissions: Pattern::new(pattern)?,
             language: self.language,
             entrypoint: self.entrypoint,
             is_model: self.model_solution,
-            claims,
+            requirements,
         })
     }
 
-    fn claim(&self, tests: Option<Pattern>) -> Result<Claim, String> {
+    fn requirement(&self, tests: Option<Pattern>) -> Result<Requirement, String> {
         let mut rule = TestRule {
             tests: None,
             permitted: verdicts(&self.permitted)?,
@@ -160,7 +170,7 @@ impl Written {
             message: self
                 .message
                 .as_ref()
-                .and_then(Shape::text)
+                .and_then(Node::text)
                 .filter(|text| !text.is_empty())
                 .map(str::to_owned),
         };
@@ -169,7 +179,7 @@ impl Written {
             .score
             .as_ref()
             .map(|score| score_range(score).ok_or("`score` must be a number, or a list of two"));
-        Ok(Claim {
+        Ok(Requirement {
             tests,
             rule,
             score: score.transpose()?,
@@ -196,10 +206,10 @@ fn verdicts(codes: &Option<Words>) -> Result<Vec<Verdict>, String> {
     Ok(all)
 }
 
-/// What `rule` says about the time limit. To opt in is to claim a verdict too.
-fn timing(rule: &mut TestRule, setting: Option<&Shape>) -> Result<Timing, String> {
+/// What `rule` says about the time limit. `lower` and `upper` also restrict its verdicts.
+fn timing(rule: &mut TestRule, setting: Option<&Node>) -> Result<Timing, String> {
     let is_in_time = |verdict: &Verdict| *verdict != Verdict::TimeLimit;
-    Ok(match setting.map_or(Some("true"), Shape::text) {
+    Ok(match setting.map_or(Some("true"), Node::text) {
         Some("false") => Timing::Unused,
         Some("lower") => {
             if rule.permitted.is_empty() {
@@ -221,9 +231,9 @@ fn timing(rule: &mut TestRule, setting: Option<&Shape>) -> Result<Timing, String
     })
 }
 
-fn score_range(score: &Shape<Shape>) -> Option<RangeInclusive<f64>> {
+fn score_range(score: &Node<Node>) -> Option<RangeInclusive<f64>> {
     let (low, high) = match score {
-        Shape::List(ends) if ends.len() == 2 => (ends[0].text()?, ends[1].text()?),
+        Node::List(ends) if ends.len() == 2 => (ends[0].text()?, ends[1].text()?),
         single => (single.text()?, single.text()?),
     };
     Some(low.parse().ok()?..=high.parse().ok()?)

@@ -1,0 +1,77 @@
+//! The names of the files in `data/`, as a tree.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use super::file_names::{NAME_RULE, is_legal_path};
+use super::package::Package;
+use crate::files::{self, FileError};
+use crate::formats::plain;
+
+/// The names in one folder.
+#[derive(Default)]
+pub(super) struct Listing {
+    pub files: BTreeSet<String>,
+    pub folders: BTreeMap<String, Listing>,
+}
+
+impl Listing {
+    /// Every file that the format does not ignore. It warns of ignored ones that a test would use.
+    pub fn read(data: &Path, package: &Package) -> Result<Self, FileError> {
+        let mut listing = Self::default();
+        for path in files::list_with_backups(data, &package.root, plain::MAX_FILES)? {
+            let text = path.to_string_lossy();
+            if !is_legal_path(&path) {
+                if text.ends_with(".in") || text.contains(".files/") {
+                    package.warnings.add(format!("data/{text}"), NAME_RULE);
+                }
+                continue;
+            }
+            let mut parts = text.split('/').map(str::to_owned);
+            let name = parts.next_back().unwrap_or_default();
+            let folder = parts.fold(&mut listing, |folder, part| {
+                folder.folders.entry(part).or_default()
+            });
+            folder.files.insert(name);
+        }
+        Ok(listing)
+    }
+
+    /// The names of the tests that lie directly in this folder.
+    pub fn tests(&self) -> impl Iterator<Item = &str> {
+        self.files
+            .iter()
+            .filter_map(|name| name.strip_suffix(".in"))
+    }
+
+    /// The subfolders, apart from those with a test's extra files.
+    pub fn groups(&self) -> impl Iterator<Item = (&str, &Self)> {
+        let folders = self.folders.iter();
+        folders
+            .filter(|(name, _)| !name.ends_with(".files"))
+            .map(|(name, inner)| (name.as_str(), inner))
+    }
+
+    /// Whether there is a test in this folder or below it.
+    pub fn has_tests(&self) -> bool {
+        self.tests().next().is_some() || self.groups().any(|(_, group)| group.has_tests())
+    }
+
+    /// Its tests and groups, in the format's order: by the bytes of their names.
+    pub fn members(&self) -> Vec<(&str, Option<&Self>)> {
+        let tests = self.tests().map(|name| (name, None));
+        let groups = self.groups().map(|(name, inner)| (name, Some(inner)));
+        let mut members: Vec<_> = tests.chain(groups).collect();
+        members.sort_by_key(|&(name, _)| name);
+        members
+    }
+
+    /// The path of every file in this folder or below it.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let below = self.folders.iter().flat_map(|(name, inner)| {
+            let paths = inner.paths().into_iter();
+            paths.map(move |path| Path::new(name).join(path))
+        });
+        self.files.iter().map(PathBuf::from).chain(below).collect()
+    }
+}
