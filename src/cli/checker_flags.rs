@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::time::Duration;
 
-use checkers::{Checker as BuiltIn, Diff};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::de::DeserializeOwned;
 
@@ -15,40 +14,40 @@ use crate::units;
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Checking", next_display_order = 50)]
 pub(super) struct CheckerFlags {
-    /// Compare outputs with this diff
-    #[arg(long, value_name = "KIND", value_parser = one_of::<CheckerKind>(&["bytes", "exact", "lines", "tokens"]))]
+    /// Compare outputs with this diff; `numbers` and `contains` ignore prompts
+    #[arg(long, value_name = "KIND", value_parser = one_of::<CheckerKind>(&["bytes", "exact", "lines", "tokens", "numbers", "contains"]))]
     diff: Option<CheckerKind>,
-    /// Compare tokens, and forgive this absolute or relative error in numbers
+    /// Accept numbers within this absolute or relative error; implies `--diff tokens` by default
     #[arg(long, value_name = "ERROR")]
     tolerance: Option<f64>,
-    /// The same, for absolute error alone
+    /// Like --tolerance, for absolute error only
     #[arg(long, value_name = "ERROR")]
     absolute_tolerance: Option<f64>,
-    /// The same, for relative error alone
+    /// Like --tolerance, for relative error only
     #[arg(long, value_name = "ERROR")]
     relative_tolerance: Option<f64>,
-    /// Compare tokens, in either letter case
+    /// Ignore letter case; implies `--diff tokens` by default
     #[arg(long)]
     ignore_case: bool,
-    /// Check outputs with this source file, folder or executable
+    /// Check outputs with this source file, directory or executable
     #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["diff", "tolerance", "absolute_tolerance", "relative_tolerance", "ignore_case"])]
     checker: Option<String>,
-    /// Let the solution talk with this program
+    /// Run the solution interactively with this interactor
     #[arg(long, value_name = "PROGRAM")]
     interactor: Option<String>,
-    /// How the checker and the interactor get their files and decide [default: testlib]
+    /// The protocol of the checker and the interactor [default: testlib]
     #[arg(long, value_parser = one_of::<Protocol>(&["testlib", "codeforces", "kattis", "cms"]))]
     protocol: Option<Protocol>,
-    /// One more argument for the checker, or else the interactor; may be repeated
-    #[arg(long = "checker-arg", value_name = "WORD", allow_hyphen_values = true)]
+    /// An extra argument for the checker, or else for the interactor; may be repeated
+    #[arg(long = "checker-arg", value_name = "ARG", allow_hyphen_values = true)]
     checker_arguments: Vec<String>,
     /// The points that the checker gives for a full score on a test [default: 1]
     #[arg(long, value_name = "POINTS")]
     max_points: Option<f64>,
-    /// Let a Kattis validator ask for up to this many runs on each test
+    /// Allow a Kattis validator to request up to N runs on each test
     #[arg(long, value_name = "N")]
     passes: Option<usize>,
-    /// Replace the CPU time limit of the checker and the interactor
+    /// Override the CPU time limit of the checker and the interactor
     #[arg(long, value_name = "SECONDS", value_parser = units::parse_seconds)]
     checker_time_limit: Option<Duration>,
 }
@@ -102,7 +101,8 @@ impl CheckerFlags {
         options.set_program_options(problem)
     }
 
-    /// Without `--diff`, options change those of the problem's own `tokens` diff.
+    /// The diff that the flags choose, if any. Without `--diff`, the options modify the problem's
+    /// own diff if it takes them.
     fn diff_for(&self, problem: &Problem) -> Result<Option<CheckerSettings>, String> {
         let mut settings = CheckerSettings {
             ignore_case: self.ignore_case,
@@ -114,11 +114,13 @@ impl CheckerFlags {
         let has_options = settings != CheckerSettings::default();
         match (self.diff, &problem.checker) {
             (None, _) if !has_options => return Ok(None),
-            (None, Checker::BuiltIn(BuiltIn::Diff(Diff::Tokens(own)))) => {
+            (None, Checker::BuiltIn(checker)) if checker.token_rules().is_some() => {
+                let own = checker.token_rules().unwrap_or_default();
                 let keeps_tolerance = CheckerSettings {
                     ignore_case: false,
                     ..settings.clone()
                 } == CheckerSettings::default();
+                settings.kind = CheckerKind::with_tolerances(checker);
                 settings.ignore_case |= own.ignore_case;
                 settings.exact_space = own.exact_space;
                 if keeps_tolerance {
@@ -126,8 +128,11 @@ impl CheckerFlags {
                     settings.relative_tolerance = own.relative;
                 }
             }
-            (Some(kind), _) if has_options && kind != CheckerKind::Tokens => {
-                return Err("a tolerance and --ignore-case need --diff tokens".to_owned());
+            (Some(kind), _) if has_options && !kind.takes_tolerances() => {
+                return Err(
+                    "a tolerance and --ignore-case need --diff tokens, numbers or contains"
+                        .to_owned(),
+                );
             }
             (kind, _) => settings.kind = kind,
         }
@@ -139,7 +144,7 @@ fn locate(name: &str) -> Result<Source, String> {
     let path = Path::new(name);
     if !path.exists() {
         return Err(format!(
-            "there is no program at {name:?}; give the path of a source file, a folder or an executable"
+            "there is no program at {name:?}; give the path of a source file, a directory or an executable"
         ));
     }
     Ok(with_headers(path.to_owned(), None))

@@ -2,27 +2,17 @@
 
 use std::time::Duration;
 
-use checkers::{Checker as BuiltIn, Diff, TokenRules};
+use checkers::TokenRules;
 use serde::Deserialize;
 
+use super::checker_kind::CheckerKind;
 use crate::problem::{
-    Checker, Objective, PointScale, Problem, ProblemProgram, Protocol, Scoring, Source, TaskType,
+    BuiltInChecker, Checker, Objective, PointScale, Problem, ProblemProgram, Protocol, Scoring,
+    Source, TaskType,
 };
 use crate::units::{ByteSize, size_setting, time_setting};
 
 const MAX_PASSES: usize = 100;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum CheckerKind {
-    Bytes,
-    Exact,
-    Lines,
-    Tokens,
-    KnightPath,
-    MatPlacement,
-    MtspScore,
-}
 
 /// The `[checker]` or the `[interactor]` table.
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
@@ -205,8 +195,8 @@ impl CheckerSettings {
         if self.built_in_options() != *self {
             return Err("a protocol, arguments, points, passes and limits are for a checker program; name one, or leave them out".to_owned());
         }
-        match (problem.scoring.objective, &checker) {
-            (Objective::Pass | Objective::BeatReference, BuiltIn::MtspScore { .. }) => {
+        match (problem.scoring.objective, self.kind) {
+            (Objective::Pass | Objective::BeatReference, Some(CheckerKind::MtspScore)) => {
                 problem.scoring = Scoring::optimisation()
             }
             (Objective::BeatReference, _) => problem.scoring = Scoring::pass_fail(),
@@ -216,7 +206,7 @@ impl CheckerSettings {
         Ok(())
     }
 
-    fn built_in(&self) -> Result<BuiltIn, String> {
+    fn built_in(&self) -> Result<BuiltInChecker, String> {
         let rules = TokenRules {
             ignore_case: self.ignore_case,
             exact_space: self.exact_space,
@@ -236,41 +226,21 @@ impl CheckerSettings {
         } else {
             CheckerKind::Lines
         });
-        let options = [
-            (
-                has_token_rules,
-                CheckerKind::Tokens,
-                "tolerances, `ignore-case` and `exact-space` need kind = \"tokens\"",
-            ),
-            (
-                self.any_tour,
-                CheckerKind::KnightPath,
-                "`any-tour` needs kind = \"knight-path\"",
-            ),
-            (
-                self.allow_crossing,
-                CheckerKind::MtspScore,
-                "`allow-crossing` needs kind = \"mtsp-score\"",
-            ),
-        ];
-        if let Some((_, _, message)) = options
-            .iter()
-            .find(|(given, owner, _)| *given && *owner != kind)
-        {
-            return Err((*message).to_owned());
-        }
-        Ok(match kind {
-            CheckerKind::Bytes => BuiltIn::Diff(Diff::Bytes),
-            CheckerKind::Exact => BuiltIn::Diff(Diff::Exact),
-            CheckerKind::Lines => BuiltIn::Diff(Diff::Lines),
-            CheckerKind::Tokens => BuiltIn::Diff(Diff::Tokens(rules)),
-            CheckerKind::KnightPath => BuiltIn::KnightPath {
-                any_tour: self.any_tour,
-            },
-            CheckerKind::MatPlacement => BuiltIn::MatPlacement,
-            CheckerKind::MtspScore => BuiltIn::MtspScore {
-                allow_crossing: self.allow_crossing,
-            },
-        })
+        let misplaced = match kind {
+            _ if self.exact_space && kind != CheckerKind::Tokens => {
+                "`exact-space` needs kind = \"tokens\""
+            }
+            _ if has_token_rules && !kind.takes_tolerances() => {
+                "tolerances and `ignore-case` need kind = \"tokens\", \"numbers\" or \"contains\""
+            }
+            _ if self.any_tour && kind != CheckerKind::KnightPath => {
+                "`any-tour` needs kind = \"knight-path\""
+            }
+            _ if self.allow_crossing && kind != CheckerKind::MtspScore => {
+                "`allow-crossing` needs kind = \"mtsp-score\""
+            }
+            _ => return Ok(kind.checker(rules, self.any_tour, self.allow_crossing)),
+        };
+        Err(misplaced.to_owned())
     }
 }

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod catalog_entry;
+mod checker_kind;
 mod checker_settings;
 mod contest_folder;
 mod folders;
@@ -19,7 +20,8 @@ mod unused_files;
 mod yaml;
 
 pub(crate) use catalog::{Catalog, Loaded};
-pub(crate) use checker_settings::{CheckerKind, CheckerSettings};
+pub(crate) use checker_kind::CheckerKind;
+pub(crate) use checker_settings::CheckerSettings;
 pub(crate) use headers::with_headers;
 #[cfg(any(test, fuzzing))]
 pub(crate) use load::load;

@@ -1,12 +1,13 @@
 //! What decides on an output: a built-in checker, or checker programs.
 
-use checkers::{Checker as BuiltIn, Diff};
+use checkers::Diff;
 
 use super::ProblemProgram;
+use super::built_in_checker::BuiltInChecker;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Checker {
-    BuiltIn(BuiltIn),
+    BuiltIn(BuiltInChecker),
     Programs {
         /// All must accept. There are none where an interactor decides alone.
         programs: Vec<ProblemProgram>,
@@ -17,7 +18,7 @@ pub(crate) enum Checker {
 
 impl Default for Checker {
     fn default() -> Self {
-        Self::BuiltIn(BuiltIn::Diff(Diff::Lines))
+        Self::BuiltIn(Diff::Lines.into())
     }
 }
 
@@ -51,13 +52,7 @@ impl Checker {
     /// Its kind, as settings spell it.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::BuiltIn(BuiltIn::Diff(Diff::Bytes)) => "bytes",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Exact)) => "exact",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Lines)) => "lines",
-            Self::BuiltIn(BuiltIn::Diff(Diff::Tokens(_))) => "tokens",
-            Self::BuiltIn(BuiltIn::KnightPath { .. }) => "knight-path",
-            Self::BuiltIn(BuiltIn::MatPlacement) => "mat-placement",
-            Self::BuiltIn(BuiltIn::MtspScore { .. }) => "mtsp-score",
+            Self::BuiltIn(checker) => checker.name(),
             Self::Programs { programs, .. } => programs
                 .first()
                 .map_or("interactor", |program| program.protocol.name()),

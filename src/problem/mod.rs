@@ -1,5 +1,6 @@
 //! The model of a problem, whichever format it came from.
 
+mod built_in_checker;
 mod checker;
 mod declared;
 mod error;
@@ -13,6 +14,7 @@ mod source;
 mod task;
 mod test;
 
+pub(crate) use built_in_checker::BuiltInChecker;
 pub(crate) use checker::Checker;
 pub(crate) use declared::*;
 pub use error::ProblemError;

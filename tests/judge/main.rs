@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod new;
 mod polygon;
+mod prompts;
 mod released;
 mod reports;
 mod run;

@@ -2,23 +2,24 @@
 
 use std::io::Read;
 
-use checkers::{Checker as BuiltIn, Diff, TokenRules};
+use checkers::TokenRules;
 
 use super::{Check, Outcome, Subject};
 use crate::files::{AtPath, FileError};
 use crate::judging::{ReadyProblem, TestFile};
-use crate::problem::Checker;
+use crate::problem::{BuiltInChecker, Checker};
 use crate::units::ByteSize;
 
 /// How much of each answer is searched.
 const SEARCHED: ByteSize = ByteSize::mib(16);
 
 pub(super) fn warning(ready: &ReadyProblem) -> Result<Option<Check>, FileError> {
-    let Checker::BuiltIn(BuiltIn::Diff(usual)) = &ready.problem.checker else {
+    let Checker::BuiltIn(usual) = &ready.problem.checker else {
         return Ok(None);
     };
     for (test, files) in ready.problem.tests.iter().zip(&ready.tests) {
-        if let Diff::Tokens(rules) = test.options.diff.as_ref().unwrap_or(usual)
+        let own = test.options.diff.clone().map(BuiltInChecker::from);
+        if let Some(rules) = &own.as_ref().unwrap_or(usual).token_rules()
             && let Some(answer) = &files.answer
             && let Some(integer) = loose_integer(rules, answer)?
         {

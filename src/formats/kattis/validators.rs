@@ -124,7 +124,7 @@ impl Validators {
         problem.task = package.task(programs.pop_if(|_| kind.interactive))?;
         let last_test = problem.tests.last();
         problem.checker = match last_test.and_then(|test| test.options.diff.clone()) {
-            Some(diff) => Checker::BuiltIn(checkers::Checker::Diff(diff)),
+            Some(diff) => Checker::BuiltIn(diff.into()),
             None => Checker::Programs {
                 programs,
                 needs_answer: !kind.interactive,

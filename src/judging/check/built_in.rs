@@ -2,14 +2,15 @@
 
 use std::io::{self, Read};
 
-use checkers::{Fault, Review};
+use checkers::{CheckError, Review};
 
 use crate::judging::prepare::ReadyTest;
 use crate::judging::{JudgeError, TestResult, Verdict};
+use crate::problem::BuiltInChecker;
 
 /// AC or WA. An input or answer that the checker cannot read is an error.
 pub(super) fn check(
-    checker: &checkers::Checker,
+    checker: &BuiltInChecker,
     test: &ReadyTest,
     output: &mut dyn Read,
 ) -> Result<TestResult, JudgeError> {
@@ -25,12 +26,12 @@ pub(super) fn check(
     let Review { decision, figure } =
         checker
             .review(&input, output, &mut answer)
-            .map_err(|fault| {
-                let file = match (&fault, &test.answer) {
-                    (Fault::Input(_), _) | (_, None) => &test.input,
+            .map_err(|error| {
+                let file = match (&error, &test.answer) {
+                    (CheckError::Input(_), _) | (_, None) => &test.input,
                     (_, Some(answer)) => answer,
                 };
-                JudgeError::Jury(format!("{}: {fault}", file.path().display()))
+                JudgeError::Jury(format!("{}: {error}", file.path().display()))
             })?;
     let result = TestResult::new(
         if decision.accepted {

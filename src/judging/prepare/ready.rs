@@ -3,7 +3,7 @@
 use super::program::{BuiltProgram, Role};
 use crate::config::LimitSettings;
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{Checker, Problem, TestOptions};
+use crate::problem::{BuiltInChecker, Checker, Problem, TestOptions};
 
 /// A problem whose tests exist and whose checker is built.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub(crate) struct ReadyTest {
 /// A problem's checker and interactor, built.
 #[derive(Debug)]
 pub(crate) struct ReadyChecker {
-    pub(in crate::judging) built_in: Option<checkers::Checker>,
+    pub(in crate::judging) built_in: Option<BuiltInChecker>,
     /// All must accept. There are none beside a built-in checker, or where the interactor decides alone.
     pub(in crate::judging) programs: Vec<BuiltProgram>,
     pub(in crate::judging) interactor: Option<BuiltProgram>,
