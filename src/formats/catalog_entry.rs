@@ -18,6 +18,8 @@ pub(super) struct Entry {
     location: Location,
     /// The letter that a contest gives it, which replaces its own.
     contest_letter: Option<String>,
+    /// About the contest that it was found in.
+    warning: Option<String>,
 }
 
 enum Location {
@@ -38,6 +40,7 @@ impl Entry {
             name: name.unwrap_or_default().to_string_lossy().into_owned(),
             location,
             contest_letter: None,
+            warning: None,
         }
     }
 
@@ -46,12 +49,15 @@ impl Entry {
             location: Location::Shipped(folder),
             name: folder.path().to_string_lossy().into_owned(),
             contest_letter: None,
+            warning: None,
         };
         shipped::all().map(entry).collect()
     }
 
     pub fn members(contest: &ContestFolder) -> Vec<Self> {
+        let warning = contest.warning();
         let entry = |member: &Member| Self {
+            warning: warning.clone(),
             contest_letter: member.letter.clone(),
             ..Self::at(&contest.root.join(&member.path))
         };
@@ -65,8 +71,9 @@ impl Entry {
             Location::Shipped(_) => Storage::Shipped,
             Location::Folder(_) => Storage::Folder,
         };
-        let problem = load_from(&folder, storage.zip().is_some())
+        let mut problem = load_from(&folder, storage.zip().is_some())
             .map_err(|error| error.within(storage.zip(), &folder))?;
+        problem.warnings.extend(self.warning.clone());
         Ok(Problem {
             name: self.name.clone(),
             letter: self.contest_letter.clone().or(problem.letter),

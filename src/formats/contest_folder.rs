@@ -11,7 +11,7 @@ use crate::config::SettingsFile;
 use crate::{archive, files, names};
 
 /// These mark a contest even where they list no problems.
-const CONTEST_FILES: [&str; 3] = ["problems.yaml", "contest.yaml", "contest.yml"];
+const CONTEST_FILES: [&str; 3] = [PROBLEMS_FILE, "contest.yaml", "contest.yml"];
 /// These do only if they list some, since a report may be saved under such a name.
 const LIST_FILES: [&str; 4] = [
     "problemset.yaml",
@@ -19,6 +19,7 @@ const LIST_FILES: [&str; 4] = [
     POLYGON_FILE,
     "contest.rbx.yml",
 ];
+const PROBLEMS_FILE: &str = "problems.yaml";
 const POLYGON_FILE: &str = "contest.xml";
 /// The search for packages is breadth first, and ends after this many folders.
 const MAX_SEARCHED: usize = 2000;
@@ -55,6 +56,15 @@ impl ContestFolder {
             marker,
             members,
         })
+    }
+
+    /// A warning if the file that should list the problems does not, as after a syntax error.
+    pub fn warning(&self) -> Option<String> {
+        let is_unread =
+            self.marker == PROBLEMS_FILE && listed_in(&self.root, PROBLEMS_FILE).is_empty();
+        is_unread.then(|| format!(
+            "no problem could be read from the contest's {PROBLEMS_FILE}, so every package below it is taken, without its letter; check that file's syntax"
+        ))
     }
 
     /// The nearest one from the current directory upwards, but not above `top`.

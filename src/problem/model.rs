@@ -145,7 +145,14 @@ impl Problem {
         let Some(reason) = &self.missing_tests else {
             return Ok(());
         };
-        Err(ProblemError::broken(&self.root, reason).within(self.storage.zip(), &self.root))
+        let message = match self.tests.first() {
+            Some(test) => format!(
+                "{reason}\nTo judge only tests that exist, name them to `judge run`, as in `--test {}`",
+                test.name
+            ),
+            None => reason.clone(),
+        };
+        Err(ProblemError::broken(&self.root, message).within(self.storage.zip(), &self.root))
     }
 
     /// The options of the test or self-test stored at `input`. Any other input is checked like the last test.

@@ -182,6 +182,9 @@ fn within_a_contests_folder_a_letter_means_its_own_problem() {
     let listed = fixture.judge(&["list", "--json"]).json();
     assert_eq!(listed["problems"][1]["name"], "one");
     assert_eq!(listed["problems"][1]["letter"], "B");
+
+    fixture.write("problems.yaml", "- {id: two");
+    fixture.judge(&["list"]).says("check that file's syntax");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::time::Duration;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::package::settings_file;
+use super::package::{Package, settings_file};
 use crate::archive::TIME_LIMIT_FILE;
 use crate::config::{SettingsError, SettingsFile};
 use crate::formats::yaml::{self, Node};
@@ -90,17 +90,22 @@ impl Ini {
 }
 
 /// The entry points in `submissions.json`, by a submission's path within `submissions/`.
-pub(super) fn entry_points(root: &Path) -> Result<BTreeMap<String, String>, ProblemError> {
+pub(super) fn entry_points(package: &Package) -> BTreeMap<String, String> {
     #[derive(Deserialize)]
     struct Details {
         entry_point: Option<String>,
     }
-    let file = settings_file(root, SUBMISSIONS_FILE)?;
     // JSON is YAML. DOMjudge writes an empty map as `[]`.
-    let Some(Node::Map(all)) =
-        yaml::parse::<Option<Node<IgnoredAny, BTreeMap<String, Details>>>>(&file)?
-    else {
-        return Ok(BTreeMap::new());
+    type Document = Option<Node<IgnoredAny, BTreeMap<String, Details>>>;
+    let file = settings_file(&package.root, SUBMISSIONS_FILE).ok();
+    let all = match file.and_then(|file| yaml::parse::<Document>(&file).ok()) {
+        Some(Some(Node::Map(all))) => all,
+        Some(_) => BTreeMap::new(),
+        None => {
+            let reason = "cannot be read, so the submissions' entry points in it are not used";
+            package.warnings.add(SUBMISSIONS_FILE, reason);
+            BTreeMap::new()
+        }
     };
     let entry_point = |(path, details): (String, Details)| {
         let name = path.trim_start_matches("./").trim_matches('/');
@@ -108,7 +113,7 @@ pub(super) fn entry_points(root: &Path) -> Result<BTreeMap<String, String>, Prob
         let entry_point = details.entry_point.filter(|entry| !entry.is_empty())?;
         Some((name.to_owned(), entry_point))
     };
-    Ok(all.into_iter().filter_map(entry_point).collect())
+    all.into_iter().filter_map(entry_point).collect()
 }
 
 /// A value without its quotes or the comment after it.

@@ -1,5 +1,6 @@
 //! Kattis and ICPC problem packages, in the legacy and 2025-09 formats.
 
+mod constants;
 mod data;
 mod detect;
 mod domjudge;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 
+use super::constants;
 use super::group_file::GroupFile;
 use super::metadata::{self, Limits, Metadata, ProblemKind};
 use super::warnings::Warnings;
@@ -46,7 +47,7 @@ impl Package {
             root: root.to_owned(),
             kind: metadata.kind(&file)?,
             limits: metadata.limits.unwrap_or_default(),
-            constants: metadata.constants(&file)?,
+            constants: constants::read(&metadata.constants, &file)?,
             file,
             metadata,
             overrides,

@@ -54,7 +54,7 @@ pub(super) fn read(
     rules: &Arc<BuildRules>,
 ) -> Result<Submissions, ProblemError> {
     let declared = expectations::read(package)?;
-    let mut entry_points = domjudge::entry_points(&package.root)?;
+    let mut entry_points = domjudge::entry_points(package);
     let mut all = Submissions::default();
     for Submission { folder, name, path } in found {
         let matching: Vec<&SubmissionRules> = declared

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::located;
+use super::located::located;
 use crate::config::{SettingsError, SettingsFile};
 use crate::names;
 use crate::problem::{Group, Member, Members, Node, Test, matching_tests};

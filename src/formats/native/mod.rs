@@ -2,6 +2,7 @@
 
 mod declared;
 mod groups;
+mod located;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -10,6 +11,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use self::groups::GroupSettings;
+use self::located::located;
 use super::checker_settings::CheckerSettings;
 use super::folders::first_existing;
 use super::headers::with_headers;
@@ -108,15 +110,6 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         })?;
     }
     Ok(problem)
-}
-
-/// Turns a setting into what it means, or into an error at its line.
-fn located<S, T>(
-    file: &SettingsFile,
-    setting: &Spanned<S>,
-    meaning: impl FnOnce(&S) -> Result<T, String>,
-) -> Result<T, SettingsError> {
-    meaning(setting.get_ref()).map_err(|message| file.error(Some(setting.span().start), message))
 }
 
 fn program(root: &Path, name: &str) -> Result<ProblemProgram, String> {

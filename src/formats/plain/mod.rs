@@ -9,10 +9,9 @@ use std::path::Path;
 
 use self::marks::Role;
 use self::survey::Found;
+pub(super) use self::survey::MAX_FILES;
 use crate::problem::{Input, Problem, ProblemError, Test};
 use crate::{cache, names, text};
-
-pub(super) const MAX_FILES: usize = 200_000;
 
 struct Pair<'a> {
     name: String,

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use super::marks::{self, Mark, Position, Role};
 use crate::files::{self, FileError};
 
+pub(in crate::formats) const MAX_FILES: usize = 200_000;
+
 /// An input or an answer.
 #[derive(Debug)]
 pub(super) struct Found {
@@ -26,7 +28,7 @@ pub(super) struct Found {
 
 /// The inputs and answers under `root`.
 pub(super) fn survey(root: &Path) -> Result<Vec<Found>, FileError> {
-    let files = files::list(root, super::MAX_FILES)?;
+    let files = files::list(root, MAX_FILES)?;
     let folders = marking_folders(&files);
     let all: HashSet<&Path> = files.iter().map(PathBuf::as_path).collect();
     let mut found: Vec<Found> = files

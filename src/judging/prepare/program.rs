@@ -112,6 +112,13 @@ impl BuiltProgram {
                     "{title} does not compile:\n{}",
                     text::excerpt(&message, 30, 3)
                 )),
+                // The message ends in advice about `--language`, which is for solutions only.
+                BuildError::Unrecognised(message) => BuildError::Unrecognised(format!(
+                    "{}\nAdd its language to judge.toml, or remove it if it is not the {}",
+                    message.lines().next().unwrap_or_default(),
+                    role.name()
+                ))
+                .into(),
                 other => other.into(),
             })?;
         let (own, config) = (settings.limits, &context.workspace.config);

@@ -25,6 +25,12 @@ fn what_is_no_program_among_the_validators_is_ignored() {
         .exits(0)
         .says("output_validators/v (copy).sh: ignored");
     run(&fixture, "echo 2").has_verdict("WA");
+
+    fixture.write("p/output_validators/other.zig", "");
+    run(&fixture, "cat")
+        .exits(2)
+        .says("other.zig")
+        .never_says("--language");
 }
 
 #[test]
@@ -146,6 +152,10 @@ fn domjudge_names_a_submissions_entry_point() {
             .judge(&["verify", "p"])
             .exits(0)
             .says("accepted/two");
+        fixture.write("p/submissions.json", "{");
+        run(&fixture, "cat")
+            .exits(0)
+            .says("submissions.json: cannot be read");
     }
 }
 
