@@ -8,6 +8,7 @@ mod contest;
 mod doctor;
 mod expect;
 mod flags;
+mod gradescope;
 mod list;
 mod man;
 mod merge;

@@ -174,9 +174,9 @@ impl PublishFlags {
     }
 }
 
-/// Says what the judge itself failed on, and whether that makes the command a failure.
+/// Prints the causes of JE, and returns the exit status that they call for.
 ///
-/// A language that is not installed does so only if `is_strict`: any contestant can send one.
+/// A missing language is a failure only if `is_strict`, since any contestant can cause that.
 pub(super) fn report_judge_errors<'a>(
     runs: impl Iterator<Item = (&'a str, &'a RunResult)>,
     is_strict: bool,
@@ -224,7 +224,7 @@ fn report_notices(contest: &Contest) {
     if contest.submissions.is_empty() && !contest.notices.is_empty() {
         let problems = contest.problems.iter().map(|problem| problem.name.as_str());
         report::warning(format_args!(
-            "nothing was judged. The problems are: {}\nA submission is CONTESTANT/PROBLEM.EXT; to set other problems, pass --problem PATH",
+            "nothing was judged. The problems are: {}\nA submission is CONTESTANT/PROBLEM.EXT; to choose other problems, pass --problem PATH",
             printable_line(&problems.collect::<Vec<_>>().join(", "))
         ));
     }

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
+use super::gradescope::GradescopeFlags;
 use super::shrink_flags::ShrinkFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
 use crate::debugging::stress::{Case, Shrunk, Stress};
@@ -18,7 +19,7 @@ use crate::report::run::{RunReport, track};
 use crate::report::stress::FailureDocument;
 
 /// The ids of the arguments that the command for one test goes without.
-const NOT_REPEATED: &[&str] = &["tests", "watch", "shrink", "out"];
+const NOT_REPEATED: &[&str] = &["tests", "watch", "shrink", "out", "gradescope"];
 
 /// Judge a solution on a problem's tests
 #[derive(Debug, clap::Args)]
@@ -49,6 +50,8 @@ pub(super) struct Args {
     #[command(flatten)]
     shrinking: ShrinkFlags,
     #[command(flatten)]
+    gradescope: GradescopeFlags,
+    #[command(flatten)]
     checking: CheckerFlags,
 }
 
@@ -74,6 +77,7 @@ struct Session<'a> {
 
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
+        self.gradescope.remove_old_results()?;
         let judge = common.judge()?;
         let ready = self.prepare(&judge, common)?;
         let session = Session {
@@ -86,6 +90,8 @@ impl Args {
             return session.watch();
         }
         let run = session.judge_once(None)?;
+        self.gradescope
+            .write(&session.judge, &session.ready, &run)?;
         Ok(if run.has_judge_error() {
             Status::Failure
         } else {
@@ -185,7 +191,7 @@ impl Session<'_> {
         let source = args.solution.source();
         let progress = Progress::new(format_args!("building {source}"));
         let options = RunOptions {
-            all: common.all,
+            all: common.all || args.gradescope.is_wanted(),
             tests: args.tests.clone(),
             first,
             keeps_transcripts: args.transcript,

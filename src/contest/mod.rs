@@ -12,6 +12,7 @@ mod rank;
 mod results;
 mod scoreboard;
 mod shard;
+mod single_run;
 mod work;
 
 pub(crate) use description::{Contest, Judged, Submission};
@@ -19,6 +20,7 @@ pub(crate) use plan::Plan;
 pub(crate) use rank::{distinct_warnings, rank};
 pub(crate) use scoreboard::*;
 pub(crate) use shard::{Shard, ShardFile, merge};
+pub(crate) use single_run::points_for_run;
 pub(crate) use work::{Step, WorkOptions};
 
 pub(crate) use crate::submissions::Notice;

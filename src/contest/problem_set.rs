@@ -52,7 +52,11 @@ fn find(judge: &Judge, listed: &ListedProblem) -> Result<Problem, ContestError> 
     })
 }
 
-fn column(problem: &Problem, listed: Option<&ListedProblem>, points: f64) -> ContestProblem {
+pub(super) fn column(
+    problem: &Problem,
+    listed: Option<&ListedProblem>,
+    points: f64,
+) -> ContestProblem {
     let letter = listed.and_then(|listed| listed.letter.as_ref());
     let samples = problem.tests.iter().filter(|test| test.sample);
     ContestProblem {

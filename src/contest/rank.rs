@@ -144,8 +144,12 @@ fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
             false => run.verdict,
         },
         solved: run.is_solved(),
-        points: rounded(problem.points * share(problem, run).max(0.0)),
+        points: points(problem, run),
     }
+}
+
+pub(super) fn points(problem: &ContestProblem, run: &RunResult) -> f64 {
+    rounded(problem.points * share(problem, run).max(0.0))
 }
 
 /// The part of the problem's points that `run` earns.

@@ -1,4 +1,4 @@
-//! Remembers results between runs, by the hash of everything that decides them.
+//! Caches results between runs, keyed by the hash of everything that decides them.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -15,18 +15,22 @@ const FILE_NAME: &str = "result.json";
 
 pub(super) struct Results<'a> {
     cache: &'a Cache,
-    /// What every key starts with: this very judge, and how it is asked to run.
+    /// What every key starts with: the hash of the judge's executable, and the run's options.
     base: Key,
-    /// Believe nothing that is stored, and replace it.
-    afresh: bool,
+    /// Ignore what is cached, and replace it.
+    ignores_cached: bool,
 }
 
 impl<'a> Results<'a> {
-    pub fn new(judge: &'a Judge, options: &RunOptions, afresh: bool) -> Result<Self, FileError> {
+    pub fn new(
+        judge: &'a Judge,
+        options: &RunOptions,
+        ignores_cached: bool,
+    ) -> Result<Self, FileError> {
         // By content, since CI fetches the same binary anew for every job.
         let program = Path::new("/proc/self/exe");
         let build = File::open(program).and_then(cache::hash);
-        let any_jobs = RunOptions {
+        let without_jobs = RunOptions {
             jobs: None,
             ..options.clone()
         };
@@ -34,21 +38,24 @@ impl<'a> Results<'a> {
             cache: &judge.context.cache,
             base: Key::default()
                 .with(build.at("read", program)?)
-                .with(format!("{any_jobs:?} {:?}", judge.context.pool.isolation())),
-            afresh,
+                .with(format!(
+                    "{without_jobs:?} {:?}",
+                    judge.context.pool.isolation()
+                )),
+            ignores_cached,
         })
     }
 
-    /// For something about a problem. `subject` says what: a solution's key, or a word.
+    /// The key of a result on `problem`. `subject` is a solution's key, or a name for the result.
     pub fn key(&self, problem: &ProblemFingerprint, subject: &str) -> Key {
         let problem = problem.hashes.key().hex();
         self.base.clone().with(problem).with(subject)
     }
 
-    /// Nothing if the entry is missing or damaged.
+    /// None if the entry is missing or damaged.
     pub fn find<T: DeserializeOwned>(&self, key: &Key) -> Option<T> {
-        if self.afresh {
-            // Now, so that an old result cannot outlive a new one that is never stored.
+        if self.ignores_cached {
+            // Remove it now: the new result may be one that is not cached, such as a JE.
             self.cache.forget(KIND, key);
             return None;
         }

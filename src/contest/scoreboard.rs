@@ -1,7 +1,7 @@
 //! The ranked outcome of a contest. Its JSON form is a contract: add fields, never rename one.
 //!
-//! Names, titles, file names and notices are other people's text, kept as they
-//! wrote it. Each report must escape them for its own format.
+//! Names, titles, file names and notices are user-supplied text, stored
+//! unchanged. Each report must escape them for its own format.
 
 use std::collections::BTreeMap;
 
@@ -49,7 +49,7 @@ pub(crate) struct ContestProblem {
     /// A lower score is better.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub minimise: bool,
-    /// The names of the tests whose data is public.
+    /// The names of the sample tests.
     pub samples: Vec<String>,
     /// Each test is worth an equal share of the points.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -102,7 +102,7 @@ pub(crate) struct Cell {
     pub file: String,
     /// In order of time, and never empty. Under ICPC rules they end with the first to solve the problem.
     pub attempts: Vec<Attempt>,
-    /// All that is known of the attempt that counts.
+    /// The full result of the attempt that counts.
     pub run: RunResult,
 }
 

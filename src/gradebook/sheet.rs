@@ -17,12 +17,12 @@ use crate::submissions::Site;
 use crate::units::ByteSize;
 
 const MAX_SIZE_KIB: u64 = 16 << 10;
-const MAX_COLUMNS: usize = 2000;
 const SEPARATORS: &[u8] = b",;\t|";
 /// How many rows of titles may stand above the header.
 const HEADER_WITHIN: usize = 20;
 /// How many rows are read to recognise a sheet.
 const SAMPLED_ROWS: usize = 100;
+const NOT_A_SHEET: &str = "this is not a grade sheet of Moodle, Canvas, Blackboard or Brightspace\nDownload Moodle's grading worksheet, or export the site's grades as CSV";
 
 /// A sheet cannot be filled in.
 #[derive(Debug, thiserror::Error)]
@@ -95,30 +95,28 @@ fn recognise(content: &Content) -> Result<(Table, usize, Layout), String> {
     let sample = |&separator: &u8| Table::parse(content, separator, SAMPLED_ROWS);
     let samples: Vec<Table> = SEPARATORS.iter().map(sample).collect();
     let find = |recogniser: &Recogniser| {
-        samples.iter().find_map(
-            |Table {
-                 rows, separator, ..
-             }| {
-                let header = (0..rows.len().min(HEADER_WITHIN)).find(|&index| {
-                    let (header, below) = (&rows[index], &rows[index + 1..]);
-                    header.cells.len() <= MAX_COLUMNS && recogniser(header, below).is_some()
-                })?;
-                let layout = recogniser(&rows[header], &rows[header + 1..])?;
-                Some((*separator, header, layout))
-            },
-        )
+        samples.iter().find_map(|sample| {
+            (0..sample.rows.len().min(HEADER_WITHIN)).find_map(|header| {
+                let layout = recogniser(&sample.rows[header], &sample.rows[header + 1..])?;
+                Some((sample.separator, header, layout))
+            })
+        })
     };
     let found = (sites::SITES.iter().find_map(find)).or_else(|| find(&(sites::own_sheet as _)));
     let Some((separator, header, layout)) = found else {
         // With a wrong separator, sound quotes can look unclosed too.
-        let widest = samples
-            .iter()
-            .max_by_key(|it| it.rows.first().map(|row| row.cells.len()));
-        widest.map_or(Ok(()), check_quotes)?;
-        return Err("this is not a grade sheet of Moodle, Canvas, Blackboard or Brightspace, or it lists no student\nDownload Moodle's grading worksheet, or export the site's grades as CSV".to_owned());
+        let width = |sample: &Table| sample.rows.first().map(|row| row.cells.len());
+        let fault = samples
+            .into_iter()
+            .rev()
+            .max_by_key(width)
+            .and_then(|it| it.fault);
+        return Err(fault.unwrap_or_else(|| NOT_A_SHEET.to_owned()));
     };
     let table = Table::parse(content, separator, usize::MAX);
-    check_quotes(&table)?;
+    if let Some(fault) = table.fault {
+        return Err(fault);
+    }
     let width = table.rows[header].cells.len();
     let is_too_long = |row: &&Row| row.texts().skip(width).any(|cell| !cell.is_empty());
     if let Some(row) = table.rows[header..].iter().find(is_too_long) {
@@ -128,14 +126,6 @@ fn recognise(content: &Content) -> Result<(Table, usize, Layout), String> {
         ));
     }
     Ok((table, header, layout))
-}
-
-fn check_quotes(table: &Table) -> Result<(), String> {
-    table.unclosed_quote.map_or(Ok(()), |row| {
-        Err(format!(
-            "row {row}: a quotation mark is never closed; download the sheet again"
-        ))
-    })
 }
 
 /// The column's own numbers decide, then the other grades, and last the maxima in the headings.

@@ -8,12 +8,15 @@ use std::ops::Range;
 
 use super::encoding::Content;
 
+const MAX_ROWS: usize = 50_000;
+const MAX_COLUMNS: usize = 2000;
+
 /// The rows of a sheet that are not blank.
 pub(super) struct Table {
     pub separator: u8,
     pub rows: Vec<Row>,
-    /// The row in which a quotation mark is opened and never closed. `rows` end before it.
-    pub unclosed_quote: Option<usize>,
+    /// Why the rest of the sheet cannot be read. `rows` end before the fault.
+    pub fault: Option<String>,
 }
 
 pub(super) struct Row {
@@ -34,12 +37,20 @@ impl Table {
     pub fn parse(content: &Content, separator: u8, most_rows: usize) -> Self {
         let bytes = &content.bytes;
         let (mut rows, mut cells) = (Vec::new(), Vec::new());
-        let (mut start, mut number, mut unclosed_quote) = (0, 1, None);
+        let (mut start, mut number, mut fault) = (0, 1, None);
         while start <= bytes.len() && rows.len() < most_rows {
             let Some((value, length)) = next_cell(&bytes[start..], separator) else {
-                unclosed_quote = Some(number);
+                fault = Some(format!(
+                    "row {number}: a quotation mark is never closed; download the sheet again"
+                ));
                 break;
             };
+            if cells.len() >= MAX_COLUMNS || rows.len() > MAX_ROWS {
+                fault = Some(format!(
+                    "it has more than {MAX_ROWS} rows or {MAX_COLUMNS} columns; export only this class and assignment"
+                ));
+                break;
+            }
             let end = start + length;
             cells.push(Cell {
                 text: trimmed(&content.decode(&value)).to_owned(),
@@ -57,7 +68,7 @@ impl Table {
         Self {
             separator,
             rows,
-            unclosed_quote,
+            fault,
         }
     }
 

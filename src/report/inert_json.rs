@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 /// Escapes what JSON allows in a string but a terminal or a CI log would act on.
 ///
-/// `serde_json` writes each stretch of a string in one piece, so nothing is split between calls.
+/// `serde_json` writes each unescaped part of a string in one piece, so nothing is split between calls.
 pub(super) struct InertJson<W>(pub W);
 
 impl<W: Write> Write for InertJson<W> {

@@ -180,7 +180,7 @@ fn table(
     }
 }
 
-/// Someone's text as it is if it is plainly harmless, and else in a code span.
+/// User-supplied text, in a code span unless it has no character that could be markup.
 ///
 /// Backslashes would not do: GitHub finds links, mentions and emoji after it has removed them.
 fn literal(words: &str) -> String {

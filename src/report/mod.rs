@@ -6,6 +6,7 @@ mod diff;
 pub(crate) mod expect;
 pub(crate) mod feedback;
 mod grades;
+pub(crate) mod gradescope;
 mod html;
 mod inert_json;
 mod junit;

@@ -1,4 +1,4 @@
-//! Figures and phrases about a contest that several formats share.
+//! Statistics and phrases about a contest that several formats share.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -77,7 +77,7 @@ pub(super) fn overview(scoreboard: &Scoreboard) -> String {
     )
 }
 
-/// A caution, if the ranking cannot be relied on.
+/// A warning, if the ranking cannot be relied on.
 pub(super) fn judge_errors(scoreboard: &Scoreboard) -> Option<String> {
     let failed = |cell: &&Cell| (cell.attempts.iter()).any(|it| it.verdict == Verdict::JudgeError);
     let count = scoreboard.cells().filter(failed).count();
@@ -99,7 +99,7 @@ pub(super) fn unattempted(scoreboard: &Scoreboard) -> impl Iterator<Item = &Cont
     (scoreboard.problems.iter()).filter(|problem| scoreboard.column(problem).next().is_none())
 }
 
-/// The two totals that a row is ranked by or shown with: their headings.
+/// The headings of the two totals that are shown for each row.
 pub(super) fn total_headings(rules: Rules) -> [&'static str; 2] {
     match rules {
         Rules::Points => ["Points", "Solved"],

@@ -1,4 +1,4 @@
-//! Colours, and how figures are written.
+//! Colours, and how numbers are written.
 
 use std::fmt::Display;
 

@@ -82,6 +82,8 @@ fn a_bad_sheet_is_refused_before_anything_is_judged() {
             "Username,Lab [Total Pts: 9 Letter] |1\naroe,\n".to_owned(),
             "primary display",
         ),
+        (canvas(&",".repeat(2001)), "2000 columns"),
+        (canvas(&"a\n".repeat(50_001)), "50000 rows"),
         (" ".repeat(17 << 20), "larger than the limit"),
     ] {
         fill(&fixture, sheet, &[])

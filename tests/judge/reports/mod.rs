@@ -3,6 +3,7 @@
 mod browser;
 mod feedback;
 mod formats;
+mod gradescope;
 mod public;
 
 use crate::support::{Finished, Fixture, SUM_IN_SHELL};

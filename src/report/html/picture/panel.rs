@@ -7,7 +7,7 @@ pub(super) struct Panel {
     /// In pixels at full size.
     pub width: f64,
     pub height: f64,
-    /// Also its text for those who cannot see it.
+    /// Also its text for screen readers.
     pub caption: String,
     pub shapes: Markup,
 }

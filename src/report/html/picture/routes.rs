@@ -9,7 +9,7 @@ use crate::names::counted;
 
 /// How many colours the style sheet has for routes.
 const COLOURS: usize = 6;
-/// More missed houses than this are ringed, but their numbers would hide the town.
+/// More missed houses than this are ringed, but their numbers would hide the routes.
 const MOST_LABELS: usize = 12;
 
 pub(super) fn panel(town: &RoutesFigure) -> Panel {
