@@ -16,9 +16,9 @@ use rustix::net::{
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{BusyTime, Job, Outcome};
+use super::job::{BusyTime, Job, Outcome};
 
-/// Waking a sleeping core costs a good part of a run that is shorter than this.
+/// For runs shorter than this, waking a sleeping core is a large part of the cost.
 pub(super) const SHORT_RUN: Duration = Duration::from_millis(2);
 
 /// The judge's first message.
@@ -27,13 +27,14 @@ pub(super) struct Setup {
     /// `None` runs programs unconfined.
     pub landlock_abi: Option<i32>,
     pub scratch_parent: OsString,
-    /// The judge and the keeper each have a core, and may [`Channel::spin`] between short runs.
+    /// Whether the judge and the keeper each have a core, and may [`Channel::spin`] between short
+    /// runs.
     pub spins: bool,
 }
 
 /// The keeper's answer to [`Setup`].
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Greeting {
+pub(super) enum SetupReply {
     Ready { scratch: OsString },
     NoScratch(String),
     Unavailable(String),
@@ -41,10 +42,10 @@ pub(super) enum Greeting {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum Request<'a> {
-    /// Comes with standard input and standard output.
+    /// Runs a job. The descriptors for stdin and stdout are sent with it.
     Run(Cow<'a, Job>),
     Stop,
-    /// Stops the program once it only waits.
+    /// Stops the program once all its threads are blocked.
     StopWhenIdle,
     /// Asks how busy the running program has been.
     BusyTime,
@@ -104,7 +105,7 @@ impl Channel {
         Ok(())
     }
 
-    /// Stays awake until a message has come, but not for more than `longest`.
+    /// Busy-waits until a message has arrived, for at most `longest`.
     pub fn spin(&self, longest: Duration) {
         let started = Instant::now();
         while rustix::io::ioctl_fionread(&self.0) == Ok(0) && started.elapsed() < longest {

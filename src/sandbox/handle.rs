@@ -14,13 +14,16 @@ use std::time::Duration;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::channel::{Channel, Greeting, Reply, Request, Response, SHORT_RUN, Setup};
-use super::{BusyTime, Isolation, Job, Outcome, SandboxError, keeper, landlock_abi, scratch};
+use super::channel::{Channel, Reply, Request, Response, SHORT_RUN, Setup, SetupReply};
+use super::error::SandboxError;
+use super::job::{BusyTime, Job, Outcome};
+use super::support::{Isolation, landlock_abi};
+use super::{keeper, scratch};
 
-/// How often a wait asks whether its result is still wanted.
+/// How often [`Sandbox::run`] checks for cancellation.
 const CANCEL_CHECK: Duration = Duration::from_millis(20);
 
-/// A place to run programs, one after another.
+/// A keeper process and its scratch directory, in which programs run one after another.
 #[derive(Debug)]
 pub(crate) struct Sandbox {
     keeper: Child,
@@ -46,7 +49,7 @@ impl Sandbox {
             .arg0("sandbox-keeper")
             .env_clear()
             .envs(std::env::var_os("LD_LIBRARY_PATH").map(|path| ("LD_LIBRARY_PATH", path)))
-            .env(keeper::MARKER, "1")
+            .env(keeper::KEEPER_VARIABLE, "1")
             .stdin(OwnedFd::from(theirs))
             .stdout(Stdio::null())
             .stderr(Stdio::null())
@@ -70,21 +73,21 @@ impl Sandbox {
             &[],
         )?;
         match sandbox.channel.receive()?.0 {
-            Greeting::Ready { scratch } => sandbox.scratch = scratch.into(),
-            Greeting::NoScratch(reason) => return Err(SandboxError::Scratch { folder, reason }),
-            Greeting::Unavailable(reason) => return Err(SandboxError::Unavailable(reason)),
+            SetupReply::Ready { scratch } => sandbox.scratch = scratch.into(),
+            SetupReply::NoScratch(reason) => return Err(SandboxError::Scratch { folder, reason }),
+            SetupReply::Unavailable(reason) => return Err(SandboxError::Unavailable(reason)),
         }
         Ok(sandbox)
     }
 
-    /// The program's working folder: put files here before a run, and collect them after it.
+    /// The program's working directory: put files here before a run, and collect them after it.
     pub fn scratch(&mut self) -> &Path {
         self.scratch_is_empty = false;
         &self.scratch
     }
 
-    /// A file that the program left in its folder. Links and special files do not count:
-    /// the judge would follow them with its own rights.
+    /// Opens a regular file that the program left in its directory. Symlinks and special files are
+    /// ignored, since the judge would open them with its own permissions.
     pub fn left_file(&self, name: impl AsRef<Path>) -> Option<File> {
         if self.scratch_is_empty {
             return None;
@@ -92,7 +95,7 @@ impl Sandbox {
         scratch::open_plain_file(&self.scratch, name.as_ref())
     }
 
-    /// Runs `job` to its end, or until `cancelled` says that nobody needs the result.
+    /// Runs `job` until it ends, or until `cancelled` returns true.
     pub fn run(
         &mut self,
         job: &Job,
@@ -146,7 +149,7 @@ impl Sandbox {
         Ok(self.channel.send(&Request::Stop, &[])?)
     }
 
-    /// Asks for the running program to be ended once all of it only waits.
+    /// Asks for the running program to be killed once all its threads are blocked.
     pub fn stop_when_idle(&self) -> Result<(), SandboxError> {
         Ok(self.channel.send(&Request::StopWhenIdle, &[])?)
     }
@@ -163,10 +166,10 @@ impl Sandbox {
         Ok(None)
     }
 
-    /// The index of a sandbox whose program has ended, if one does within `patience`.
+    /// The index of a sandbox whose program has ended, if one does within `timeout`.
     pub fn first_to_end(
         sandboxes: &[&Self],
-        patience: Duration,
+        timeout: Duration,
     ) -> Result<Option<usize>, SandboxError> {
         if let Some(ended) = sandboxes.iter().position(|it| it.early_reply.is_some()) {
             return Ok(Some(ended));
@@ -175,7 +178,7 @@ impl Sandbox {
             .iter()
             .map(|sandbox| PollFd::new(&sandbox.channel, PollFlags::IN))
             .collect();
-        match poll(&mut waits, Timespec::try_from(patience).ok().as_ref()) {
+        match poll(&mut waits, Timespec::try_from(timeout).ok().as_ref()) {
             Ok(_) | Err(Errno::INTR) => {
                 Ok(waits.iter().position(|wait| !wait.revents().is_empty()))
             }
@@ -202,7 +205,7 @@ impl Sandbox {
         reply.outcome.map_err(SandboxError::Run)
     }
 
-    /// Makes the sandbox as good as new. False if it cannot be used again.
+    /// Empties the scratch directory for reuse. Returns false if the sandbox cannot be used again.
     pub(super) fn reset(&mut self) -> bool {
         self.scratch_is_empty = !self.running
             && (self.scratch_is_empty || scratch::empty(&self.scratch, scratch::unlock).is_ok());
@@ -212,7 +215,8 @@ impl Sandbox {
 
 impl Drop for Sandbox {
     fn drop(&mut self) {
-        // The keeper cleans up when the channel closes; waiting means nothing is left after us.
+        // The keeper cleans up when the channel closes. Waiting for it ensures that nothing
+        // outlives the judge.
         let _ = self.channel.0.shutdown(Shutdown::Both);
         if !self.keeper.wait().is_ok_and(|status| status.success()) {
             scratch::remove(&self.scratch, scratch::unlock);

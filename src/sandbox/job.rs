@@ -1,4 +1,4 @@
-//! What goes into the sandbox, and what comes out.
+//! A program to run, its limits, and the outcome of the run.
 
 use std::ffi::{CString, OsString};
 use std::os::unix::ffi::OsStringExt;
@@ -6,10 +6,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::View;
+use super::view::View;
 use crate::units::{ByteSize, show_seconds};
 
-/// A program to run. Its working folder is the sandbox's scratch folder.
+/// A program to run. Its working directory is the sandbox's scratch directory.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Job {
     /// The absolute path of the executable, then its arguments.
@@ -18,9 +18,9 @@ pub(crate) struct Job {
     pub environment: Vec<CString>,
     pub view: View,
     pub limits: Limits,
-    /// A folder in `view`. The scratch folder gets a link to each entry whose name is free.
+    /// A directory in `view`. The scratch directory gets a link to each entry whose name is free.
     pub linked: Option<OsString>,
-    /// The scratch folder cannot be changed.
+    /// Whether the scratch directory is read-only.
     pub read_only: bool,
 }
 
@@ -33,30 +33,30 @@ impl Job {
     }
 }
 
-/// Cuts at a NUL, as the kernel would.
+/// Converts `text` to a C string, truncated at the first NUL as the kernel would.
 pub(crate) fn c_string(text: OsString) -> CString {
     let mut bytes = text.into_vec();
     bytes.truncate(memchr::memchr(0, &bytes).unwrap_or(bytes.len()));
     CString::new(bytes).unwrap_or_default()
 }
 
-/// Each limit holds for the whole process tree.
+/// The limits of one run. Each applies to the whole process tree.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Limits {
     pub cpu: Duration,
     pub wall: Duration,
     pub memory: ByteSize,
     pub output: ByteSize,
-    /// Standard error counts towards `output`.
+    /// Whether stderr counts towards `output`.
     pub stderr_is_output: bool,
-    /// All files in the scratch folder together.
+    /// The total size of the files in the scratch directory.
     pub scratch: ByteSize,
     /// Processes and threads alive at one time.
     pub processes: usize,
 }
 
 impl Limits {
-    /// Standard error is no fault short of a flood.
+    /// The limit on stderr. It is generous, since debugging output is not an error.
     pub fn stderr(&self) -> ByteSize {
         self.output.max(ByteSize::mib(256))
     }
@@ -78,9 +78,9 @@ pub(crate) struct Outcome {
     pub wall: Duration,
     /// Peak resident memory.
     pub memory: ByteSize,
-    /// The start and the end of standard error.
+    /// The start and the end of stderr.
     pub stderr: String,
-    /// The size of all of it.
+    /// The full size of stderr, including what was not kept.
     pub stderr_size: ByteSize,
 }
 
@@ -88,7 +88,7 @@ pub(crate) struct Outcome {
 pub(crate) enum Ending {
     Exited(i32),
     Signalled(i32),
-    /// Passed a limit, whether it was stopped for that or ended first.
+    /// Exceeded a limit, whether it was killed for that or ended first.
     Exceeded(Limit),
     /// Stopped at the judge's request.
     Stopped,
@@ -112,7 +112,7 @@ impl Outcome {
 }
 
 impl Ending {
-    /// What happened, to follow "the program" or "the compiler".
+    /// Describes the ending, worded to follow "the program" or "the compiler".
     pub fn describe(self, limits: &Limits) -> String {
         match self {
             Self::Exited(code) => format!("exited with code {code}"),

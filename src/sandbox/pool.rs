@@ -3,7 +3,9 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Mutex;
 
-use super::{Isolation, Sandbox, SandboxError};
+use super::error::SandboxError;
+use super::handle::Sandbox;
+use super::support::Isolation;
 use crate::parallel::lock;
 
 #[derive(Debug)]
@@ -13,7 +15,7 @@ pub(crate) struct Pool {
     idle: Mutex<Vec<Sandbox>>,
 }
 
-/// A sandbox on loan. Its scratch folder is emptied when it goes back.
+/// A sandbox borrowed from a [`Pool`]. Its scratch directory is emptied when it is returned.
 #[derive(Debug)]
 pub(crate) struct Lease<'a> {
     pool: &'a Pool,
@@ -21,7 +23,7 @@ pub(crate) struct Lease<'a> {
 }
 
 impl Pool {
-    /// With `has_spare_cores`, each job may keep two cores awake between short runs.
+    /// With `has_spare_cores`, each job may busy-wait on two cores between short runs.
     pub fn new(isolation: Isolation, has_spare_cores: bool) -> Self {
         Self {
             isolation,
@@ -34,7 +36,7 @@ impl Pool {
         self.isolation
     }
 
-    /// A sandbox with an empty scratch folder.
+    /// A sandbox with an empty scratch directory.
     pub fn lease(&self) -> Result<Lease<'_>, SandboxError> {
         let idle = lock(&self.idle).pop();
         let sandbox =

@@ -1,4 +1,4 @@
-//! Measures, reads and empties a folder that a hostile program has written.
+//! Measures, reads and empties a directory that a hostile program has written.
 
 use std::fs::{self, File, Permissions};
 use std::io;
@@ -11,22 +11,23 @@ use crate::units::ByteSize;
 
 const MAX_ENTRIES: usize = 10_000;
 
-/// What the folder holds.
+/// What the directory holds.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Usage {
+pub(super) struct ScratchUsage {
     pub entries: usize,
     pub size: ByteSize,
 }
 
-/// `None` if there is too much to count, or a part is locked or nested out of reach.
-pub(super) fn measure(root: &Path) -> Option<Usage> {
+/// Measures the directory. `None` if it has too many entries, or a part is unreadable or too deeply
+/// nested.
+pub(super) fn measure(root: &Path) -> Option<ScratchUsage> {
     let vanished = |error: &io::Error| {
         matches!(
             error.kind(),
             io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
         )
     };
-    let mut usage = Usage::default();
+    let mut usage = ScratchUsage::default();
     let mut folders = vec![root.to_owned()];
     while let Some(folder) = folders.pop() {
         let entries = match fs::read_dir(&folder) {
@@ -61,14 +62,14 @@ pub(super) fn open_plain_file(root: &Path, name: &Path) -> Option<File> {
     file.metadata().ok()?.is_file().then_some(file)
 }
 
-/// Makes a folder ours to list and change, whatever mode it was made with.
+/// Gives the owner full access to a directory, whatever mode it was made with.
 pub(super) fn unlock(folder: &Path) {
     let _ = fs::set_permissions(folder, Permissions::from_mode(0o700));
 }
 
 /// Deletes everything in `root`.
 ///
-/// Folders inside folders are moved up to `root` and deleted there, so no depth
+/// Directories inside directories are moved up to `root` and deleted there, so no depth
 /// of nesting can exhaust the stack, the descriptors or the length of a path.
 pub(super) fn empty(root: &Path, unlock: impl Fn(&Path)) -> io::Result<()> {
     let list = |folder: &Path| fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>();
@@ -99,7 +100,7 @@ pub(super) fn empty(root: &Path, unlock: impl Fn(&Path)) -> io::Result<()> {
     Ok(())
 }
 
-/// Deletes `root` itself too. There is nobody left to tell of a failure.
+/// Deletes `root` and its contents. Errors are ignored, since this runs during clean-up.
 pub(super) fn remove(root: &Path, unlock: impl Fn(&Path)) {
     let _ = empty(root, unlock).and_then(|()| fs::remove_dir(root));
 }

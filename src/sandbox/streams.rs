@@ -1,4 +1,4 @@
-//! Nameless files for standard input and output.
+//! Anonymous files for stdin and stdout.
 //!
 //! Unlike pipes they can be mapped, sought and reopened as `/dev/stdin`, and
 //! they never make a program wait for the judge.

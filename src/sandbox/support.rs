@@ -1,8 +1,8 @@
-//! What this kernel offers the sandbox.
+//! Detects the kernel's support for the sandbox.
 
-use super::SandboxError;
+use super::error::SandboxError;
 
-/// The Landlock version from which it keeps signals inside the sandbox.
+/// The first Landlock version that can keep signals inside the sandbox.
 pub(crate) const SIGNAL_SCOPE_ABI: i32 = 6;
 
 /// Lowers the Landlock version in use, to try the rules for older kernels.
@@ -11,10 +11,10 @@ const ABI_VARIABLE: &str = "JUDGE_LANDLOCK_ABI";
 /// Whether programs are confined. Limits are enforced either way.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Isolation {
-    /// Landlock and seccomp, with every capability dropped.
+    /// Programs are confined by Landlock and seccomp, with every capability dropped.
     #[default]
     Confined,
-    /// Programs can do all that the user can. Only for trusted code.
+    /// Programs run with the user's full permissions. Only for trusted code.
     Off,
 }
 

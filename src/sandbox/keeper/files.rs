@@ -14,8 +14,9 @@ use landlock::{
 use rustix::fs::{FileType, Mode, OFlags};
 use rustix::io::Errno;
 
-use crate::sandbox::Job;
-use crate::sandbox::{SIGNAL_SCOPE_ABI, View};
+use crate::sandbox::job::Job;
+use crate::sandbox::support::SIGNAL_SCOPE_ABI;
+use crate::sandbox::view::View;
 
 /// The newest version whose rights these rules were checked against.
 const NEWEST_ABI: i32 = 6;
@@ -25,7 +26,7 @@ const WRITE_FILE: BitFlags<AccessFs> = make_bitflags!(AccessFs::{ReadFile | Writ
 const NEVER: BitFlags<AccessFs> =
     make_bitflags!(AccessFs::{MakeChar | MakeBlock | MakeSock | IoctlDev});
 
-/// What runtimes and sanitizers read about themselves. The whole folder would
+/// What runtimes and sanitizers read about themselves. The whole directory would
 /// also show the machine's connections and mounts.
 const OWN_PROCESS_FILES: [&CStr; 4] = [c"maps", c"status", c"stat", c"environ"];
 
@@ -88,7 +89,7 @@ impl FileRules {
             match allow(ruleset.as_fd(), stream.as_fd(), access) {
                 // No later run may open this one's files.
                 Ok(()) => runs_left = 0,
-                // Pipes and memory files lie on no mount, and Landlock lets them be.
+                // Pipes and memory files are on no mount, and Landlock does not restrict them.
                 Err(Errno::BADFD) => {}
                 Err(error) => return Err(error.into()),
             }
@@ -117,7 +118,7 @@ impl FileRules {
     }
 
     fn create(&self) -> Result<Option<OwnedFd>, landlock::RulesetError> {
-        // The crate's default would drop what the kernel lacks without a word.
+        // By default the crate silently drops the rules that the kernel lacks.
         let mut ruleset = Ruleset::default()
             .set_compatibility(CompatLevel::HardRequirement)
             .handle_access(self.handled)?;
@@ -178,7 +179,7 @@ fn open_view(view: &View) -> io::Result<Vec<Rule>> {
     for path in view.paths() {
         let file = match open_path(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
-            // Root can name such a path, but programs run without root's powers.
+            // Root can reach such a path, but programs run without root's capabilities.
             file => file.map_err(|error| io::Error::other(format!("the sandbox cannot reach {}: {error}; make it readable to this user without privileges", path.display())))?,
         };
         let is_folder = FileType::from_raw_mode(rustix::fs::fstat(&file)?.st_mode).is_dir();

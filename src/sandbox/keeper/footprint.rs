@@ -1,4 +1,4 @@
-//! Keeps the keeper small: the kernel counts its peak memory as each program's least.
+//! Keeps the keeper small, since no program's peak memory is reported as less than the keeper's.
 
 use std::ffi::{c_int, c_void};
 

@@ -2,13 +2,13 @@
 
 mod files;
 mod footprint;
+mod monitor;
 mod privileges;
 mod procfs;
 mod spawn;
 mod stderr;
 mod syscalls;
 mod tree;
-mod watch;
 
 use std::fs::{File, Permissions};
 use std::io;
@@ -18,14 +18,16 @@ use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 
 use self::files::FileRules;
+use self::monitor::{KeeperContext, Monitor};
+use self::spawn::Confinement;
 use self::stderr::Stderr;
 use self::syscalls::Filters;
-use self::watch::Watch;
-use super::channel::{Channel, Greeting, Reply, Request, Response, SHORT_RUN, Setup};
-use super::{Job, Outcome, scratch};
+use super::channel::{Channel, Reply, Request, Response, SHORT_RUN, Setup, SetupReply};
+use super::job::{Job, Outcome};
+use super::scratch;
 
 /// The environment variable that turns a start of this executable into a keeper.
-pub(super) const MARKER: &str = "JUDGE_SANDBOX_KEEPER";
+pub(super) const KEEPER_VARIABLE: &str = "JUDGE_SANDBOX_KEEPER";
 
 /// Runs before `main`, so that any program that links this library can serve as
 /// its own keeper with no set-up.
@@ -35,19 +37,13 @@ pub(super) const MARKER: &str = "JUDGE_SANDBOX_KEEPER";
 static ENTRY: extern "C" fn() = enter;
 
 extern "C" fn enter() {
-    if std::env::var_os(MARKER).is_some() {
+    if std::env::var_os(KEEPER_VARIABLE).is_some() {
         // SAFETY: the judge passes the channel as descriptor 0, and nothing else here owns it.
         let channel = Channel(unsafe { UnixStream::from_raw_fd(0) });
         let code = i32::from(serve(&channel).is_err());
         // SAFETY: ends the process without running the host program's `main` or exit hooks.
         unsafe { libc::_exit(code) }
     }
-}
-
-/// The two kernel mechanisms that confine a program.
-struct Confinement {
-    files: FileRules,
-    filters: Filters,
 }
 
 struct Keeper<'a> {
@@ -62,7 +58,7 @@ fn serve(channel: &Channel) -> io::Result<()> {
     let scratch = match make_scratch(Path::new(&setup.scratch_parent)) {
         Ok(scratch) => scratch,
         Err(error) => {
-            return channel.send(&Greeting::NoScratch(crate::files::explain(&error)), &[]);
+            return channel.send(&SetupReply::NoScratch(crate::files::explain(&error)), &[]);
         }
     };
     let mut keeper = Keeper {
@@ -71,10 +67,10 @@ fn serve(channel: &Channel) -> io::Result<()> {
         confinement: None,
     };
     if let Err(reason) = keeper.prepare(setup.landlock_abi) {
-        return channel.send(&Greeting::Unavailable(reason), &[]);
+        return channel.send(&SetupReply::Unavailable(reason), &[]);
     }
     channel.send(
-        &Greeting::Ready {
+        &SetupReply::Ready {
             scratch: keeper.scratch.clone().into(),
         },
         &[],
@@ -104,10 +100,10 @@ fn make_scratch(parent: &Path) -> io::Result<PathBuf> {
 }
 
 impl Keeper<'_> {
-    /// Takes on all that programs can inherit, so that it costs nothing per run.
+    /// Sets up once everything that programs inherit, so that it costs nothing per run.
     fn prepare(&mut self, landlock_abi: Option<i32>) -> Result<(), String> {
         std::env::set_current_dir(&self.scratch)
-            .map_err(|error| format!("cannot enter the scratch folder: {error}"))?;
+            .map_err(|error| format!("cannot enter the scratch directory: {error}"))?;
         if !procfs::lists_children() {
             return Err(
                 "the kernel does not list child processes in /proc (CONFIG_PROC_CHILDREN)"
@@ -149,20 +145,25 @@ impl Keeper<'_> {
             &self.scratch,
             self.confinement.as_mut(),
         )?;
-        Watch::new(self, &job.limits, child, [stdin, stdout], stderr).until_the_end(stderr_writer)
+        let context = KeeperContext {
+            channel: self.channel,
+            scratch: &self.scratch,
+            token: self.token(),
+        };
+        Monitor::new(context, &job.limits, child, [stdin, stdout], stderr).run_to_end(stderr_writer)
     }
 
-    fn pass(&self) -> syscalls::Pass {
+    fn token(&self) -> syscalls::BypassToken {
         self.confinement
             .as_ref()
-            .map(|confinement| confinement.filters.pass)
+            .map(|confinement| confinement.filters.token)
             .unwrap_or_default()
     }
 }
 
 impl Drop for Keeper<'_> {
     fn drop(&mut self) {
-        let pass = self.pass();
-        scratch::remove(&self.scratch, |folder| pass.unlock(folder));
+        let token = self.token();
+        scratch::remove(&self.scratch, |folder| token.unlock(folder));
     }
 }

@@ -1,4 +1,4 @@
-//! Sheds what the keeper inherited from the judge, so that programs cannot inherit it in turn.
+//! Drops what the keeper inherited from the judge, so that programs cannot inherit it in turn.
 
 use std::io;
 use std::mem::MaybeUninit;

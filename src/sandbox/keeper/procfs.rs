@@ -8,7 +8,7 @@ use rustix::process::Pid;
 
 use crate::units::ByteSize;
 
-/// The fields of `/proc/PID/stat` that the watch needs.
+/// The fields of `/proc/PID/stat` that the monitor needs.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Stat {
     pub state: u8,
@@ -165,7 +165,7 @@ fn parse_pid(text: &str) -> Option<Pid> {
 
 fn read(thread: Pid, name: &str) -> Option<String> {
     let mut bytes = Vec::with_capacity(1024);
-    // `take` spares the calls that ask a file for its size, which these files do not know.
+    // `take` avoids the system calls that ask for the file's size, which `/proc` does not report.
     File::open(format!("/proc/{thread}/{name}"))
         .ok()?
         .take(u64::MAX)

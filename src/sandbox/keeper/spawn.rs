@@ -14,16 +14,22 @@ use std::time::Instant;
 use rustix::io::Errno;
 use rustix::process::{self, Pid, Resource, Rlimit, WaitOptions};
 
+use super::files::{self, FileRules};
 use super::privileges::{block_signals, lower_limit};
 use super::syscalls::{Filters, checked};
-use super::{Confinement, files};
-use crate::sandbox::{Job, Limits};
+use crate::sandbox::job::{Job, Limits};
 use crate::units::ByteSize;
 
 const CHILD_STACK: usize = 64 << 10;
 const OPEN_FILES: u64 = 256;
 /// The stack may pass the memory limit, so that endless recursion is stopped for its memory.
 const STACK_MARGIN: ByteSize = ByteSize::mib(16);
+
+/// The two kernel mechanisms that confine a program.
+pub(super) struct Confinement {
+    pub files: FileRules,
+    pub filters: Filters,
+}
 
 /// The first process of a run, which leads the process group of all the others.
 pub(super) struct Child {
@@ -117,13 +123,13 @@ impl Launch<'_> {
     }
 
     fn exec(&mut self) -> rustix::io::Result<Infallible> {
-        let pass = self
+        let token = self
             .confinement
             .as_ref()
-            .map(|(_, filters)| filters.pass)
+            .map(|(_, filters)| filters.token)
             .unwrap_or_default();
-        pass.lead_process_group()?;
-        pass.die_with_parent()?;
+        token.lead_process_group()?;
+        token.die_with_parent()?;
         rustix::stdio::dup2_stdin(self.streams[0])?;
         rustix::stdio::dup2_stdout(self.streams[1])?;
         rustix::stdio::dup2_stderr(self.streams[2])?;

@@ -1,15 +1,15 @@
-//! Keeps the start and the end of standard error, in bounded memory.
+//! Keeps the start and the end of stderr, in bounded memory.
 
 use std::fs::File;
 use std::io::{self, PipeReader, Read};
 use std::os::fd::OwnedFd;
 
-/// Compilers put their point first; crashes put it last.
+/// Both ends are kept: a compiler's main error comes first, and a crash's message last.
 const KEPT_AT_EACH_END: usize = 16 << 10;
 
 pub(super) struct Stderr {
     pub pipe: PipeReader,
-    /// Until then, what the program writes waits in the pipe.
+    /// Whether the pipe is being polled. Until it is, what the program writes stays in the pipe.
     pub is_watched: bool,
     pub total: u64,
     head: Vec<u8>,
@@ -61,13 +61,13 @@ impl Stderr {
         Ok(count)
     }
 
-    /// Call it when no process of the run is left.
+    /// Reads what remains. Call it once no process of the run is left.
     pub fn read_rest(&mut self) -> io::Result<()> {
         while self.read_some()? > 0 {}
         Ok(())
     }
 
-    /// What was kept.
+    /// The start and the end of stderr, with a note of how much was left out.
     pub fn into_text(mut self) -> String {
         let skipped = self.total - (self.head.len() + self.tail.len()) as u64;
         if skipped > 0 {

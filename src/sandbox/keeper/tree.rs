@@ -8,40 +8,41 @@ use std::time::Duration;
 use rustix::process::{self, Pid, Signal};
 
 use super::procfs::{self, Stat};
-use super::syscalls::Pass;
+use super::syscalls::BypassToken;
 use crate::units::ByteSize;
 
 struct Process {
     pid: Pid,
     parent: Option<usize>,
     threads: Vec<Pid>,
-    /// A thread that is alive. Once the first thread has exited, it shows no memory.
-    witness: Pid,
+    /// A thread through which to read the process's figures. The main thread reports no memory once
+    /// it has exited.
+    live_thread: Pid,
     stat: Stat,
 }
 
 /// The keeper adopts orphans, so a run's processes are exactly its descendants.
 pub(super) struct Tree {
     root: Pid,
-    pass: Pass,
-    /// As of the latest survey, parents before their children.
+    token: BypassToken,
+    /// As of the latest sample, parents before their children.
     processes: Vec<Process>,
     /// The last reading of every process ever seen. The kernel keeps no account
     /// of the children of a parent that ignores SIGCHLD.
     seen_cpu: HashMap<Pid, Duration>,
     reaped_cpu: Duration,
-    /// The most that was measured so far, each a lower bound of the truth.
+    /// The largest values measured so far. Each is a lower bound.
     pub cpu: Duration,
     pub memory: ByteSize,
     pub tasks: usize,
 }
 
 impl Tree {
-    pub fn new(root: Pid, pass: Pass) -> Self {
+    pub fn new(root: Pid, token: BypassToken) -> Self {
         let (cpu, memory) = (Duration::ZERO, ByteSize::default());
         Self {
             root,
-            pass,
+            token,
             processes: Vec::new(),
             seen_cpu: HashMap::new(),
             reaped_cpu: cpu,
@@ -52,7 +53,7 @@ impl Tree {
     }
 
     /// Finds the processes and updates the figures. It stops counting past `max_tasks`.
-    pub fn survey(&mut self, max_tasks: usize) {
+    pub fn sample(&mut self, max_tasks: usize) {
         self.processes.clear();
         let mut tasks = 0;
         let mut found = HashSet::new();
@@ -87,8 +88,8 @@ impl Tree {
         self.update_memory();
     }
 
-    /// Whether processes may come and go without a trace between two surveys.
-    pub fn is_restless(&self) -> bool {
+    /// Whether processes may come and go without a trace between two samples.
+    pub fn forks_often(&self) -> bool {
         self.seen_cpu.len() > 1
             || self
                 .processes
@@ -124,13 +125,13 @@ impl Tree {
             return;
         }
         let page_tables =
-            self.total(|process| procfs::page_tables(process.witness).unwrap_or_default());
+            self.total(|process| procfs::page_tables(process.live_thread).unwrap_or_default());
         self.memory = self.memory.max(page_tables);
         let mut reach = HashMap::new();
         for (inode, end) in self
             .processes
             .iter()
-            .flat_map(|process| procfs::shared_mappings(process.witness))
+            .flat_map(|process| procfs::shared_mappings(process.live_thread))
         {
             reach
                 .entry(inode)
@@ -147,7 +148,7 @@ impl Tree {
         let files = self
             .processes
             .iter()
-            .flat_map(|process| procfs::open_files(process.witness));
+            .flat_map(|process| procfs::open_files(process.live_thread));
         let deleted = files.filter(|file| {
             file.is_file()
                 && file.nlink() == 0
@@ -222,8 +223,8 @@ impl Tree {
                 ByteSize::default()
             }
             // Asked afresh: the figure may be hidden from us, or the process may be gone.
-            _ => procfs::proportional_memory(process.witness)
-                .or_else(|| Some(procfs::stat(process.witness)?.resident))
+            _ => procfs::proportional_memory(process.live_thread)
+                .or_else(|| Some(procfs::stat(process.live_thread)?.resident))
                 .unwrap_or_default(),
         })
     }
@@ -240,8 +241,8 @@ impl Tree {
         let alike = || child.stat.address_space == parent.stat.address_space && parent_waits();
         child.stat.is_fork
             && self
-                .pass
-                .share_memory(child.witness, parent.witness)
+                .token
+                .share_memory(child.live_thread, parent.live_thread)
                 .unwrap_or_else(alike)
     }
 
@@ -289,7 +290,7 @@ fn inspect(pid: Pid, parent: Option<usize>) -> Option<Process> {
             procfs::stat(thread).filter(|stat| !stat.is_zombie())?,
         ))
     };
-    let (witness, stat) = stat
+    let (live_thread, stat) = stat
         .is_zombie()
         .then(|| threads.iter().find_map(alive))
         .flatten()
@@ -298,7 +299,7 @@ fn inspect(pid: Pid, parent: Option<usize>) -> Option<Process> {
         pid,
         parent,
         threads,
-        witness,
+        live_thread,
         stat,
     })
 }

@@ -1,20 +1,17 @@
-//! The seccomp filters: an allow-list, and softer answers for a few refused calls.
+//! The seccomp filters: an allow-list, and other return values than EPERM for a few refused calls.
 //!
 //! Compiling a filter costs the kernel as much as starting a program, so the
 //! keeper installs them on itself once and every program inherits them. The few
-//! forbidden calls that the keeper needs carry a secret [`Pass`].
+//! forbidden calls that the keeper needs carry a secret [`BypassToken`].
 
 mod lists;
+mod token;
 
 use std::collections::BTreeMap;
 use std::error::Error;
-use std::ffi::CString;
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
 
-use libc::{c_int, c_long};
+use libc::c_int;
 use rustix::io::Errno;
-use rustix::process::Pid;
 use seccompiler::SeccompCmpArgLen::{Dword, Qword};
 use seccompiler::SeccompCmpOp::{Eq, MaskedEq, Ne};
 use seccompiler::{
@@ -22,21 +19,22 @@ use seccompiler::{
     sock_filter,
 };
 
-use crate::sandbox::SIGNAL_SCOPE_ABI;
+pub(super) use self::token::{BypassToken, checked};
+use crate::sandbox::support::SIGNAL_SCOPE_ABI;
 
 /// The Landlock version from which it governs `truncate`.
 const TRUNCATE_ABI: i32 = 3;
-/// Stands for the program's process id until that is known. No real id is so large.
+/// A placeholder for the program's process id until that is known. No real id is so large.
 const OWN_PID: i32 = 0x7A7A_7A7A;
 const OWN_GROUP: i32 = -OWN_PID;
-/// No call that takes a pass has a sixth argument of its own.
-const PASS_ARGUMENT: u8 = 5;
+/// The argument that carries the token. No call that needs one has a sixth argument of its own.
+const TOKEN_ARGUMENT: u8 = 5;
 
 type Rules = BTreeMap<i64, Vec<SeccompRule>>;
 
 /// The filters in force on the keeper, and those that some runs add.
 pub(super) struct Filters {
-    pub pass: Pass,
+    pub token: BypassToken,
     own_signals_only: Option<BpfProgram>,
     /// Room for that filter with the real process id in it.
     filled_in: BpfProgram,
@@ -47,18 +45,18 @@ impl Filters {
     pub fn install(landlock_abi: i32) -> Result<Self, Box<dyn Error>> {
         let mut secret = [0; 8];
         rustix::rand::getrandom(&mut secret, rustix::rand::GetRandomFlags::empty())?;
-        let pass = Pass(u64::from_ne_bytes(secret));
-        let allowed = allowed(landlock_abi, pass)?;
+        let token = BypassToken(u64::from_ne_bytes(secret));
+        let allowed = allowed(landlock_abi, token)?;
         let missing = missing(&allowed);
         // Where several filters give an error number, the one installed last wins.
         install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
-        install(&answer_with(libc::ENOSYS, missing)?)?;
-        install(&answer_with(0, feigned(pass)?)?)?;
+        install(&returning_errno(libc::ENOSYS, missing)?)?;
+        install(&returning_errno(0, stubbed(token)?)?)?;
         let own_signals_only = (landlock_abi < SIGNAL_SCOPE_ABI)
-            .then(|| answer_with(libc::EPERM, foreign_signals()?))
+            .then(|| returning_errno(libc::EPERM, foreign_signals()?))
             .transpose()?;
         Ok(Self {
-            pass,
+            token,
             filled_in: own_signals_only.clone().unwrap_or_default(),
             own_signals_only,
         })
@@ -87,60 +85,7 @@ impl Filters {
     }
 }
 
-/// A random number that lets the keeper, and nobody else, past its own filter.
-///
-/// A program cannot learn it: `exec` clears the registers, and neither the
-/// filter nor the keeper's memory can be read from inside.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Pass(u64);
-
-impl Pass {
-    /// Puts the caller in a new process group, which its descendants cannot leave.
-    pub fn lead_process_group(self) -> rustix::io::Result<()> {
-        checked(self.call(libc::SYS_setpgid, [0; 3]))
-    }
-
-    /// Has the kernel kill the caller if the keeper is killed.
-    pub fn die_with_parent(self) -> rustix::io::Result<()> {
-        checked(self.call(
-            libc::SYS_prctl,
-            [libc::PR_SET_PDEATHSIG.into(), libc::SIGKILL.into(), 0],
-        ))
-    }
-
-    /// Whether two processes share one address space. `None` if the kernel will not say.
-    pub fn share_memory(self, one: Pid, other: Pid) -> Option<bool> {
-        const KCMP_VM: c_long = 1;
-        let [one, other] = [one, other].map(|pid| pid.as_raw_nonzero().get().into());
-        let order = self.call(libc::SYS_kcmp, [one, other, KCMP_VM]);
-        (order >= 0).then_some(order == 0)
-    }
-
-    /// Makes a folder ours to list and change.
-    pub fn unlock(self, folder: &Path) {
-        if let Ok(path) = CString::new(folder.as_os_str().as_bytes()) {
-            self.call(
-                libc::SYS_fchmodat,
-                [libc::AT_FDCWD.into(), path.as_ptr() as c_long, 0o700],
-            );
-        }
-    }
-
-    fn call(self, call: c_long, [first, second, third]: [c_long; 3]) -> c_long {
-        // SAFETY: the calls above write no memory, and the one path that they read is alive.
-        unsafe { libc::syscall(call, first, second, third, 0 as c_long, 0 as c_long, self.0) }
-    }
-}
-
-/// Turns the result of a raw system call into its error, if it has one.
-pub(super) fn checked(result: c_long) -> rustix::io::Result<()> {
-    if result < 0 {
-        return Err(Errno::from_io_error(&std::io::Error::last_os_error()).unwrap_or(Errno::IO));
-    }
-    Ok(())
-}
-
-fn allowed(landlock_abi: i32, pass: Pass) -> Result<Rules, BackendError> {
+fn allowed(landlock_abi: i32, token: BypassToken) -> Result<Rules, BackendError> {
     use libc::*;
     const NAMESPACES: c_int = CLONE_NEWNS
         | CLONE_NEWCGROUP
@@ -224,11 +169,11 @@ fn allowed(landlock_abi: i32, pass: Pass) -> Result<Rules, BackendError> {
     ];
     rules.insert(SYS_prctl, one_of(0, &options)?);
     for call in [SYS_setpgid, SYS_prctl, SYS_kcmp, SYS_fchmodat] {
-        let with_pass = SeccompCondition::new(PASS_ARGUMENT, Qword, Eq, pass.0)?;
+        let with_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Eq, token.0)?;
         rules
             .entry(call)
             .or_default()
-            .push(SeccompRule::new(vec![with_pass])?);
+            .push(SeccompRule::new(vec![with_token])?);
     }
     Ok(rules)
 }
@@ -243,16 +188,17 @@ fn missing(allowed: &Rules) -> Rules {
         .collect()
 }
 
-/// Refused calls that report success, since honest tools give up when they fail.
-fn feigned(pass: Pass) -> Result<Rules, BackendError> {
-    let without_pass = SeccompCondition::new(PASS_ARGUMENT, Qword, Ne, pass.0)?;
+/// Refused calls that report success without doing anything, since ordinary tools abort when they
+/// fail.
+fn stubbed(token: BypassToken) -> Result<Rules, BackendError> {
+    let without_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Ne, token.0)?;
     let calls = lists::METADATA_SETTERS
         .iter()
         .chain(lists::ATTRIBUTE_LISTERS)
         .chain(&[libc::SYS_setsid]);
     let mut rules: Rules = calls.map(|&call| (call, Vec::new())).collect();
     for call in [libc::SYS_setpgid, libc::SYS_fchmodat] {
-        rules.insert(call, vec![SeccompRule::new(vec![without_pass.clone()])?]);
+        rules.insert(call, vec![SeccompRule::new(vec![without_token.clone()])?]);
     }
     Ok(rules)
 }
@@ -300,7 +246,7 @@ fn fail(errno: c_int) -> SeccompAction {
     SeccompAction::Errno(errno as u32)
 }
 
-fn answer_with(errno: c_int, rules: Rules) -> Result<BpfProgram, BackendError> {
+fn returning_errno(errno: c_int, rules: Rules) -> Result<BpfProgram, BackendError> {
     compile(rules, fail(errno), SeccompAction::Allow)
 }
 

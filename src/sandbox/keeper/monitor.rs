@@ -1,61 +1,72 @@
-//! Watches a running program, and stops it at the first limit that it passes.
+//! Samples a running program, and kills it at the first limit that it exceeds.
 
 use std::fs::{self, File};
 use std::io;
 use std::os::fd::AsFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 
-use super::Keeper;
 use super::spawn::Child;
 use super::stderr::Stderr;
+use super::syscalls::BypassToken;
 use super::tree::Tree;
-use crate::sandbox::channel::{Request, Response};
-use crate::sandbox::{BusyTime, Ending, Limit, Limits, Outcome, scratch};
+use crate::sandbox::channel::{Channel, Request, Response};
+use crate::sandbox::job::{BusyTime, Ending, Limit, Limits, Outcome};
+use crate::sandbox::scratch;
 use crate::units::ByteSize;
 
-/// The pause between surveys. Most runs end before the first.
+/// The pause between samples. Most runs end before the first.
 const PAUSE: Duration = Duration::from_millis(4);
-const RESTLESS_PAUSE: Duration = Duration::from_millis(1);
+const FORKING_PAUSE: Duration = Duration::from_millis(1);
 const LONGEST_PAUSE: Duration = Duration::from_millis(20);
-/// Pauses stretch so that surveys take about this fraction of a core.
+/// Pauses stretch so that samples take about this fraction of a core.
 const PAUSE_PER_COST: u32 = 10;
 /// The pause between looks at files and mappings, which cost more.
 const SLOW_PAUSE: Duration = Duration::from_millis(20);
-/// How long a program must only wait to count as idle.
+/// How long all of a program's threads must be blocked for it to count as idle.
 const IDLE_AFTER: Duration = Duration::from_millis(60);
 /// On a busy machine the wall limit stretches, up to this many times.
 const WALL_STRETCH: u32 = 5;
 /// With less free space than this, a failed write is not the program's fault.
 const FULL_DISK: ByteSize = ByteSize::mib(1);
 
-pub(super) struct Watch<'a> {
-    keeper: &'a Keeper<'a>,
+/// The parts of the keeper that a run needs.
+pub(super) struct KeeperContext<'a> {
+    pub channel: &'a Channel,
+    pub scratch: &'a Path,
+    pub token: BypassToken,
+}
+
+/// Enforces the limits on one running program.
+pub(super) struct Monitor<'a> {
+    keeper: KeeperContext<'a>,
     limits: &'a Limits,
     child: Child,
     stdin: File,
-    /// Not if it is a pipe, whose reader must be able to see the program close it.
+    /// The program's stdout, unless it is a pipe: a pipe's reader must be able to see the program
+    /// close it.
     stdout: Option<File>,
     stderr: Stderr,
     tree: Tree,
-    last_slow_survey: Instant,
-    /// When the program was last seen at work, once it is to stop when idle.
+    last_slow_sample: Instant,
+    /// When the program was last seen running. Set only once it is to stop when idle.
     last_busy: Option<Instant>,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> Monitor<'a> {
     pub fn new(
-        keeper: &'a Keeper,
+        keeper: KeeperContext<'a>,
         limits: &'a Limits,
         child: Child,
         [stdin, stdout]: [File; 2],
         stderr: Stderr,
     ) -> Self {
-        let tree = Tree::new(child.pid, keeper.pass());
-        let last_slow_survey = child.started;
+        let tree = Tree::new(child.pid, keeper.token);
+        let last_slow_sample = child.started;
         Self {
             keeper,
             limits,
@@ -65,30 +76,35 @@ impl<'a> Watch<'a> {
                 .filter(|file| !file.metadata().is_ok_and(|file| file.file_type().is_fifo())),
             stderr,
             tree,
-            last_slow_survey,
+            last_slow_sample,
             last_busy: None,
         }
     }
 
-    /// The outcome, and whether the scratch folder is empty.
+    /// Waits for the program to end. Returns the outcome, and whether the scratch directory is
+    /// empty.
     ///
-    /// Holding `stderr_writer` until then spares a wake-up when the program closes its own.
-    pub fn until_the_end(mut self, stderr_writer: File) -> io::Result<(Outcome, bool)> {
+    /// Keeping `stderr_writer` open until then avoids a wake-up when the program closes its own
+    /// copy.
+    pub fn run_to_end(mut self, stderr_writer: File) -> io::Result<(Outcome, bool)> {
         let stopped = self.wait();
         let wall = self.child.started.elapsed();
         let status = self
             .tree
             .end()
             .ok_or_else(|| io::Error::other("the program's exit status was lost"))?;
-        let usage = scratch::measure(&self.keeper.scratch);
+        let usage = scratch::measure(self.keeper.scratch);
         let is_empty = usage.is_some_and(|usage| usage.entries == 0);
-        let overfull = usage.is_none_or(|usage| usage.size > self.limits.scratch);
+        let is_too_full = usage.is_none_or(|usage| usage.size > self.limits.scratch);
         let stopped = stopped?;
         drop(stderr_writer);
         self.stderr.read_rest()?;
         let ending = match stopped {
             Some(ending) => ending,
-            None => match self.passed_limit()?.or(overfull.then_some(Limit::Scratch)) {
+            None => match self
+                .exceeded_limit()?
+                .or(is_too_full.then_some(Limit::Scratch))
+            {
                 Some(limit) => Ending::Exceeded(limit),
                 None if !libc::WIFSIGNALED(status) => Ending::Exited(libc::WEXITSTATUS(status)),
                 None if libc::WTERMSIG(status) == libc::SIGXFSZ => Ending::Exceeded(Limit::Scratch),
@@ -114,17 +130,17 @@ impl<'a> Watch<'a> {
 
     /// Returns when the first process has ended, or with the reason to end it.
     fn wait(&mut self) -> io::Result<Option<Ending>> {
-        let mut next_survey = self.child.started + PAUSE;
+        let mut next_sample = self.child.started + PAUSE;
         loop {
-            let [ended, asked, complained] =
-                self.events(next_survey.saturating_duration_since(Instant::now()))?;
+            let [ended, has_request, has_stderr] =
+                self.events(next_sample.saturating_duration_since(Instant::now()))?;
             if ended {
                 return Ok(None);
             }
-            if complained {
+            if has_stderr {
                 self.stderr.read_some()?;
             }
-            if asked {
+            if has_request {
                 match self.keeper.channel.receive() {
                     Ok((Request::StopWhenIdle, _)) => self.last_busy = Some(Instant::now()),
                     Ok((Request::BusyTime, _)) => {
@@ -139,22 +155,22 @@ impl<'a> Watch<'a> {
                 }
             }
             let now = Instant::now();
-            if now >= next_survey {
-                if let Some(ending) = self.survey(now)? {
+            if now >= next_sample {
+                if let Some(ending) = self.sample(now)? {
                     return Ok(Some(ending));
                 }
-                let shortest = if self.tree.is_restless() {
-                    RESTLESS_PAUSE
+                let shortest = if self.tree.forks_often() {
+                    FORKING_PAUSE
                 } else {
                     PAUSE
                 };
-                next_survey = Instant::now()
+                next_sample = Instant::now()
                     + (now.elapsed() * PAUSE_PER_COST).clamp(shortest, LONGEST_PAUSE);
             }
         }
     }
 
-    fn events(&self, patience: Duration) -> io::Result<[bool; 3]> {
+    fn events(&self, timeout: Duration) -> io::Result<[bool; 3]> {
         let sources = [
             self.child.pidfd.as_fd(),
             self.keeper.channel.as_fd(),
@@ -164,29 +180,29 @@ impl<'a> Watch<'a> {
         let watched = waits.len() - usize::from(!self.stderr.is_watched);
         match poll(
             &mut waits[..watched],
-            Timespec::try_from(patience).ok().as_ref(),
+            Timespec::try_from(timeout).ok().as_ref(),
         ) {
             Ok(_) | Err(Errno::INTR) => Ok(waits.map(|wait| !wait.revents().is_empty())),
             Err(error) => Err(error.into()),
         }
     }
 
-    fn survey(&mut self, now: Instant) -> io::Result<Option<Ending>> {
+    fn sample(&mut self, now: Instant) -> io::Result<Option<Ending>> {
         self.stderr.watch()?;
-        self.tree.survey(self.limits.processes);
-        if now - self.last_slow_survey >= SLOW_PAUSE {
-            self.last_slow_survey = now;
+        self.tree.sample(self.limits.processes);
+        if now - self.last_slow_sample >= SLOW_PAUSE {
+            self.last_slow_sample = now;
             self.tree.count_hidden_memory(self.limits.memory);
-            if self.scratch_is_overfull()? {
+            if self.exceeds_scratch_limit()? {
                 return Ok(Some(Ending::Exceeded(
-                    self.passed_limit()?.unwrap_or(Limit::Scratch),
+                    self.exceeded_limit()?.unwrap_or(Limit::Scratch),
                 )));
             }
         }
-        if let Some(limit) = self.passed_limit()? {
+        if let Some(limit) = self.exceeded_limit()? {
             return Ok(Some(Ending::Exceeded(limit)));
         }
-        if self.is_overdue(now - self.child.started) {
+        if self.exceeds_wall_limit(now - self.child.started) {
             return Ok(Some(Ending::Exceeded(Limit::Wall)));
         }
         if let Some(last_busy) = &mut self.last_busy {
@@ -199,7 +215,7 @@ impl<'a> Watch<'a> {
         Ok(None)
     }
 
-    fn passed_limit(&self) -> io::Result<Option<Limit>> {
+    fn exceeded_limit(&self) -> io::Result<Option<Limit>> {
         let limits = self.limits;
         let stdout = self.stdout.as_ref().map(File::metadata).transpose()?;
         let passed = [
@@ -219,16 +235,17 @@ impl<'a> Watch<'a> {
             .find_map(|(limit, passed)| passed.then_some(limit)))
     }
 
-    /// The wall limit is for sleepers, so time spent waiting for a CPU does not count.
-    fn is_overdue(&self, elapsed: Duration) -> bool {
+    /// The wall-clock limit is meant for programs that sleep or block, so time spent waiting for a
+    /// CPU does not count.
+    fn exceeds_wall_limit(&self, elapsed: Duration) -> bool {
         let limit = self.limits.wall;
         elapsed > limit
             && (elapsed > limit * WALL_STRETCH
                 || elapsed.saturating_sub(self.tree.time_queued()) > limit)
     }
 
-    fn scratch_is_overfull(&self) -> io::Result<bool> {
-        let Some(usage) = scratch::measure(&self.keeper.scratch) else {
+    fn exceeds_scratch_limit(&self) -> io::Result<bool> {
+        let Some(usage) = scratch::measure(self.keeper.scratch) else {
             return Ok(true);
         };
         let streams = self
@@ -249,7 +266,7 @@ impl<'a> Watch<'a> {
                 .keeper
                 .scratch
                 .parent()
-                .unwrap_or(&self.keeper.scratch)
+                .unwrap_or(self.keeper.scratch)
                 .display();
             return Err(io::Error::other(format!(
                 "the disk that holds {folder} is full; free some space, or set TMPDIR"
