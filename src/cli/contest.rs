@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::checker_flags::CheckerFlags;
 use super::publish::{PublishFlags, report_judge_errors};
+use super::task_flags::{ScoringFlags, TaskFlags};
 use super::{CommandResult, CommonFlags};
 use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
 use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions, distinct_warnings};
@@ -53,6 +54,10 @@ pub(super) struct Args {
     #[arg(long)]
     no_cache: bool,
     #[command(flatten)]
+    task: TaskFlags,
+    #[command(flatten)]
+    scoring: ScoringFlags,
+    #[command(flatten)]
     checking: CheckerFlags,
 }
 
@@ -78,7 +83,11 @@ impl Args {
         let settings = self.settings(&judge.context.workspace);
 
         let progress = Progress::new("reading the submissions");
-        let adjust = |problem| self.checking.apply(problem);
+        let adjust = |problem| {
+            Ok(self
+                .scoring
+                .apply(self.task.apply(self.checking.apply(problem)?)?))
+        };
         let plan = Plan::new(&mut judge, &self.submissions, &settings, out, adjust)?;
         let sheet = self.publish.sheet(&plan.contest)?;
         // Find out now, and not after an hour's judging, if nothing can be written there.

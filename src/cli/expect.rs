@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::flags::ProblemFlags;
+use super::task_flags::TaskFlags;
 use super::{CommandResult, CommonFlags, Status};
 use crate::authoring::expect::{Action, ExpectOptions, Expected, expect};
 use crate::judging::{FORMAT, JudgeError};
@@ -34,6 +35,8 @@ pub(super) struct Args {
     /// Also replace differing answers that you wrote yourself
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    task: TaskFlags,
 }
 
 #[derive(Serialize)]
@@ -64,6 +67,7 @@ impl Args {
         let mut results = Vec::new();
         for (name, problem) in problems {
             let result = problem.map_err(JudgeError::from).and_then(|problem| {
+                let problem = self.task.apply(problem)?;
                 let progress = Progress::new(format_args!("solving {name}"));
                 progress.count_to(problem.tests.len());
                 expect(&judge.context, &problem, &options, &|| progress.advance())

@@ -21,6 +21,7 @@ mod shrink_flags;
 mod solve;
 mod status;
 mod stress;
+mod task_flags;
 mod verify;
 
 use std::process::ExitCode;

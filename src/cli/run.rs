@@ -8,6 +8,7 @@ use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::gradescope::GradescopeFlags;
 use super::shrink_flags::ShrinkFlags;
+use super::task_flags::{ScoringFlags, TaskFlags};
 use super::{CommandResult, CommonFlags, Status, rerun_command};
 use crate::debugging::stress::{Case, Shrunk, Stress};
 use crate::debugging::watch::Watch;
@@ -51,6 +52,10 @@ pub(super) struct Args {
     shrinking: ShrinkFlags,
     #[command(flatten)]
     gradescope: GradescopeFlags,
+    #[command(flatten)]
+    task: TaskFlags,
+    #[command(flatten)]
+    scoring: ScoringFlags,
     #[command(flatten)]
     checking: CheckerFlags,
 }
@@ -101,6 +106,7 @@ impl Args {
 
     fn prepare(&self, judge: &Judge, common: &CommonFlags) -> Result<ReadyProblem, JudgeError> {
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
+        let problem = self.scoring.apply(self.task.apply(problem)?);
         if self.transcript && problem.task.interactor().is_none() {
             return Err(JudgeError::Usage(format!(
                 "{} has no interactor, so there is no transcript to show",

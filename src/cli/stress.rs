@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::checker_flags::CheckerFlags;
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
+use super::task_flags::TaskFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
 use crate::debugging::stress::{Search, SearchSettings, Shrunk, Stress};
 use crate::judging::{FORMAT, JudgeError, ReadyProblem, Solution, Verdict};
@@ -40,6 +41,8 @@ pub(super) struct Args {
     #[command(flatten)]
     shrinking: ShrinkFlags,
     #[command(flatten)]
+    task: TaskFlags,
+    #[command(flatten)]
     checking: CheckerFlags,
 }
 
@@ -70,6 +73,7 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
+        let problem = self.task.apply(problem)?;
         let settings = self.search_settings(&problem)?;
         let progress = Progress::new(format_args!("preparing {}", problem.name));
         self.shrinking.check_paths()?;

@@ -49,11 +49,14 @@ impl Plan {
         out: Option<&Path>,
         adjust: impl Fn(Problem) -> Result<Problem, JudgeError>,
     ) -> Result<Self, ContestError> {
-        let (problems, columns) = problem_set::load(judge, settings)?;
+        let (problems, mut columns) = problem_set::load(judge, settings)?;
         let problems = problems
             .into_iter()
             .map(adjust)
             .collect::<Result<Vec<_>, _>>()?;
+        for (column, problem) in columns.iter_mut().zip(&problems) {
+            column.partial = problem.scoring.has_equal_shares();
+        }
         let roots = || problems.iter().map(|problem| problem.root.clone());
         let archives = problems
             .iter()

@@ -1,6 +1,7 @@
 //! Runs one program in a sandbox, with its input and extra files, and takes its output.
 
-use std::fs::File;
+use std::collections::BTreeMap;
+use std::fs::{self, File};
 use std::io::Seek;
 use std::path::PathBuf;
 
@@ -34,6 +35,10 @@ impl Execution {
         input: &TestFile,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Self, JudgeError> {
+        // An extra file with either name would be taken for the input, or for the output.
+        for name in files.input.iter().chain(&files.output) {
+            let _ = fs::remove_file(sandbox.scratch().join(name));
+        }
         if let Some(name) = &files.input {
             input.copy_to(&sandbox.scratch().join(name))?;
         }
@@ -57,16 +62,18 @@ impl Execution {
 }
 
 /// The test's extra files, each with its name in the working directory.
-pub(super) fn extra_files(options: &TestOptions) -> Result<Vec<(PathBuf, TestFile)>, FileError> {
-    let Some(ExtraFiles { folder, names }) = &options.files else {
-        return Ok(Vec::new());
-    };
-    if names.len() > MAX_EXTRA_FILES {
-        let reason = format!("it has more than the limit of {MAX_EXTRA_FILES} files");
-        return Err(std::io::Error::other(reason)).at("use", folder);
+pub(super) fn extra_files(options: &TestOptions) -> Result<BTreeMap<PathBuf, TestFile>, FileError> {
+    let mut all = BTreeMap::new();
+    for ExtraFiles { folder, names } in &options.files {
+        if all.len() + names.len() > MAX_EXTRA_FILES {
+            let reason = format!("it has more than the limit of {MAX_EXTRA_FILES} files");
+            return Err(std::io::Error::other(reason)).at("use", folder);
+        }
+        let with_content =
+            |name: &PathBuf| (name.clone(), TestFile::stored(&folder.join(name), true));
+        all.extend(names.iter().map(with_content));
     }
-    let with_content = |name: &PathBuf| (name.clone(), TestFile::stored(&folder.join(name), true));
-    Ok(names.iter().map(with_content).collect())
+    Ok(all)
 }
 
 pub(super) fn copy_extra_files(

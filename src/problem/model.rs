@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{
-    Answer, BuildRules, Checker, DeclaredSolution, Input, Origin, ProblemError, ProblemProgram,
-    Scoring, SelfTest, SolutionLimits, Source, TaskType, Test, TestOptions,
+    Answer, BuildRules, Checker, DeclaredSolution, ExpectedExit, Input, Origin, ProblemError,
+    ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test, TestOptions,
 };
 
 /// A problem's tests, limits, checker and programs.
@@ -22,6 +22,8 @@ pub struct Problem {
     pub(crate) storage: Storage,
 
     pub(crate) task: TaskType,
+    /// What a solution must exit with, unless the test says otherwise.
+    pub(crate) exit_code: ExpectedExit,
     pub(crate) limits: SolutionLimits,
     /// How solutions are built, with any grader that is linked into them.
     pub(crate) build_rules: Option<Arc<BuildRules>>,
@@ -79,6 +81,7 @@ impl Problem {
             root,
             storage: Storage::Folder,
             task: TaskType::default(),
+            exit_code: ExpectedExit::default(),
             limits: SolutionLimits::default(),
             build_rules: None,
             tests: Vec::new(),

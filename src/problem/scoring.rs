@@ -125,6 +125,16 @@ impl Scoring {
         Self::new(vec![root], Objective::BeatReference)
     }
 
+    /// One point for each of this many `tests`.
+    pub fn equal_shares(tests: usize) -> Self {
+        let root = Group {
+            members: Members::AllTests,
+            max_score: Some(tests as f64),
+            ..Group::new(Vec::new(), Aggregation::Sum)
+        };
+        Self::new(vec![root], Objective::Maximise)
+    }
+
     /// The sum of the scores of `subtasks`. The first failing test gives the verdict, even one that is in none.
     pub fn subtasks(mut subtasks: Vec<Group>) -> Self {
         let max_score = subtasks.iter().map(|subtask| subtask.max_score).sum();
@@ -156,6 +166,11 @@ impl Scoring {
 
     pub fn has_points(&self) -> bool {
         self.objective != Objective::Pass
+    }
+
+    /// Whether it is the tree of [`Self::equal_shares`].
+    pub fn has_equal_shares(&self) -> bool {
+        self.objective == Objective::Maximise && matches!(self.root().members, Members::AllTests)
     }
 
     /// Whether the tests may be judged in any order, with the first to fail giving the verdict.

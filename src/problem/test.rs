@@ -1,8 +1,9 @@
 //! One test: its input, its answer, and what it changes in how it is run and checked.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::{Pin, ProblemProgram};
+use super::{ExpectedExit, Pin, ProblemProgram};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Test {
@@ -35,7 +36,7 @@ impl Test {
     pub fn generation(&self) -> Option<&Generation> {
         match &self.input {
             Input::Generated(generation) => Some(generation),
-            Input::Stored(_) => None,
+            Input::Stored(_) | Input::Empty => None,
         }
     }
 }
@@ -44,6 +45,8 @@ impl Test {
 pub(crate) enum Input {
     Stored(PathBuf),
     Generated(Box<Generation>),
+    /// The test has only arguments or files, or nothing at all.
+    Empty,
 }
 
 /// The call of a generator that makes one input.
@@ -83,7 +86,10 @@ impl From<Option<PathBuf>> for Answer {
 pub(crate) struct TestOptions {
     /// For the solution.
     pub arguments: Vec<String>,
-    pub files: Option<ExtraFiles>,
+    /// Where two have a file of the same name, the later one's counts.
+    pub files: Vec<ExtraFiles>,
+    /// Takes the place of the problem's.
+    pub exit_code: Option<ExpectedExit>,
     /// For the interactor and each checker program.
     pub checker_arguments: Vec<String>,
     /// For each of the problem's validators, in order. Those past its end get none.
@@ -98,7 +104,7 @@ pub(crate) struct TestOptions {
 pub(crate) struct ExtraFiles {
     pub folder: PathBuf,
     /// Relative to that folder.
-    pub names: Vec<PathBuf>,
+    pub names: Arc<[PathBuf]>,
 }
 
 /// How what a checker reports for an accepted output becomes the test's score.

@@ -348,3 +348,25 @@ fn a_problem_that_does_not_load_stops_no_other() {
     within.current_dir(fixture.path("problems/good/tests"));
     finish(within, "").exits(0).says("1 problem sound");
 }
+
+#[test]
+fn a_program_in_an_answers_place_is_never_replaced() {
+    let fixture = Fixture::new();
+    let program = "\x7fELF and so on";
+    let files = [
+        ("a.in", "1 2\n"),
+        ("a.out", program),
+        ("b.in", "3 4\n"),
+        ("b.out", "7\n"),
+    ];
+    fixture
+        .write_files("p", &files)
+        .write("sum.sh", SUM_IN_SHELL);
+    let expect = fixture.judge(&["expect", "p", "--with", "sum.sh", "--force"]);
+    expect.exits(0).says("a.ans");
+    assert_eq!(
+        [fixture.read("p/a.out"), fixture.read("p/a.ans")],
+        [program, "3\n"]
+    );
+    fixture.judge(&["run", "p", "sum.sh"]).exits(0);
+}

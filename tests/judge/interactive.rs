@@ -260,3 +260,30 @@ fn the_solution_never_gets_the_input_file() {
     let solve = fixture.judge(&["solve", "sums"]);
     solve.exits(2).says("is interactive");
 }
+
+#[test]
+fn a_flood_gets_tle_and_is_not_blamed_on_flushing() {
+    let fixture = Fixture::new();
+    fixture
+        .write("p/1.in", "")
+        .write("flood.sh", "timeout 60 yes");
+    let replies = "while read line; do printf '%0999d\\n' 0; done";
+    let works = "while read line; do for ((i = 0; i < 2000; i++)); do :; done; done";
+    for (interactor, message) in [
+        (replies, "without reading the interactor's replies"),
+        (works, "kept the interactor busy"),
+    ] {
+        fixture.write("interactor.sh", interactor);
+        let limits = ["--time-limit", "0.1", "--checker-time-limit", "4"];
+        let run = [
+            "run",
+            "p",
+            "flood.sh",
+            "--interactor",
+            "interactor.sh",
+            "--json",
+        ];
+        let result = fixture.judge(&[&run[..], &limits].concat());
+        result.has_verdict("TLE").says(message).never_says("flush");
+    }
+}

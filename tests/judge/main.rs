@@ -1,5 +1,6 @@
 //! Drives the real binary as a user would. One module for each topic.
 
+mod assignments;
 mod checker_programs;
 mod contest;
 mod detection;
@@ -11,6 +12,7 @@ mod help;
 mod interactive;
 mod kattis;
 mod languages;
+mod layout;
 mod library;
 mod limits;
 mod new;
@@ -20,6 +22,7 @@ mod released;
 mod reports;
 mod run;
 mod sandbox;
+mod solved;
 mod stress;
 mod support;
 mod survivors;

@@ -350,3 +350,28 @@ fn a_contest_knows_a_download_by_its_short_name() {
     let judged = fixture.judge(&["contest", "subs", "--json"]);
     assert_eq!(judged.exits(0).json()["rows"][0]["solved"], 1);
 }
+
+#[test]
+fn a_partial_score_is_out_of_200() {
+    let fixture = package(&[(r#"id="2""#, r#"points="10""#)]);
+    let judge = || fixture.judge(&["run", "p", "p/solutions/main.sh", "--json"]);
+    // The second is how testlib exits when it is built for TESTSYS.
+    for (score, code, points) in [(100, 100, 5.0), (150, 200, 7.5), (200, 200, 10.0)] {
+        fixture.write(
+            "p/files/check.sh",
+            format!("echo 'partially correct ({score}) ' >&2; exit {code}"),
+        );
+        assert_eq!(judge().exits(0).json()["score"], points);
+    }
+}
+
+#[test]
+fn points_in_a_package_with_no_points_are_accepted_with_a_warning() {
+    let fixture = package(&[]);
+    fixture.write("p/files/check.sh", "echo points 37 >&2; exit 7");
+    let run = ["run", "p", "p/solutions/main.sh", "--json"];
+    let result = fixture.judge(&run).exits(0).json();
+    assert_eq!(result["warnings"].as_array().unwrap().len(), 1, "{result}");
+    let scaled = fixture.judge(&[&run[..], &["--max-points", "100"]].concat());
+    assert_eq!(scaled.never_says("warning").json()["score"], 0.37);
+}

@@ -159,3 +159,17 @@ fn with_no_name_it_takes_the_problem_in_this_folder() {
     command.current_dir(fixture.path("add"));
     finish(command, "").exits(0).says("1 problem sound");
 }
+
+#[test]
+fn a_problem_with_nothing_to_check_is_not_sound() {
+    let fixture = Fixture::sums(1);
+    let verify = fixture.judge(&["verify", "sums"]);
+    verify
+        .exits(1)
+        .says("nothing could be checked")
+        .never_says("sound");
+    assert_eq!(
+        fixture.judge(&["verify", "sums", "--json"]).json()["sound"],
+        false
+    );
+}

@@ -5,7 +5,8 @@ use super::{Check, Log, Outcome, Subject, time_limit};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
 use crate::judging::{is_unavailable, reason_to_skip};
 use crate::parallel;
-use crate::problem::{DeclaredSolution, Expectation, Problem};
+use crate::problem::{DeclaredSolution, Expectation, Problem, TaskType};
+use crate::program::BuildError;
 
 pub(super) fn check(
     judge: &Judge,
@@ -28,6 +29,12 @@ pub(super) fn check(
         log.start(&format!("judging {}", solution.name));
         let mut warnings = Vec::new();
         let check = match failure {
+            // What is no program may be an output.
+            Some(BuildError::Unrecognised(_))
+                if matches!(ready.problem.task, TaskType::OutputOnly) =>
+            {
+                judge_one(judge, ready, solution, all, &mut warnings)?
+            }
             Some(error) if is_unavailable(&error) => {
                 Subject::Solutions.check(Outcome::Skipped, reason_to_skip(&error))
             }

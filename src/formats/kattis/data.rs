@@ -236,8 +236,10 @@ impl Reader<'_> {
                 .get(&format!("{stem}.files"))
                 .map(|files| ExtraFiles {
                     folder: path("files"),
-                    names: files.paths(),
-                }),
+                    names: files.paths().into(),
+                })
+                .into_iter()
+                .collect(),
             ..self
                 .validators
                 .options(&settings)

@@ -105,7 +105,7 @@ impl Package {
         let mut submissions = submissions::read(self, found, &problem, &rules)?;
         // A new input comes with no arguments and no extra files.
         let has_only_input =
-            |test: &Test| test.options.arguments.is_empty() && test.options.files.is_none();
+            |test: &Test| test.options.arguments.is_empty() && test.options.files.is_empty();
         let is_batch = matches!(problem.task, TaskType::Batch { passes: 1, .. });
         if is_batch && problem.tests.iter().all(has_only_input) {
             submissions.choose_model();

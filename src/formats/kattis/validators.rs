@@ -102,8 +102,8 @@ impl Validators {
                 .transpose()?,
             checker_arguments: flags,
             arguments,
-            files: None,
             scale: PointScale::Ignored,
+            ..TestOptions::default()
         })
     }
 

@@ -3,6 +3,7 @@
 mod declared;
 mod groups;
 mod located;
+mod shared_files;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -15,13 +16,13 @@ use self::located::located;
 use super::checker_settings::CheckerSettings;
 use super::folders::first_existing;
 use super::headers::with_headers;
-use super::plain;
+use super::plain::{self, Discovery};
 use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
 use crate::names;
 use crate::problem::{
-    Answer, Code, Generation, Input, NamedFiles, Problem, ProblemError, ProblemLimits,
-    ProblemProgram, Scoring, TaskType, Test,
+    Answer, Code, ExpectedExit, Generation, Input, NamedFiles, Problem, ProblemError,
+    ProblemLimits, ProblemProgram, Scoring, TaskType, Test,
 };
 
 pub(super) const FILE_NAME: &str = "problem.toml";
@@ -39,6 +40,8 @@ pub(super) struct Settings {
     validator: Option<Spanned<String>>,
     generator: Option<Spanned<String>>,
     binary: bool,
+    partial: Option<Spanned<bool>>,
+    exit_code: ExpectedExit,
     limits: ProblemLimits,
     files: NamedFiles,
     checker: Option<Spanned<CheckerSettings>>,
@@ -68,15 +71,16 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         accepted_exits: VALID_INPUT_EXITS,
         ..validator
     });
-    let tests = tests(root, &file, &settings, generator.as_ref())?;
+    let Discovery {
+        tests,
+        mut warnings,
+    } = tests(root, &file, &settings, generator.as_ref())?;
     let groups = groups::resolve(&file, &settings.groups, &tests)?;
-    let (warning, scoring) = if groups.is_empty() {
-        (None, Scoring::pass_fail())
+    let scoring = if groups.is_empty() {
+        Scoring::pass_fail()
     } else {
-        (
-            groups::ungrouped(&groups, &tests),
-            Scoring::subtasks(groups),
-        )
+        warnings.extend(groups::ungrouped(&groups, &tests));
+        Scoring::subtasks(groups)
     };
     let mut problem = Problem {
         reference: program(&settings.reference)?,
@@ -92,7 +96,8 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         limits: settings.limits.into(),
         task: TaskType::batch(settings.files),
         binary: settings.binary,
-        warnings: warning.into_iter().collect(),
+        exit_code: settings.exit_code,
+        warnings,
         scoring,
         tests,
         ..problem
@@ -109,6 +114,16 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
             table.set_checker(&mut problem, &locate)
         })?;
     }
+    if let Some(partial) = settings.partial.filter(|partial| *partial.get_ref()) {
+        problem.scoring = located(&file, &partial, |_| match problem.scoring.has_points() {
+            true => Err(
+                "`partial` cannot go with `groups` or with an optimisation problem; remove one"
+                    .to_owned(),
+            ),
+            false => Ok(Scoring::equal_shares(problem.tests.len())),
+        })?;
+    }
+    shared_files::add(&mut problem)?;
     Ok(problem)
 }
 
@@ -142,14 +157,18 @@ fn tests(
     file: &SettingsFile,
     settings: &Settings,
     generator: Option<&ProblemProgram>,
-) -> Result<Vec<Test>, ProblemError> {
+) -> Result<Discovery, ProblemError> {
     let folder = if root.join("tests").exists() {
         inside(root, "tests")
     } else {
         Ok(root.to_owned())
     };
-    let mut tests =
-        plain::find_tests(&folder.map_err(|message| ProblemError::broken(root, message))?)?;
+    let folder = folder.map_err(|message| ProblemError::broken(root, message))?;
+    let generated: Vec<&String> = settings.generated.keys().collect();
+    let Discovery {
+        mut tests,
+        warnings,
+    } = plain::discover(&folder, &generated)?;
     let stored = tests.len();
     for (name, arguments) in &settings.generated {
         let generation = located(file, arguments, |arguments| {
@@ -173,5 +192,5 @@ fn tests(
         });
     }
     plain::sort(&mut tests);
-    Ok(tests)
+    Ok(Discovery { tests, warnings })
 }

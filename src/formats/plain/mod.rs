@@ -1,181 +1,37 @@
 //! A folder of inputs and answers with no settings, in whichever convention it was found.
 
+mod discovery;
+mod extras;
 mod marks;
+mod pairing;
 mod survey;
 
-use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
 use std::path::Path;
 
-use self::marks::Role;
-use self::survey::Found;
-pub(super) use self::survey::MAX_FILES;
+pub(super) use self::discovery::{Discovery, discover};
+pub(super) use self::extras::{MAX_FILES, SHARED_FOLDER, files_in};
+pub(super) use self::pairing::is_sample;
+use crate::names;
 use crate::problem::{Input, Problem, ProblemError, Test};
-use crate::{cache, names, text};
-
-struct Pair<'a> {
-    name: String,
-    input: &'a Found,
-    answer: Option<&'a Found>,
-}
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
-    let found = survey::survey(&problem.root)?;
-    let mut tests = tests_among(&found, &problem.root)?;
+    let Discovery {
+        mut tests,
+        warnings,
+    } = discover(&problem.root, &[])?;
     sort(&mut tests);
     Ok(Problem {
         tests,
-        warnings: strays(&found).into_iter().collect(),
+        warnings,
         ..problem
     })
 }
 
-/// A warning if some answers have no input, since that may be a test that got lost.
-fn strays(found: &[Found]) -> Option<String> {
-    let strays: Vec<&Found> = grouped(found, |file| file.test.to_lowercase())
-        .filter(|namesakes| with_role(namesakes, Role::Input).is_empty())
-        .flatten()
-        .collect();
-    let first = strays.first()?.path.display();
-    let count = names::counted(strays.len(), "answer");
-    Some(format!(
-        "{count} left out for lack of an input, such as {first}"
-    ))
-}
-
-/// The tests stored under `folder`, in no particular order.
+/// The tests under `folder` that have an input file, in no particular order.
 pub(super) fn find_tests(folder: &Path) -> Result<Vec<Test>, ProblemError> {
-    tests_among(&survey::survey(folder)?, folder)
-}
-
-fn tests_among(found: &[Found], folder: &Path) -> Result<Vec<Test>, ProblemError> {
-    let mut pairs = Vec::new();
-    for namesakes in grouped(found, |file| file.test.to_lowercase()) {
-        pairs.extend(pair_up(folder, &namesakes)?);
-    }
-    check_names_differ(folder, &pairs)?;
-    let examples: HashMap<Vec<&str>, &Found> = pairs
-        .iter()
-        .filter_map(|pair| Some((pair.input.convention(), pair.answer?)))
-        .collect();
-    let test = |Pair {
-                    name,
-                    input,
-                    answer,
-                }| {
-        let place = || input.place_for_answer(examples.get(&input.convention()).copied());
-        Test {
-            sample: is_sample(&name),
-            answer: answer.map(|answer| folder.join(&answer.path)).into(),
-            place_for_answer: answer.is_none().then(|| folder.join(place())),
-            ..Test::new(name, Input::Stored(folder.join(&input.path)))
-        }
-    };
-    Ok(pairs.into_iter().map(test).collect())
-}
-
-/// Pins, groups and reports tell tests apart by name.
-fn check_names_differ(folder: &Path, pairs: &[Pair]) -> Result<(), ProblemError> {
-    let mut inputs = HashMap::new();
-    for Pair { name, input, .. } in pairs {
-        if let Some(earlier) = inputs.insert(name, &input.path) {
-            let other = folder.join(earlier);
-            let message = format!(
-                "it and {} both make a test {name:?}; rename one",
-                other.display()
-            );
-            return Err(ProblemError::broken(&folder.join(&input.path), message));
-        }
-    }
-    Ok(())
-}
-
-/// Pairs files whose test's name is the same but for letter case.
-fn pair_up<'a>(folder: &Path, namesakes: &[&'a Found]) -> Result<Vec<Pair<'a>>, ProblemError> {
-    let inputs = with_role(namesakes, Role::Input);
-    let (first, second) = match inputs[..] {
-        [] => return Ok(Vec::new()),
-        [input] => return Ok(vec![pair(folder, input.test.clone(), input, namesakes)?]),
-        [first, second, ..] => (first, second),
-    };
-    let mut pairs = Vec::new();
-    for alike in grouped(namesakes.iter().copied(), Found::shape) {
-        let [input] = with_role(&alike, Role::Input)[..] else {
-            let message = format!(
-                "it and {} are inputs with one name, so it is not clear what goes with which; rename one",
-                folder.join(&second.path).display()
-            );
-            return Err(ProblemError::broken(&folder.join(&first.path), message));
-        };
-        let is_unique = inputs
-            .iter()
-            .filter(|other| other.test == input.test)
-            .count()
-            == 1;
-        let name = if is_unique {
-            input.test.clone()
-        } else {
-            input.path.display().to_string()
-        };
-        pairs.push(pair(folder, name, input, &alike)?);
-    }
-    Ok(pairs)
-}
-
-fn pair<'a>(
-    folder: &Path,
-    name: String,
-    input: &'a Found,
-    files: &[&'a Found],
-) -> Result<Pair<'a>, ProblemError> {
-    let answers = with_role(files, Role::Answer);
-    let content = |file: &Found| {
-        let reader = File::open(folder.join(&file.path)).and_then(text::plain_reader);
-        reader.and_then(cache::hash).ok()
-    };
-    // Copies of one answer leave nothing to guess.
-    if let Some([one, other]) = answers
-        .windows(2)
-        .find(|two| content(two[0]) != content(two[1]))
-    {
-        let message = format!(
-            "both {} and {} could be its answer; remove one",
-            folder.join(&one.path).display(),
-            folder.join(&other.path).display()
-        );
-        return Err(ProblemError::broken(&folder.join(&input.path), message));
-    }
-    Ok(Pair {
-        name,
-        input,
-        answer: answers.first().copied(),
-    })
-}
-
-fn with_role<'a>(files: &[&'a Found], role: Role) -> Vec<&'a Found> {
-    files
-        .iter()
-        .copied()
-        .filter(|file| file.role == role)
-        .collect()
-}
-
-fn grouped<'a>(
-    files: impl IntoIterator<Item = &'a Found>,
-    key: fn(&Found) -> String,
-) -> impl Iterator<Item = Vec<&'a Found>> {
-    let mut groups: BTreeMap<String, Vec<&Found>> = BTreeMap::new();
-    for file in files {
-        groups.entry(key(file)).or_default().push(file);
-    }
-    groups.into_values()
-}
-
-/// Whether the test, or a folder that it lies in, is called a sample.
-pub(super) fn is_sample(name: &str) -> bool {
-    name.to_lowercase()
-        .split('/')
-        .any(|part| part.starts_with("sample"))
+    let mut tests = discover(folder, &[])?.tests;
+    tests.retain(|test| matches!(test.input, Input::Stored(_)));
+    Ok(tests)
 }
 
 /// Samples first, then in natural order.

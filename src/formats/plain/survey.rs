@@ -7,9 +7,6 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use super::marks::{self, Mark, Position, Role};
-use crate::files::{self, FileError};
-
-pub(in crate::formats) const MAX_FILES: usize = 200_000;
 
 /// An input or an answer.
 #[derive(Debug)]
@@ -26,10 +23,9 @@ pub(super) struct Found {
     is_bare: bool,
 }
 
-/// The inputs and answers under `root`.
-pub(super) fn survey(root: &Path) -> Result<Vec<Found>, FileError> {
-    let files = files::list(root, MAX_FILES)?;
-    let folders = marking_folders(&files);
+/// The inputs and answers among `files`, which are relative to `root`.
+pub(super) fn survey(root: &Path, files: &[PathBuf]) -> Vec<Found> {
+    let folders = marking_folders(files);
     let all: HashSet<&Path> = files.iter().map(PathBuf::as_path).collect();
     let mut found: Vec<Found> = files
         .iter()
@@ -44,7 +40,7 @@ pub(super) fn survey(root: &Path) -> Result<Vec<Found>, FileError> {
         .map(Path::to_owned)
         .collect();
     found.retain(|file| !file.is_bare || !with_tests.contains(parent(&file.path)));
-    Ok(found)
+    found
 }
 
 impl Found {

@@ -9,7 +9,7 @@ use crate::files::FileError;
 use crate::judging::prepare::ReadyTest;
 use crate::judging::process::extra_files;
 use crate::judging::{TestResult, Verdict};
-use crate::problem::Problem;
+use crate::problem::{ExpectedExit, Problem};
 use crate::program::Program;
 use crate::sandbox::{Ending, Job, Limit, Limits, Outcome};
 use crate::units::ByteSize;
@@ -75,14 +75,29 @@ pub(super) fn job_for_test<'a>(
     }))
 }
 
+/// Whether a program exited with the code that is `expected`, and not by an uncaught exception.
+pub(super) fn ended_well(outcome: &Outcome, program: &Program, expected: ExpectedExit) -> bool {
+    match outcome.ending {
+        Ending::Exited(0) => expected.allows(0),
+        Ending::Exited(code) => expected.allows(code) && !has_crashed(outcome, program),
+        _ => false,
+    }
+}
+
+pub(super) fn has_crashed(outcome: &Outcome, program: &Program) -> bool {
+    program.has_crashed(&outcome.stderr) || program.ran_out_of_memory(outcome)
+}
+
 /// The rejection for a program that ended with `outcome`, unless it ended well.
 pub(super) fn verdict_of(
     outcome: &Outcome,
     program: &Program,
     limits: &Limits,
+    expected: ExpectedExit,
 ) -> Option<TestResult> {
     let verdict = match outcome.ending {
-        Ending::Exited(0) => return None,
+        _ if ended_well(outcome, program, expected) => return None,
+        Ending::Exited(0) => Verdict::WrongAnswer,
         _ if program.ran_out_of_memory(outcome) => {
             return Some(TestResult::new(
                 Verdict::MemoryLimit,
@@ -100,8 +115,16 @@ pub(super) fn verdict_of(
         Ending::Exceeded(Limit::Output | Limit::Stderr | Limit::Scratch) => Verdict::OutputLimit,
         Ending::Stopped => Verdict::JudgeError,
     };
+    let remark = match (outcome.ending, expected) {
+        (Ending::Exited(code), _) if expected.allows(code) => {
+            " after an uncaught exception".to_owned()
+        }
+        (Ending::Exited(_), ExpectedExit::Code(code @ 1..)) => format!("; expected code {code}"),
+        _ => String::new(),
+    };
+    let ending = outcome.ending.describe(limits);
     Some(TestResult::new(
         verdict,
-        format!("the program {}", outcome.ending.describe(limits)),
+        format!("the program {ending}{remark}"),
     ))
 }

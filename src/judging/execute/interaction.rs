@@ -39,6 +39,8 @@ pub(super) struct InteractionSettings<'a> {
     pub time_limit: Duration,
     pub keeps_transcript: bool,
     pub is_cancelled: &'a dyn Fn() -> bool,
+    /// Whether the solution ended as the test expects.
+    pub ended_well: &'a dyn Fn(&Outcome) -> bool,
 }
 
 pub(super) struct Interaction {
@@ -49,8 +51,16 @@ pub(super) struct Interaction {
     /// What a testlib interactor wrote for the checker.
     pub output: File,
     pub transcript: Option<String>,
-    /// The interactor's allowance, if the solution was stopped for using it up.
-    pub spent_allowance: Option<Duration>,
+    pub flood: Option<Flood>,
+}
+
+/// How a solution's own writing ran out its wall-clock time.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Flood {
+    /// Each program was blocked on writing to the other.
+    UnreadReplies,
+    /// It kept the interactor busy for longer than this.
+    SpentAllowance(Duration),
 }
 
 /// The two running programs.
@@ -67,7 +77,7 @@ struct Session<'a> {
     excused: Duration,
     /// The solution was stopped for its time.
     is_overdue: bool,
-    spent_allowance: Option<Duration>,
+    flood: Option<Flood>,
 }
 
 /// How the solution ended, and what the interactor decided.
@@ -118,7 +128,7 @@ pub(super) fn interact(
         started: Instant::now(),
         excused: Duration::ZERO,
         is_overdue: false,
-        spent_allowance: None,
+        flood: None,
     };
     let (mut outcome, result) = session.until_the_end(&job)?;
     // What the interactor has read is not counted.
@@ -137,7 +147,7 @@ pub(super) fn interact(
         result,
         output: session.interactor.output().map_or_else(nothing, Ok)?,
         transcript: transcript.map(|transcript| transcript.text()),
-        spent_allowance: session.spent_allowance,
+        flood: session.flood,
     })
 }
 
@@ -154,7 +164,9 @@ impl Session<'_> {
                         continue;
                     };
                     let allowance = self.interactor.job.limits.cpu.mul_f64(ALLOWANCE);
-                    self.spent_allowance = (busy.cpu > allowance).then_some(allowance);
+                    if busy.cpu > allowance {
+                        self.flood = Some(Flood::SpentAllowance(allowance));
+                    }
                     self.excused = self.excused.max(busy.cpu + busy.queued);
                     self.stop_if_overdue()?;
                 }
@@ -172,7 +184,7 @@ impl Session<'_> {
         let Some(busy) = self.solution.busy_time()? else {
             return Ok(());
         };
-        if self.spent_allowance.is_some() || elapsed > self.wall + self.excused + busy.queued {
+        if self.flood.is_some() || elapsed > self.wall + self.excused + busy.queued {
             self.is_overdue = true;
             self.solution.stop()?;
         }
@@ -218,13 +230,17 @@ impl Session<'_> {
         let solution = self.finish_solution()?;
         // A solution that never reads blocks the interactor, which then cannot read either.
         let has_read_all = !self.to_solution.has_unread();
+        let ended_well = (self.settings.ended_well)(&solution);
+        if self.to_solution.unread().min(self.to_interactor.unread()) > BACKLOG {
+            self.flood.get_or_insert(Flood::UnreadReplies);
+        }
         self.to_solution
             .drain(u64::MAX)
             .map_err(SandboxError::Stream)?;
         let is_late = matches!(solution.ending, Ending::Exceeded(Limit::Cpu | Limit::Wall));
         let (ended, mut is_far_behind) = (Instant::now(), false);
-        let mut may_be_waiting = !solution.succeeded();
-        if solution.succeeded() {
+        let mut may_be_waiting = !ended_well;
+        if ended_well {
             self.to_interactor.close();
         }
         loop {

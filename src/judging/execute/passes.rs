@@ -2,15 +2,18 @@
 
 use std::fs::File;
 
-use super::attempt::{Attempt, job_for_test, verdict_of};
-use super::interaction::{Interaction, InteractionSettings, interact};
+use super::attempt::{Attempt, ended_well, has_crashed, job_for_test, verdict_of};
+use super::interaction::{Flood, Interaction, InteractionSettings, interact};
 use super::rerun::timed_fairly;
 use super::{Cancellation, output_limit};
-use crate::judging::check::{CheckerFiles, CheckerResult, NextPass, PassState, check_pass};
+use crate::judging::check::{
+    CheckerFiles, CheckerResult, NextPass, PassState, check_output, check_pass,
+};
 use crate::judging::prepare::{BuiltProgram, ReadyProblem, ReadyTest, Solution};
 use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::result::milliseconds;
 use crate::judging::{Context, JudgeError, TestResult, Verdict};
+use crate::problem::ExpectedExit;
 use crate::sandbox::{Ending, Job, Limit, Outcome, SandboxError};
 use crate::text;
 use crate::units::{ByteSize, show_seconds};
@@ -134,7 +137,12 @@ impl Pass<'_> {
         };
         let (mut run, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
         let (result, next) = match self.failure(&run.outcome) {
-            Some(failure) => (failure, None),
+            Some(mut failure) => {
+                if self.failed_by_exit_code_alone(&mut run) {
+                    failure.message += "; its output is right. To accept it, pass --exit-code any, or put the code in the test's X.exit";
+                }
+                (failure, None)
+            }
             None => check_pass(
                 context,
                 &ready.checker,
@@ -162,6 +170,9 @@ impl Pass<'_> {
             time_limit: self.job.limits.cpu,
             keeps_transcript: self.runner.keeps_transcripts,
             is_cancelled: self.cancellation.is_cancelled,
+            ended_well: &|outcome| {
+                ended_well(outcome, &self.runner.solution.program, self.expected_exit())
+            },
         };
         let execute = |job: &Job| interact(context, job, &settings);
         let (interaction, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
@@ -170,17 +181,12 @@ impl Pass<'_> {
             result,
             mut output,
             transcript,
-            spent_allowance,
+            flood,
         } = interaction;
         let decided = result.and_then(|so_far| match self.failure(&outcome) {
             Some(mut failure) if so_far.accepted => {
-                match (outcome.ending, spent_allowance) {
-                    (Ending::Exceeded(Limit::Wall), Some(allowance)) => failure.message = format!(
-                        "the program kept the interactor busy for more than {}: it wrote too much, or made too many queries; if the interactor is just slow, pass --checker-time-limit",
-                        show_seconds(allowance)
-                    ),
-                    (Ending::Exceeded(Limit::Wall), None) => failure.message += "; check that both programs flush after each line",
-                    _ => {}
+                if outcome.ending == Ending::Exceeded(Limit::Wall) {
+                    failure.message = explain_wall_limit(failure.message, flood);
                 }
                 Ok((failure, None))
             }
@@ -197,7 +203,33 @@ impl Pass<'_> {
     }
 
     fn failure(&self, outcome: &Outcome) -> Option<TestResult> {
-        verdict_of(outcome, &self.runner.solution.program, &self.job.limits)
+        verdict_of(
+            outcome,
+            &self.runner.solution.program,
+            &self.job.limits,
+            self.expected_exit(),
+        )
+    }
+
+    fn expected_exit(&self) -> ExpectedExit {
+        let own = self.files.test.options.exit_code;
+        own.unwrap_or(self.runner.ready.problem.exit_code)
+    }
+
+    /// As `void main` does. Only a built-in checker is asked, since that costs next to nothing.
+    fn failed_by_exit_code_alone(&self, run: &mut Execution) -> bool {
+        let TestRunner {
+            context,
+            ready,
+            solution,
+            ..
+        } = self.runner;
+        matches!(run.outcome.ending, Ending::Exited(_))
+            && self.expected_exit() == ExpectedExit::default()
+            && !has_crashed(&run.outcome, &solution.program)
+            && ready.checker.built_in.is_some()
+            && check_output(context, &ready.checker, self.files.test, &mut run.output)
+                .is_ok_and(|result| result.verdict == Verdict::Accepted)
     }
 
     fn measured(
@@ -232,6 +264,18 @@ impl Pass<'_> {
             result,
             output: Some(output),
         }
+    }
+}
+
+/// Why an interactive solution ran out of time, given the `usual` message for that.
+fn explain_wall_limit(usual: String, flood: Option<Flood>) -> String {
+    match flood {
+        None => format!("{usual}; check that both programs flush after each line"),
+        Some(Flood::UnreadReplies) => "the program kept writing without reading the interactor's replies, until neither could go on".to_owned(),
+        Some(Flood::SpentAllowance(allowance)) => format!(
+            "the program kept the interactor busy for more than {}: it wrote too much, or made too many queries; if the interactor is just slow, pass --checker-time-limit",
+            show_seconds(allowance)
+        ),
     }
 }
 

@@ -44,7 +44,7 @@ impl Timed for Interaction {
     }
 
     fn may_have_been_held_up(&self) -> bool {
-        self.spent_allowance.is_none()
+        self.flood.is_none()
     }
 }
 

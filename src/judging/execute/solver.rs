@@ -3,13 +3,15 @@
 use std::io::{Cursor, Read};
 use std::time::Duration;
 
+use super::attempt::ended_well;
 use super::interaction::{InteractionSettings, interact};
 use crate::cache::Key;
 use crate::judging::check::{CheckerFiles, PassState};
 use crate::judging::prepare::{BuiltProgram, ReadyProgram, ReadyTest, Role, cached};
 use crate::judging::process::extra_files;
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{Problem, ProblemProgram, TestOptions};
+use crate::problem::{ExpectedExit, Problem, ProblemProgram, TestOptions};
+use crate::sandbox::{Ending, Outcome};
 
 #[derive(Clone)]
 pub(crate) struct Solver<'a> {
@@ -46,7 +48,11 @@ impl<'a> Solver<'a> {
                 )
             },
         );
-        let setting = format!("{:?} {interaction:?}", problem.task.files());
+        let setting = format!(
+            "{:?} {:?} {interaction:?}",
+            problem.task.files(),
+            problem.exit_code
+        );
         Ok(Self {
             context,
             problem,
@@ -68,7 +74,7 @@ impl<'a> Solver<'a> {
         let mut fingerprint = self
             .fingerprint
             .clone()
-            .with(format!("{:?}", options.arguments));
+            .with(format!("{:?} {:?}", options.arguments, options.exit_code));
         for (name, file) in extra_files(options)? {
             fingerprint = fingerprint.with(format!("{name:?}")).with(file.hash()?);
         }
@@ -97,6 +103,8 @@ impl<'a> Solver<'a> {
                 return Ok(Box::new(Cursor::new(answer.map_err(invalid)?)));
             }
         };
+        let expected = self.options.exit_code.unwrap_or(self.problem.exit_code);
+        let ended_well = |outcome: &Outcome| ended_well(outcome, &built.program, expected);
         let job = built.job_with(&self.options.arguments);
         let (outcome, output) = if let Some(interactor) = &self.interactor {
             let settings = InteractionSettings {
@@ -110,6 +118,7 @@ impl<'a> Solver<'a> {
                 time_limit: context.stated_limits(self.problem).time,
                 keeps_transcript: false,
                 is_cancelled: &|| false,
+                ended_well: &ended_well,
             };
             let interaction = context
                 .lock
@@ -132,9 +141,14 @@ impl<'a> Solver<'a> {
             )?;
             (run.outcome, run.output)
         };
-        match outcome.succeeded() {
-            true => Ok(Box::new(output)),
-            false => Err(built.failure(&outcome)),
+        match (outcome.ending, expected) {
+            _ if ended_well(&outcome) => Ok(Box::new(output)),
+            (Ending::Exited(code), ExpectedExit::Code(wanted @ 1..)) if !expected.allows(code) => {
+                Err(built.error(format_args!(
+                    "exited with code {code}, but the test expects {wanted}"
+                )))
+            }
+            _ => Err(built.failure(&outcome)),
         }
     }
 }

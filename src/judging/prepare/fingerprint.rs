@@ -42,6 +42,7 @@ impl ProblemFingerprint {
             context,
             so_far: Self::default(),
             sources: Vec::new(),
+            folders: Vec::new(),
         };
         let config = &context.workspace.config;
         hasher.value((
@@ -59,6 +60,8 @@ struct Hasher<'a> {
     so_far: ProblemFingerprint,
     /// Those of the programs that have been hashed.
     sources: Vec<Source>,
+    /// Those of the extra files that have been hashed.
+    folders: Vec<PathBuf>,
 }
 
 type Hashed = Result<(), FileError>;
@@ -68,6 +71,7 @@ impl Hasher<'_> {
         let Problem {
             name,
             task,
+            exit_code,
             limits,
             build_rules,
             tests,
@@ -100,6 +104,7 @@ impl Hasher<'_> {
         } = limits;
         self.value((
             name,
+            exit_code,
             stated,
             output_counts,
             read_only,
@@ -149,13 +154,16 @@ impl Hasher<'_> {
         let TestOptions {
             arguments,
             files,
+            exit_code,
             checker_arguments,
             validator_arguments: _,
             diff,
             scale,
         } = options;
         self.value((name, sample, pin, arguments, checker_arguments, diff, scale));
+        self.value(exit_code);
         match input {
+            Input::Empty => self.value(input),
             Input::Stored(path) => self.file(path)?,
             Input::Generated(generation) => {
                 let Generation {
@@ -171,7 +179,16 @@ impl Hasher<'_> {
             Answer::Stored(path) => self.file(path)?,
             Answer::Generated | Answer::Missing => self.value(answer),
         }
-        self.each(files, |this, files| this.files(&files.folder, &files.names))
+        self.each(files, |this, files| {
+            // One folder may serve every test.
+            let known = this.folders.iter().position(|known| *known == files.folder);
+            this.value(known);
+            if known.is_some() {
+                return Ok(());
+            }
+            this.folders.push(files.folder.clone());
+            this.files(&files.folder, &files.names)
+        })
     }
 
     fn scoring(&mut self, scoring: &Scoring) -> Hashed {

@@ -32,7 +32,7 @@ pub(in crate::judging) fn tests(
     let generators = generators(context, problem)?;
     let ready = |test: &Test| {
         let input = match &test.input {
-            Input::Stored(path) => TestFile::stored(path, problem.binary),
+            Input::Stored(_) | Input::Empty => test_input(context, problem, test, None)?,
             Input::Generated(generation) => {
                 let mut built = generators.iter();
                 let (_, generator) = (built.find(|(known, _)| **known == generation.generator))
@@ -82,6 +82,7 @@ pub(crate) fn test_input(
 ) -> Result<TestFile, JudgeError> {
     match &test.input {
         Input::Stored(path) => Ok(TestFile::stored(path, problem.binary)),
+        Input::Empty => Ok(TestFile::from_bytes([])),
         Input::Generated(generation) => {
             let generator = Generator::build(context, problem, &generation.generator)?;
             generated(context, problem, &generator, generation, pin)
@@ -133,27 +134,29 @@ pub(in crate::judging) fn cached(
 pub(in crate::judging) fn require_tests_and_answers(problem: &Problem) -> Result<(), ProblemError> {
     let unanswered = problem.tests.iter().find(|test| problem.lacks_answer(test));
     let root = &problem.root;
-    let error = match unanswered.map(|test| &test.input) {
+    let advice = how_to_expect(problem, problem.solver().map_or(" --with SOLUTION", |_| ""));
+    let error = match unanswered.map(|test| (&test.input, &test.name)) {
         None if problem.tests.is_empty() => {
             problem.require_all_tests()?;
-            ProblemError::broken(
-                root,
-                "there are no tests here; add files such as 1.in and 1.ans",
-            )
+            let lines = ["there are no tests here; add files such as 1.in and 1.ans"].into_iter();
+            let lines: Vec<&str> = lines
+                .chain(problem.warnings.iter().map(String::as_str))
+                .collect();
+            ProblemError::broken(root, lines.join("\n"))
         }
         None => return Ok(()),
-        Some(Input::Generated(_)) => ProblemError::broken(
+        Some((Input::Generated(_), _)) => ProblemError::broken(
             root,
             "a generated test needs a `reference` to answer it; name one in problem.toml",
         ),
-        Some(Input::Stored(path)) => {
-            let with = problem.solver().map_or(" --with SOLUTION", |_| "");
-            let advice = how_to_expect(problem, with);
-            ProblemError::broken(
-                path,
-                format!("this input has no answer; add one, or {advice}"),
-            )
-        }
+        Some((Input::Stored(path), _)) => ProblemError::broken(
+            path,
+            format!("this input has no answer; add one, or {advice}"),
+        ),
+        Some((Input::Empty, name)) => ProblemError::broken(
+            root,
+            format!("the test {name} has no answer; add {name}.ans, or {advice}"),
+        ),
     };
     Err(error.within(problem.storage.zip(), root))
 }

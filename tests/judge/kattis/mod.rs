@@ -3,9 +3,11 @@
 mod files;
 mod generators;
 mod loading;
+mod output_only;
 mod programs;
 mod scoring;
 mod submissions;
+mod time_limits;
 mod yaml;
 
 use crate::support::{Finished, Fixture};

@@ -213,3 +213,39 @@ fn a_rejected_run_cannot_pass_the_maximum_either() {
     scores(&fixture, "a|e) ;;", "WA", 60.0);
     scores(&fixture, "e) ;;", "JE", 0.0).says("outside the range");
 }
+
+#[test]
+fn only_a_legacy_validator_may_give_a_negative_score() {
+    let validator = "echo -5 >$3/score.txt; exit 42";
+    let modern = package(MODERN, "type: scoring", &["secret/1"]);
+    modern
+        .write("p/data/secret/test_group.yaml", "max_score: unbounded")
+        .write("p/output_validator/check.sh", validator);
+    run(&modern, "cat")
+        .has_verdict("JE")
+        .says("must not be negative");
+    let legacy = package(
+        LEGACY,
+        "type: scoring\nvalidation: custom score",
+        &["secret/1"],
+    );
+    legacy.write("p/output_validators/check.sh", validator);
+    assert_eq!(run(&legacy, "cat").exits(0).json()["score"], -5);
+}
+
+#[test]
+fn a_validator_sees_the_submission_which_cannot_replace_any_of_its_files() {
+    let fixture = package(MODERN, "type: scoring", &["secret/1"]);
+    let validator = r#"grep -q mark main.sh && [ "$(cat)" = "$(cat "$2")" ] && exit 42; exit 43"#;
+    fixture.write("p/output_validator/check.sh", validator);
+    let files = [
+        ("main.sh", "cat # mark"),
+        ("answer.txt", "forged"),
+        ("feedback/score.txt", "7"),
+    ];
+    fixture.write_files("solution", &files);
+    let judge = || fixture.judge(&["run", "p", "solution", "--json"]);
+    assert_eq!(judge().exits(0).json()["score"], 100);
+    fixture.write("solution/main.sh", "echo forged # mark");
+    judge().has_verdict("WA");
+}
