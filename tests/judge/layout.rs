@@ -149,10 +149,8 @@ impl Crate {
                 Some(target) if target[0] == *first && !self.0.contains_key(&child) => None,
                 Some(target) => self.resolve(from, &[target, rest].concat()),
                 None => {
-                    let mut globbed = module.globs.iter().filter_map(|glob| {
-                        self.0.contains_key(&[from, glob].concat()).then_some(glob)
-                    });
-                    globbed.find_map(|glob| self.resolve(from, &[glob, path].concat()))
+                    let mut globbed = module.globs.iter().map(|glob| [from, glob].concat());
+                    globbed.find(|child| self.0.get(child).is_some_and(|it| it.defined.contains(first)))
                 }
             },
         }
