@@ -70,8 +70,8 @@ enum Command {
 pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
     let result = match command {
-        Command::Run(args) => args.execute(&common),
-        Command::Stress(args) => args.execute(&common),
+        Command::Run(args) => args.execute(&common, Cli::command),
+        Command::Stress(args) => args.execute(&common, Cli::command),
         Command::Check(args) => args.execute(&common),
         Command::Solve(args) => args.execute(&common),
         Command::Expect(args) => args.execute(&common),

@@ -4,14 +4,16 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 
 use clap::parser::ValueSource;
-use clap::{Arg, ArgMatches, CommandFactory};
+use clap::{Arg, ArgMatches};
 
-use super::Cli;
 use crate::text;
 
-/// This process's command without the arguments whose ids are `dropped`, and with one more flag.
-pub(super) fn build(dropped: &[&str], (flag, value): (&str, &str)) -> String {
-    let mut cli = Cli::command();
+/// This process's command, which `cli` parses, without the arguments whose ids are `dropped`, and with one more flag.
+pub(super) fn build(
+    mut cli: clap::Command,
+    dropped: &[&str],
+    (flag, value): (&str, &str),
+) -> String {
     cli.build();
     let matches = cli.clone().get_matches();
     let mut words: Vec<OsString> = std::env::args_os().take(1).collect();

@@ -76,18 +76,21 @@ struct Document<'a> {
 struct Session<'a> {
     args: &'a Args,
     common: &'a CommonFlags,
+    /// Describes the command line, which takes time, so only when it is needed.
+    cli: fn() -> clap::Command,
     judge: Judge,
     ready: ReadyProblem,
 }
 
 impl Args {
-    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+    pub fn execute(self, common: &CommonFlags, cli: fn() -> clap::Command) -> CommandResult {
         self.gradescope.remove_old_results()?;
         let judge = common.judge()?;
         let ready = self.prepare(&judge, common)?;
         let session = Session {
             args: &self,
             common,
+            cli,
             judge,
             ready,
         };
@@ -160,8 +163,13 @@ impl Session<'_> {
     /// Judges the solution as it is now, and reports.
     fn judge_once(&self, first: Option<String>) -> Result<RunResult, JudgeError> {
         let run = self.run_tests(first)?;
-        let rerun_command = (run.first_rejection().filter(|_| run.total_tests > 1))
-            .map(|test| rerun_command::build(NOT_REPEATED, ("test", &globset::escape(&test.name))));
+        let rerun_command = (run.first_rejection().filter(|_| run.total_tests > 1)).map(|test| {
+            rerun_command::build(
+                (self.cli)(),
+                NOT_REPEATED,
+                ("test", &globset::escape(&test.name)),
+            )
+        });
         if let Some(command) = rerun_command.as_ref().filter(|_| !self.common.json) {
             report::say(report::stress::suggestion("Run that test alone", command));
         }

@@ -70,7 +70,7 @@ enum SearchOutcome {
 }
 
 impl Args {
-    pub fn execute(self, common: &CommonFlags) -> CommandResult {
+    pub fn execute(self, common: &CommonFlags, cli: fn() -> clap::Command) -> CommandResult {
         let judge = common.judge()?;
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
         let problem = self.task.apply(problem)?;
@@ -105,7 +105,7 @@ impl Args {
         if common.json {
             report::json(&document);
         } else {
-            print(&outcome, settings);
+            print(&outcome, settings, cli);
         }
         Ok(Status::from(document.verdict))
     }
@@ -200,7 +200,7 @@ impl<'a> Document<'a> {
     }
 }
 
-fn print(outcome: &SearchOutcome, settings: SearchSettings) {
+fn print(outcome: &SearchOutcome, settings: SearchSettings, cli: fn() -> clap::Command) {
     match outcome {
         SearchOutcome::Passed => {}
         SearchOutcome::DoesNotCompile(message) => {
@@ -212,7 +212,8 @@ fn print(outcome: &SearchOutcome, settings: SearchSettings) {
             if !saved.is_empty() {
                 report::say(report::stress::saved_note(saved));
             }
-            let command = rerun_command::build(&["seed"], ("seed", &settings.seed.to_string()));
+            let command =
+                rerun_command::build(cli(), &["seed"], ("seed", &settings.seed.to_string()));
             report::say(report::stress::suggestion("Repeat this search", &command));
         }
     }

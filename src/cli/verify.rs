@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::flags::ProblemFlags;
 use super::{CommandResult, CommonFlags, Status};
-use crate::authoring::verify::{Outcome, Verification, verify};
+use crate::authoring::verify::{CheckStatus, Verification, verify};
 use crate::files::{AtPath, FileError};
 use crate::judging::FORMAT;
 use crate::report::verify::VerifyReport;
@@ -46,7 +46,7 @@ impl Args {
             let terminal = VerifyReport::new(&name, problem.as_ref().ok(), !common.json);
             results.push(match problem {
                 Ok(problem) => verify(&judge, &problem, common.all, &mut |step| {
-                    terminal.on_step(step)
+                    terminal.on_event(step)
                 }),
                 Err(error) => {
                     drop(terminal);
@@ -69,9 +69,9 @@ impl Args {
         }
         let checks = results.iter().flat_map(|result| &result.checks);
         Ok(match checks.map(|check| check.outcome).max() {
-            Some(Outcome::Error) => Status::Failure,
-            Some(Outcome::Failed) => Status::Rejected,
-            Some(Outcome::Warning | Outcome::Skipped) if self.strict => Status::Rejected,
+            Some(CheckStatus::Error) => Status::Failure,
+            Some(CheckStatus::Failed) => Status::Rejected,
+            Some(CheckStatus::Warning | CheckStatus::Skipped) if self.strict => Status::Rejected,
             _ => Status::Success,
         })
     }

@@ -3,7 +3,7 @@
 use super::progress::Progress;
 use super::style::{self, BAD, FAINT, GOOD, STRONG, WARNING, indented, paint};
 use super::table::{self, Align};
-use crate::authoring::verify::{Check, Outcome, Step, Subject, Verification};
+use crate::authoring::verify::{Check, CheckStatus, Subject, Verification, VerifyEvent};
 use crate::judging::RunResult;
 use crate::names::counted;
 use crate::problem::Problem;
@@ -43,15 +43,19 @@ impl VerifyReport {
         report
     }
 
-    pub fn on_step(&self, step: Step) {
+    pub fn on_event(&self, step: VerifyEvent) {
         let Self {
             progress, problem, ..
         } = self;
         match step {
-            Step::Started(activity) => progress.set_activity(format_args!("{problem}: {activity}")),
-            Step::Checked(check) => match check.outcome {
-                Outcome::Warning => progress.warning(format_args!("{problem}: {}", check.message)),
-                Outcome::Error => progress.error(&check.message),
+            VerifyEvent::Started(activity) => {
+                progress.set_activity(format_args!("{problem}: {activity}"))
+            }
+            VerifyEvent::Checked(check) => match check.outcome {
+                CheckStatus::Warning => {
+                    progress.warning(format_args!("{problem}: {}", check.message))
+                }
+                CheckStatus::Error => progress.error(&check.message),
                 _ if self.prints_results => progress.say(self.line(check)),
                 _ => {}
             },
@@ -63,12 +67,12 @@ impl VerifyReport {
         let message = printable(&check.message);
         let (first, rest) = message.split_once('\n').unwrap_or((&message, ""));
         match check.outcome {
-            Outcome::Passed => {
+            CheckStatus::Passed => {
                 let figures = check.run.as_ref().map(|run| self.figures(run));
                 let figures = paint(FAINT, figures.unwrap_or_default());
                 format!("  {}    {name}  {first}{figures}", paint(GOOD, "ok"))
             }
-            Outcome::Skipped => format!("  {}  {name}  {first}", paint(WARNING, "skip")),
+            CheckStatus::Skipped => format!("  {}  {name}  {first}", paint(WARNING, "skip")),
             _ if rest.is_empty() => format!("  {}  {name}  {first}", paint(BAD, "FAIL")),
             _ => {
                 let (mark, name) = (paint(BAD, "FAIL"), name.trim_end());
@@ -98,21 +102,24 @@ pub(crate) fn summary(results: &[Verification]) -> String {
     };
     let mut facts = vec![format!(
         "{} passed",
-        counted(count(Outcome::Passed), "check")
+        counted(count(CheckStatus::Passed), "check")
     )];
     let others = [
         (
-            Outcome::Failed,
-            format!("{} failed", count(Outcome::Failed)),
-        ),
-        (Outcome::Error, counted(count(Outcome::Error), "error")),
-        (
-            Outcome::Skipped,
-            format!("{} skipped", count(Outcome::Skipped)),
+            CheckStatus::Failed,
+            format!("{} failed", count(CheckStatus::Failed)),
         ),
         (
-            Outcome::Warning,
-            counted(count(Outcome::Warning), "warning"),
+            CheckStatus::Error,
+            counted(count(CheckStatus::Error), "error"),
+        ),
+        (
+            CheckStatus::Skipped,
+            format!("{} skipped", count(CheckStatus::Skipped)),
+        ),
+        (
+            CheckStatus::Warning,
+            counted(count(CheckStatus::Warning), "warning"),
         ),
     ];
     let others = others

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use crate::authoring::verify::{Check, Outcome, Verification};
+use crate::authoring::verify::{Check, CheckStatus, Verification};
 use crate::text::{printable, printable_line};
 
 /// With `strict`, warnings and skipped checks are failures.
@@ -26,10 +26,10 @@ pub(crate) fn write(results: &[Verification], strict: bool, file: impl Write) ->
 fn case(problem: &str, check: &Check, strict: bool) -> TestCase {
     let message = printable(&check.message);
     let mut status = match check.outcome {
-        Outcome::Passed => TestCaseStatus::success(),
-        Outcome::Warning if !strict => TestCaseStatus::success(),
-        Outcome::Skipped if !strict => TestCaseStatus::skipped(),
-        Outcome::Error => TestCaseStatus::non_success(NonSuccessKind::Error),
+        CheckStatus::Passed => TestCaseStatus::success(),
+        CheckStatus::Warning if !strict => TestCaseStatus::success(),
+        CheckStatus::Skipped if !strict => TestCaseStatus::skipped(),
+        CheckStatus::Error => TestCaseStatus::non_success(NonSuccessKind::Error),
         _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
     };
     status
@@ -38,8 +38,8 @@ fn case(problem: &str, check: &Check, strict: bool) -> TestCase {
     let mut case = TestCase::new(printable_line(&check.name), status);
     case.set_classname(format!("{problem}.{}", check.subject.name()));
     match check.outcome {
-        Outcome::Passed => drop(case.set_system_out(message)),
-        Outcome::Warning => drop(case.set_system_err(format!("warning: {message}"))),
+        CheckStatus::Passed => drop(case.set_system_out(message)),
+        CheckStatus::Warning => drop(case.set_system_err(format!("warning: {message}"))),
         _ => {}
     }
     if let Some(run) = &check.run {

@@ -150,7 +150,11 @@ impl Crate {
                 Some(target) => self.resolve(from, &[target, rest].concat()),
                 None => {
                     let mut globbed = module.globs.iter().map(|glob| [from, glob].concat());
-                    globbed.find(|child| self.0.get(child).is_some_and(|it| it.defined.contains(first)))
+                    globbed.find(|child| {
+                        self.0
+                            .get(child)
+                            .is_some_and(|it| it.defined.contains(first))
+                    })
                 }
             },
         }

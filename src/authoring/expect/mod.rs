@@ -2,13 +2,14 @@
 //!
 //! Every input is validated and every answer is solved before any file is touched.
 
+mod change;
 mod plan;
 mod write;
 
-use std::path::PathBuf;
-
 use serde::Serialize;
 
+pub(crate) use self::change::{Action, Change};
+pub(crate) use self::plan::ExpectOptions;
 use self::plan::Planner;
 use super::answers::{AnswerGenerator, is_generated};
 use super::listed;
@@ -17,16 +18,6 @@ use crate::judging::{
 };
 use crate::parallel;
 use crate::problem::{Pins, Problem, Source, Test};
-
-#[derive(Debug, Default)]
-pub(crate) struct ExpectOptions {
-    /// Answers the stored inputs in place of the reference.
-    pub with: Option<Source>,
-    /// Only say what would change.
-    pub check: bool,
-    /// Replace differing answers that the user wrote, too.
-    pub force: bool,
-}
 
 /// What became of one problem.
 #[derive(Debug, Default, Serialize)]
@@ -40,32 +31,6 @@ pub(crate) struct Expected {
     pub warnings: Vec<String>,
     /// Why nothing was done.
     pub error: Option<String>,
-}
-
-#[derive(Debug, Serialize)]
-pub(crate) struct Change {
-    pub test: String,
-    pub action: Action,
-    /// Within the problem's folder.
-    #[serde(serialize_with = "lossy")]
-    pub file: PathBuf,
-    pub message: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Action {
-    /// There was no answer.
-    Create,
-    Update,
-    /// The user's own answer contradicts the solver's, and stays.
-    Conflict,
-    /// The test's entry in `tests.lock` is new or different.
-    Pin,
-}
-
-fn lossy<S: serde::Serializer>(path: &std::path::Path, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(&path.display())
 }
 
 /// Calls `advance` as each test is solved. On an error, no file has changed.

@@ -4,10 +4,20 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Action, Change, ExpectOptions};
+use super::change::{Action, Change};
 use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
 use crate::judging::{JudgeError, Solver, TestFile};
-use crate::problem::{Pin, Pins, Test};
+use crate::problem::{Pin, Pins, Source, Test};
+
+#[derive(Debug, Default)]
+pub(crate) struct ExpectOptions {
+    /// Answers the stored inputs in place of the reference.
+    pub with: Option<Source>,
+    /// Only say what would change.
+    pub check: bool,
+    /// Replace differing answers that the user wrote, too.
+    pub force: bool,
+}
 
 pub(super) struct Planner<'a> {
     pub generator: &'a AnswerGenerator<'a>,

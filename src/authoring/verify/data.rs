@@ -1,6 +1,6 @@
 //! The test data: every input valid, every answer right, every hash as pinned.
 
-use super::{Check, Log, Outcome, Subject};
+use super::{Check, CheckStatus, Log, Subject};
 use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
 use crate::authoring::listed;
 use crate::judging::{JudgeError, TestFile};
@@ -56,18 +56,18 @@ fn check_inputs<'a>(
         }
     }
     let subject = Subject::Inputs;
-    if let Some(failure) = listing_check(subject, Outcome::Failed, &invalid, "") {
+    if let Some(failure) = listing_check(subject, CheckStatus::Failed, &invalid, "") {
         log.add(failure);
     } else if !validators.is_empty() {
-        log.add(subject.check(Outcome::Passed, format!("{} valid", tests.len())));
+        log.add(subject.check(CheckStatus::Passed, format!("{} valid", tests.len())));
     } else if validators.unavailable.is_empty() {
         let message = "the problem has no validator, so nothing checks its inputs";
-        log.add(subject.check(Outcome::Warning, message));
+        log.add(subject.check(CheckStatus::Warning, message));
     }
     for reason in &validators.unavailable {
-        log.add(subject.check(Outcome::Skipped, reason));
+        log.add(subject.check(CheckStatus::Skipped, reason));
     }
-    if let Some(warning) = listing_check(subject, Outcome::Warning, &unterminated, "") {
+    if let Some(warning) = listing_check(subject, CheckStatus::Warning, &unterminated, "") {
         log.add(warning);
     }
     usable
@@ -97,11 +97,11 @@ fn check_answers(
         };
         failures.push((&test.name, fault));
     }
-    if let Some(failure) = listing_check(Subject::Answers, Outcome::Failed, &failures, "") {
+    if let Some(failure) = listing_check(Subject::Answers, CheckStatus::Failed, &failures, "") {
         log.add(failure);
     } else if generator.reference.is_some() && !usable.is_empty() {
         let message = format!("the reference passes {}", counted(usable.len(), "test"));
-        log.add(Subject::Answers.check(Outcome::Passed, message));
+        log.add(Subject::Answers.check(CheckStatus::Passed, message));
     }
     solved
 }
@@ -124,13 +124,13 @@ fn check_hashes(
     }
     let (subject, lock) = (Subject::Hashes, Pins::FILE_NAME);
     let advice = format!("If that is meant, `judge expect` updates {lock}");
-    if let Some(failure) = listing_check(subject, Outcome::Failed, &changed, &advice) {
+    if let Some(failure) = listing_check(subject, CheckStatus::Failed, &changed, &advice) {
         log.add(failure);
     } else if pinned > 0 {
         let message = format!("{} as in {lock}", counted(pinned, "test"));
-        log.add(subject.check(Outcome::Passed, message));
+        log.add(subject.check(CheckStatus::Passed, message));
     }
-    if let Some(warning) = listing_check(subject, Outcome::Warning, &unpinned, "") {
+    if let Some(warning) = listing_check(subject, CheckStatus::Warning, &unpinned, "") {
         let count = counted(unpinned.len(), "test");
         log.add(Check {
             message: format!("{lock} lacks {count}; `judge expect` pins them"),
@@ -143,7 +143,7 @@ fn check_hashes(
 /// A check that lists `failures`, if there are any.
 fn listing_check(
     subject: Subject,
-    outcome: Outcome,
+    outcome: CheckStatus,
     failures: &Failures,
     advice: &str,
 ) -> Option<Check> {

@@ -1,5 +1,6 @@
 //! Proves a problem sound: its inputs, hashes, answers, self-tests and declared verdicts.
 
+mod check;
 mod data;
 mod expectation;
 mod self_tests;
@@ -9,9 +10,11 @@ mod tolerance;
 
 use serde::Serialize;
 
+use self::check::Log;
+pub(crate) use self::check::{Check, CheckStatus, Subject, VerifyEvent};
 use super::answers::AnswerGenerator;
 use crate::judging::Validators;
-use crate::judging::{Judge, JudgeError, RunResult};
+use crate::judging::{Judge, JudgeError};
 use crate::problem::{Problem, ProblemError};
 
 /// Everything that was checked of one problem.
@@ -23,114 +26,23 @@ pub(crate) struct Verification {
     pub checks: Vec<Check>,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Check {
-    pub subject: Subject,
-    /// The solution's or self-test's name, else the subject's.
-    pub name: String,
-    pub outcome: Outcome,
-    pub message: String,
-    /// The tests at fault.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub tests: Vec<String>,
-    /// A declared solution's run.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub run: Option<RunResult>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Subject {
-    /// The problem as a whole: whether it loads, and its programs build.
-    Problem,
-    Inputs,
-    Hashes,
-    Answers,
-    Tolerance,
-    SelfTests,
-    Solutions,
-    TimeLimit,
-}
-
-/// From best to worst.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Outcome {
-    Passed,
-    /// It needs a language that is not installed.
-    Skipped,
-    Warning,
-    Failed,
-    /// The problem could not be verified.
-    Error,
-}
-
-pub(crate) enum Step<'a> {
-    /// What is being done now, such as "judging wa/greedy.cpp".
-    Started(&'a str),
-    Checked(&'a Check),
-}
-
-/// Collects checks, and tells of each as it comes.
-struct Log<'a> {
-    checks: Vec<Check>,
-    on_step: &'a mut dyn FnMut(Step),
-}
-
-impl Subject {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Problem => "problem",
-            Self::Inputs => "inputs",
-            Self::Hashes => "hashes",
-            Self::Answers => "answers",
-            Self::Tolerance => "tolerance",
-            Self::SelfTests => "self-tests",
-            Self::Solutions => "solutions",
-            Self::TimeLimit => "time-limit",
-        }
-    }
-
-    fn check(self, outcome: Outcome, message: impl ToString) -> Check {
-        Check {
-            subject: self,
-            name: self.name().to_owned(),
-            outcome,
-            message: message.to_string(),
-            tests: Vec::new(),
-            run: None,
-        }
-    }
-}
-
-impl Serialize for Subject {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
-impl Log<'_> {
-    fn start(&mut self, activity: &str) {
-        (self.on_step)(Step::Started(activity));
-    }
-
-    fn add(&mut self, check: Check) {
-        (self.on_step)(Step::Checked(&check));
-        self.checks.push(check);
-    }
-}
-
 impl Verification {
     fn new(problem: &str, checks: Vec<Check>) -> Self {
         Self {
             problem: problem.to_owned(),
-            sound: checks.iter().all(|check| check.outcome < Outcome::Failed),
+            sound: checks
+                .iter()
+                .all(|check| check.outcome < CheckStatus::Failed),
             checks,
         }
     }
 
     /// For a problem that did not load.
     pub fn unloaded(problem: &str, error: &ProblemError) -> Self {
-        Self::new(problem, vec![Subject::Problem.check(Outcome::Error, error)])
+        Self::new(
+            problem,
+            vec![Subject::Problem.check(CheckStatus::Error, error)],
+        )
     }
 }
 
@@ -139,24 +51,24 @@ pub(crate) fn verify(
     judge: &Judge,
     problem: &Problem,
     all: bool,
-    on_step: &mut dyn FnMut(Step),
+    on_event: &mut dyn FnMut(VerifyEvent),
 ) -> Verification {
     let mut log = Log {
         checks: Vec::new(),
-        on_step,
+        on_event,
     };
     if let Err(error) = check_everything(judge, problem, all, &mut log) {
-        log.add(Subject::Problem.check(Outcome::Error, error));
+        log.add(Subject::Problem.check(CheckStatus::Error, error));
     }
     let is_finding = |check: &Check| {
         matches!(
             check.outcome,
-            Outcome::Passed | Outcome::Failed | Outcome::Error
+            CheckStatus::Passed | CheckStatus::Failed | CheckStatus::Error
         )
     };
     if !log.checks.iter().any(is_finding) {
         let message = "nothing could be checked; that takes a validator, a reference or a declared solution that runs here";
-        log.add(Subject::Problem.check(Outcome::Failed, message));
+        log.add(Subject::Problem.check(CheckStatus::Failed, message));
     }
     Verification::new(&problem.name, log.checks)
 }
@@ -189,16 +101,16 @@ fn check_everything(
             if log
                 .checks
                 .iter()
-                .any(|check| check.outcome == Outcome::Failed) =>
+                .any(|check| check.outcome == CheckStatus::Failed) =>
         {
             let reason = "not judged until the tests are fixed";
-            log.add(Subject::Solutions.check(Outcome::Skipped, reason));
+            log.add(Subject::Solutions.check(CheckStatus::Skipped, reason));
             return Ok(());
         }
         Err(error) => return Err(error),
     };
     for warning in &ready.warnings {
-        log.add(Subject::Problem.check(Outcome::Warning, warning));
+        log.add(Subject::Problem.check(CheckStatus::Warning, warning));
     }
     if let Some(warning) = tolerance::warning(&ready)? {
         log.add(warning);

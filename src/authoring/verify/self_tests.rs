@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Check, Log, Outcome, Subject};
+use super::{Check, CheckStatus, Log, Subject};
 use crate::authoring::answers::AnswerGenerator;
 use crate::judging::Validators;
 use crate::judging::{JudgeError, TestFile, Verdict, check_stored_output};
@@ -14,7 +14,7 @@ pub(super) fn check(generator: &AnswerGenerator, validators: &Validators, log: &
     let tests = &generator.problem.self_tests;
     let checks = parallel::map(tests, generator.context.jobs, |test| {
         let (outcome, message) = try_one(generator, validators, test)
-            .unwrap_or_else(|error| (Outcome::Failed, error.to_string()));
+            .unwrap_or_else(|error| (CheckStatus::Failed, error.to_string()));
         Check {
             name: test.name.clone(),
             ..Subject::SelfTests.check(outcome, message)
@@ -27,21 +27,21 @@ fn try_one(
     generator: &AnswerGenerator,
     validators: &Validators,
     test: &SelfTest,
-) -> Result<(Outcome, String), JudgeError> {
+) -> Result<(CheckStatus, String), JudgeError> {
     let AnswerGenerator {
         context, problem, ..
     } = *generator;
     let file = |path: &Path| TestFile::stored(path, problem.binary);
     let input = file(&test.input);
     let (outcome, message) = match (&test.claim, validators.rejection(&input, &test.options)?) {
-        (Claim::InvalidInput, Some(reason)) => (Outcome::Passed, format!("refused: {reason}")),
+        (Claim::InvalidInput, Some(reason)) => (CheckStatus::Passed, format!("refused: {reason}")),
         (Claim::InvalidInput, None) if !validators.unavailable.is_empty() => {
             let reason = "it may be for a validator that cannot run here";
-            (Outcome::Skipped, reason.to_owned())
+            (CheckStatus::Skipped, reason.to_owned())
         }
         (Claim::InvalidInput, None) => {
             let fault = "this input must be invalid, but no validator refuses it";
-            (Outcome::Failed, fault.to_owned())
+            (CheckStatus::Failed, fault.to_owned())
         }
         (
             Claim::Output {
@@ -49,7 +49,10 @@ fn try_one(
                 ..
             },
             Some(reason),
-        ) => (Outcome::Failed, format!("its input is not valid: {reason}")),
+        ) => (
+            CheckStatus::Failed,
+            format!("its input is not valid: {reason}"),
+        ),
         (
             Claim::Output {
                 output,
@@ -63,17 +66,17 @@ fn try_one(
             let result =
                 check_stored_output(context, problem, input, &mut output.reader()?, answer);
             let (outcome, finding) = match (result.verdict, accepted) {
-                (Verdict::JudgeError, _) => (Outcome::Failed, "the checker failed"),
-                (Verdict::Accepted, true) => (Outcome::Passed, "accepted"),
+                (Verdict::JudgeError, _) => (CheckStatus::Failed, "the checker failed"),
+                (Verdict::Accepted, true) => (CheckStatus::Passed, "accepted"),
                 (Verdict::Accepted, false) => (
-                    Outcome::Failed,
+                    CheckStatus::Failed,
                     "this output must be rejected, but is accepted",
                 ),
                 (_, true) => (
-                    Outcome::Failed,
+                    CheckStatus::Failed,
                     "this output must be accepted, but is rejected",
                 ),
-                (_, false) => (Outcome::Passed, "rejected"),
+                (_, false) => (CheckStatus::Passed, "rejected"),
             };
             match result.message.as_str() {
                 "" => (outcome, finding.to_owned()),

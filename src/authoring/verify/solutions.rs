@@ -1,7 +1,7 @@
 //! Judges each declared solution.
 
 use super::expectation::violations;
-use super::{Check, Log, Outcome, Subject, time_limit};
+use super::{Check, CheckStatus, Log, Subject, time_limit};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
 use crate::judging::{is_unavailable, reason_to_skip};
 use crate::parallel;
@@ -18,7 +18,7 @@ pub(super) fn check(
     if !solutions.iter().any(|one| one.expected.is_accepted()) {
         let message =
             "no solution is declared as accepted, so nothing shows that the limits can be met";
-        log.add(Subject::Solutions.check(Outcome::Warning, message));
+        log.add(Subject::Solutions.check(CheckStatus::Warning, message));
     }
     // Compilers work side by side; the runs then find their programs in the cache.
     log.start("building its solutions");
@@ -36,7 +36,7 @@ pub(super) fn check(
                 judge_one(judge, ready, solution, all, &mut warnings)?
             }
             Some(error) if is_unavailable(&error) => {
-                Subject::Solutions.check(Outcome::Skipped, reason_to_skip(&error))
+                Subject::Solutions.check(CheckStatus::Skipped, reason_to_skip(&error))
             }
             _ => judge_one(judge, ready, solution, all, &mut warnings)?,
         };
@@ -76,7 +76,7 @@ fn judge_one(
     let run = match judge.run(ready, &solution.source, &options, &mut |_| ()) {
         Ok(run) => run,
         Err(JudgeError::Build(error)) => {
-            return Ok(Subject::Solutions.check(Outcome::Failed, error));
+            return Ok(Subject::Solutions.check(CheckStatus::Failed, error));
         }
         Err(error) => return Err(error),
     };
@@ -84,15 +84,15 @@ fn judge_one(
     let of_run = run.warnings.iter().skip(ready.warnings.len());
     let own = (found.warnings.iter()).map(|warning| format!("{} {warning}", solution.name));
     let all = own.chain(of_run.map(|warning| format!("{}: {warning}", solution.name)));
-    warnings.extend(all.map(|message| Subject::Solutions.check(Outcome::Warning, message)));
+    warnings.extend(all.map(|message| Subject::Solutions.check(CheckStatus::Warning, message)));
     let check = match found.failures.as_slice() {
-        [] => Subject::Solutions.check(Outcome::Passed, verdict_and_place(&run)),
+        [] => Subject::Solutions.check(CheckStatus::Passed, verdict_and_place(&run)),
         _ => {
             let stderr = run
                 .first_rejection()
                 .map_or("", |test| test.stderr.as_str());
             let message = format!("{}\n{stderr}", found.failures.join("\n"));
-            Subject::Solutions.check(Outcome::Failed, message.trim_end())
+            Subject::Solutions.check(CheckStatus::Failed, message.trim_end())
         }
     };
     Ok(Check {

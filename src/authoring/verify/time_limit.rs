@@ -1,6 +1,6 @@
 //! Warns of a verdict that a faster or a slower machine could change.
 
-use super::{Check, Outcome, Subject};
+use super::{Check, CheckStatus, Subject};
 use crate::judging::{
     Cancellation, Context, ReadyProblem, RunResult, Solution, TestRunner, Verdict,
 };
@@ -16,7 +16,7 @@ pub(super) fn warning(
     let run = check
         .run
         .as_ref()
-        .filter(|_| check.outcome == Outcome::Passed)?;
+        .filter(|_| check.outcome == CheckStatus::Passed)?;
     match solution.expected.timing {
         Timing::Unused => None,
         Timing::LowerBound => near_limit(
@@ -42,7 +42,7 @@ fn near_limit(name: &str, run: &RunResult, margin: f64) -> Option<Check> {
     );
     is_near.then(|| Check {
         tests: vec![slowest.name.clone()],
-        ..Subject::TimeLimit.check(Outcome::Warning, message)
+        ..Subject::TimeLimit.check(CheckStatus::Warning, message)
     })
 }
 
@@ -69,7 +69,7 @@ fn barely_slow(
     );
     Some(Check {
         tests: vec![first.to_owned()],
-        ..Subject::TimeLimit.check(Outcome::Warning, message)
+        ..Subject::TimeLimit.check(CheckStatus::Warning, message)
     })
 }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use checkers::TokenRules;
 
-use super::{Check, Outcome, Subject};
+use super::{Check, CheckStatus, Subject};
 use crate::files::{AtPath, FileError};
 use crate::judging::{ReadyProblem, TestFile};
 use crate::problem::{BuiltInChecker, Checker};
@@ -30,7 +30,7 @@ pub(super) fn warning(ready: &ReadyProblem) -> Result<Option<Check>, FileError> 
             );
             return Ok(Some(Check {
                 tests: vec![test.name.clone()],
-                ..Subject::Tolerance.check(Outcome::Warning, message)
+                ..Subject::Tolerance.check(CheckStatus::Warning, message)
             }));
         }
     }

@@ -25,6 +25,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// The share of the interactor's time limit for which a solution may keep it busy. The rest
 /// lets the interactor decide, so that a flood gives TLE and not JE.
 const ALLOWANCE: f64 = 0.75;
+const LAST_RESORT: u32 = 5;
 /// After a TLE, the interactor has this long to come within `BACKLOG` of the end of the output.
 const CATCH_UP: Duration = Duration::from_secs(1);
 const BACKLOG: ByteSize = ByteSize::kib(4);
@@ -102,10 +103,11 @@ pub(super) fn interact(
     if settings.interactor.settings.limits.time.is_none() {
         limits.cpu += settings.time_limit;
     }
-    // The session stops the solution before the sandbox would, and the interactor outlasts both.
+    limits.wall = wall + 2 * limits.cpu;
+    // The session stops the solution. The sandbox cannot, as it does not know how long the
+    // interactor has waited for a CPU, so its own limit is only a last resort.
     let mut job = job.clone();
-    job.limits.wall = wall + limits.cpu;
-    limits.wall = job.limits.wall + limits.cpu;
+    job.limits.wall = (wall + limits.cpu) * LAST_RESORT;
 
     let transcript = settings.keeps_transcript.then(Transcript::default);
     let pipe = |mark| Pipe::new(mark, transcript.as_ref()).map_err(SandboxError::Stream);
