@@ -79,12 +79,14 @@ impl Search {
                 let Some(kind) = output.peek()? else {
                     return Ok(SearchResult::Missing);
                 };
-                if self.stops_at_numbers && kind == LexemeKind::Number {
+                let may_stop = self.stops_at_numbers && kind == LexemeKind::Number;
+                if may_stop {
                     output.mark();
-                    output.read(kind, &mut lexeme)?;
-                    return Ok(SearchResult::Number(lexeme));
                 }
                 output.read(kind, &mut lexeme)?;
+                if may_stop && !lexeme.is_ambiguous {
+                    return Ok(SearchResult::Number(lexeme));
+                }
                 matches = self.extend(matches, &lexeme, rules);
             }
             output.mark();

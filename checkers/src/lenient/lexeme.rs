@@ -24,7 +24,10 @@ pub(super) struct Lexeme {
     /// Whether it is the first lexeme of a whitespace-separated token.
     pub starts_token: bool,
     /// Whether it touches a letter or digit on its left and on its right, as `x` in `3x4` does.
+    /// A number that touches a long word does not count as joined to it.
     pub is_joined: [bool; 2],
+    /// Whether this number may be a result (`Enter a value42`) or part of a name (`value1`).
+    pub is_ambiguous: bool,
     start: Vec<u8>,
     overflow: Option<Box<Overflow>>,
 }

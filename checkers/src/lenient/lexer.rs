@@ -3,27 +3,30 @@
 //! - A number is decimal, with an optional minus sign, fraction and exponent. A point belongs
 //!   to it only if a digit follows, so `5.` is a number and a full stop. A dash directly after a
 //!   digit is not a sign, so `3-4` is 3 and 4. A comma always separates.
-//! - Digits directly after an ASCII letter are part of the word, as in `num1`, unless that word
-//!   directly follows a number, as in `3x4`.
+//! - Digits directly after a short ASCII word are part of it, as in `num1`, unless that word
+//!   directly follows a number, as in `3x4`. After a longer word they are a number: the input is
+//!   not echoed, so a prompt without a final space runs into the result, as in `Enter a value42`.
 //! - Chinese, Japanese and Korean characters are symbols, since no space separates their words.
 
 use std::io::{self, Read};
 
+use super::classify::{
+    LOOKAHEAD, classify, first_character, ignored_length, minus_length, starts_number,
+};
 use super::lexeme::{Lexeme, LexemeKind};
-use crate::scan::{is_space, span};
+use crate::scan::span;
 use crate::stream::{Location, Stream};
 
-/// Enough bytes to classify any lexeme, and to hold any usual terminal escape sequence.
-const LOOKAHEAD: usize = 32;
-/// U+2212, which Java prints for negative numbers in some locales.
-const UNICODE_MINUS: &[u8] = "\u{2212}".as_bytes();
-const FIRST_CJK_CHARACTER: char = '\u{2e80}';
+/// A word of at least this many bytes is taken for prose rather than for an identifier or a unit.
+const PROSE_WORD: usize = 4;
 
 pub(super) struct Lexer<'a> {
     stream: Stream<'a>,
     ignore_case: bool,
     /// The kind of the last lexeme, unless whitespace has followed it.
     adjacent: Option<LexemeKind>,
+    /// Whether the last lexeme was a word of at least [`PROSE_WORD`] bytes.
+    is_after_prose: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -32,6 +35,7 @@ impl<'a> Lexer<'a> {
             stream: Stream::new(source),
             ignore_case,
             adjacent: None,
+            is_after_prose: false,
         }
     }
 
@@ -89,6 +93,18 @@ impl<'a> Lexer<'a> {
         }
         let joins_right = joins(self.stream.previous(), self.stream.peek()?);
         lexeme.is_joined = [joins_left, joins_right];
+        lexeme.is_ambiguous = false;
+        if kind == LexemeKind::Number && (joins_left || joins_right) {
+            let letters = span(self.stream.window(PROSE_WORD)?, |byte| {
+                byte.is_ascii_alphabetic()
+            });
+            lexeme.is_ambiguous = joins_left && self.is_after_prose;
+            lexeme.is_joined = [
+                joins_left && !self.is_after_prose,
+                joins_right && letters < PROSE_WORD,
+            ];
+        }
+        self.is_after_prose = kind == LexemeKind::Word && lexeme.text().len() >= PROSE_WORD;
         self.adjacent = Some(kind);
         Ok(())
     }
@@ -101,6 +117,16 @@ impl<'a> Lexer<'a> {
                 return self.read(kind, lexeme).map(|()| true);
             }
             self.read(kind, lexeme)?;
+        }
+        Ok(false)
+    }
+
+    /// Like [`next_number`](Self::next_number), but skips those that may be part of a word.
+    pub fn next_clear_number(&mut self, lexeme: &mut Lexeme) -> io::Result<bool> {
+        while self.next_number(lexeme)? {
+            if !lexeme.is_ambiguous {
+                return Ok(true);
+            }
         }
         Ok(false)
     }
@@ -125,8 +151,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn read_word(&mut self, lexeme: &mut Lexeme) -> io::Result<()> {
-        let takes_digits = self.adjacent != Some(LexemeKind::Number);
+        let follows_number = self.adjacent == Some(LexemeKind::Number);
         loop {
+            let takes_digits = !follows_number && lexeme.text().len() < PROSE_WORD;
             let previous = self.stream.previous();
             let ahead = self.stream.window(LOOKAHEAD)?;
             let length = match ahead.first() {
@@ -173,69 +200,5 @@ impl<'a> Lexer<'a> {
     ) -> io::Result<()> {
         let push = |piece: &[u8]| lexeme.push(piece, self.ignore_case);
         self.stream.take(wanted, push).map(drop)
-    }
-}
-
-/// The length of the whitespace, byte-order mark or terminal escape that `text` starts with.
-fn ignored_length(text: &[u8]) -> usize {
-    match text {
-        [0xEF, 0xBB, 0xBF, ..] => 3,
-        // The digits of a colour such as `ESC [32m` are not a number.
-        [0x1B, b'[', rest @ ..] => {
-            let rest = &rest[..rest.len().min(LOOKAHEAD - 2)];
-            let parameters = span(rest, |byte| byte.is_ascii_digit() || b";:?".contains(&byte));
-            let ends = rest.get(parameters).is_some_and(u8::is_ascii_alphabetic);
-            usize::from(ends) * (parameters + 3)
-        }
-        _ => span(text, is_space),
-    }
-}
-
-/// The kind of the lexeme that `text` starts with, after the byte `previous`.
-fn classify(previous: u8, text: &[u8]) -> Option<LexemeKind> {
-    match first_character(text) {
-        (0, _) => None,
-        (_, true) => Some(LexemeKind::Word),
-        _ if starts_number(previous, text) => Some(LexemeKind::Number),
-        _ => Some(LexemeKind::Symbol),
-    }
-}
-
-fn starts_number(previous: u8, text: &[u8]) -> bool {
-    let sign = minus_length(text);
-    match text[sign..] {
-        _ if sign > 0 && previous.is_ascii_digit() => false,
-        [b'0'..=b'9', ..] => true,
-        // In `No.5` and `wait...5` the point is punctuation.
-        [b'.', b'0'..=b'9', ..] => {
-            sign > 0 || !(previous.is_ascii_alphanumeric() || previous == b'.')
-        }
-        _ => false,
-    }
-}
-
-fn minus_length(text: &[u8]) -> usize {
-    match text {
-        [b'-', ..] => 1,
-        _ if text.starts_with(UNICODE_MINUS) => UNICODE_MINUS.len(),
-        _ => 0,
-    }
-}
-
-/// The length of the first character of `text`, and whether it is a letter.
-///
-/// A byte that is not UTF-8 counts as a letter, which it usually is in an 8-bit code page.
-fn first_character(text: &[u8]) -> (usize, bool) {
-    match text.first() {
-        None => (0, false),
-        Some(&byte) if byte.is_ascii() => (1, byte.is_ascii_alphabetic() || byte == b'_'),
-        Some(_) => {
-            let chunk = text[..text.len().min(4)].utf8_chunks().next();
-            let first = chunk.and_then(|chunk| chunk.valid().chars().next());
-            first.map_or((1, true), |first| {
-                let is_letter = first.is_alphabetic() && first < FIRST_CJK_CHARACTER;
-                (first.len_utf8(), is_letter)
-            })
-        }
     }
 }

@@ -1,5 +1,7 @@
 //! Diffs for programs that print prompts and labels around their results.
 
+mod alignment;
+mod classify;
 mod contains;
 mod lexeme;
 mod lexer;

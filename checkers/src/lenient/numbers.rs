@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::alignment::Alignment;
 use super::contains::{Search, SearchResult};
 use super::lexeme::Lexeme;
 use super::lexer::Lexer;
@@ -21,38 +22,29 @@ pub(super) fn check(
     answer: &mut Lexer,
     output: &mut Lexer,
 ) -> Result<Decision, CheckError> {
-    let (mut expected, mut found) = (Lexeme::default(), Lexeme::default());
+    let mut found = Lexeme::default();
     let mut start = answer.preview(LONGEST_TEXT_ANSWER)?;
     if start.len() < LONGEST_TEXT_ANSWER
-        && !Lexer::new(&mut start, false).next_number(&mut expected)?
+        && !Lexer::new(&mut start, false).next_number(&mut found)?
     {
         return Ok(check_text(rules, answer, output)?);
     }
-    if !answer.next_number(&mut expected)? {
+    let mut alignment = Alignment::new();
+    if alignment.expected(answer)?.is_none() {
         return Err(CheckError::Answer(
             "it has no numbers for the `numbers` diff to compare; choose another diff".to_owned(),
         ));
     }
-    for count in 0u64.. {
-        if !output.next_number(&mut found)? {
-            return Ok(missing(&expected, count, answer, output)?);
-        }
-        if !is_match(&expected, &found, rules) {
-            return Ok(different(rules, [expected, found], answer, output)?);
-        }
-        if !answer.next_number(&mut expected)? {
-            break;
+    while output.next_number(&mut found)? {
+        if !alignment.advance(&found, answer, rules)? {
+            return Ok(different(rules, alignment, found, answer, output)?);
         }
     }
-    if !output.next_number(&mut found)? {
-        return Ok(Decision::accept());
-    }
-    let reason = "after the answer's last number";
-    Ok(surplus(&found, reason, answer, output)?)
-}
-
-fn is_match(expected: &Lexeme, found: &Lexeme, rules: &TokenRules) -> bool {
-    expected.has_same_text(found, true) || expected.has_same_value(found, rules)
+    let count = alignment.matched();
+    Ok(match alignment.expected(answer)? {
+        Some(expected) => missing(expected, count, answer, output)?,
+        None => Decision::accept(),
+    })
 }
 
 /// Without this, any output with no numbers, even an empty one, would pass for `impossible`.
@@ -68,7 +60,7 @@ fn check_text(rules: &TokenRules, answer: &mut Lexer, output: &mut Lexer) -> io:
         SearchResult::Number(number) => number,
         SearchResult::Found => {
             let mut number = Lexeme::default();
-            if !output.next_number(&mut number)? {
+            if !output.next_clear_number(&mut number)? {
                 return Ok(Decision::accept());
             }
             number
@@ -112,15 +104,19 @@ fn surplus(
 
 fn different(
     rules: &TokenRules,
-    [mut expected, mut found]: [Lexeme; 2],
+    mut alignment: Alignment,
+    mut found: Lexeme,
     answer: &mut Lexer,
     output: &mut Lexer,
 ) -> io::Result<Decision> {
+    let Some(expected) = alignment.expected(answer)? else {
+        return surplus(&found, "after the answer's last number", answer, output);
+    };
     let rejection = Rejection::at_marks(answer, output)?;
     let mut message = format!(
         "line {}: expected the number {}, found {} in {}",
         rejection.output.line,
-        show(&expected),
+        show(expected),
         show(&found),
         rejection.output_line()
     );
@@ -128,7 +124,8 @@ fn different(
     // Reads on, to tell a wrong result from a right one after a prompt such as "Enter 2 numbers".
     let mut has_all = false;
     while !has_all && output.next_number(&mut found)? {
-        has_all = is_match(&expected, &found, rules) && !answer.next_number(&mut expected)?;
+        has_all =
+            alignment.advance(&found, answer, rules)? && alignment.expected(answer)?.is_none();
     }
     if has_all {
         message += &format!("; {EXTRA_NUMBERS}");

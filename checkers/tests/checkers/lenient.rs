@@ -50,13 +50,17 @@ fn numbers_compares_every_number_and_nothing_else() {
            "Enter 2 numbers: 5"]),
         ("The sum is -5", &["-5", "=-5.00", "\u{2212}5", "---5"], &["5", "- 5", "3-5"]),
         ("3 4", &["3-4", "3,4", "(3, 4)", "3x4", "3/4", "3.\n4."], &["4 3", "3 -4", "34", "3.4", "3"]),
+        ("1 2", &["Enter a value1 2", "value1: value2: 1 2", "value1\nvalue2\nvalue1 2", "Sum = 1Product = 2"],
+         &["Enter a value7 2", "Enter a value11 2", "value1: value2: 7 8", "value1: value2: 1 2 2"]),
+        ("Enter a value3 4", &["3 4"], &["Enter a value9 4", "4"]),
+        ("3.14", &["Enter the radius3.14"], &["Enter the radius3.15", "Enter the radius13.14"]),
         ("1234", &["1234."], &["1,234", "1 234"]),
         ("1,234", &["1,234", "1 234"], &["1234"]),
         ("0", &["-0.0", "0e99"], &["1e-400", "nan"]),
         ("0.5", &["x=.5", "5E-1"], &["0.50000000000000000001", "-.5"]),
         ("9007199254740993", &["9007199254740993.0"], &["9007199254740992"]),
         ("1e999", &["10e998"], &["2e999", "inf"]),
-        ("No solution", &["Enter a: No solution."], &["", "Solved", "No solution 0", "1 No solution"]),
+        ("No solution", &["Enter a: No solution.", "value1: No solution"], &["", "Solved", "No solution 0", "1 No solution"]),
         ("", &["", "Enter a number:"], &["0"]),
     ]);
 }
@@ -68,6 +72,8 @@ fn contains_finds_whole_tokens_in_order() {
         ("42\n",
          &["Enter 2 numbers: 42", "Result:42", "42.", "(42)", "41 42 43", "答案是42", "\x1b[32m42"],
          &["", "142", "421", "-42", "\u{2212}42", "42.5", "0.42", "42.0", "42e3", "x42", "42x", "4 2"]),
+        ("42", &["Enter a value42", "Sum = 42Product = 1"], &["Enter a value142", "Enter a value42.5"]),
+        ("Player1", &["Winner: Player1."], &["Player12", "Player 1", "Player2"]),
         ("-42", &["x=-42."], &["42", "- 42", "1-42", "-421"]),
         ("1 2 2", &["1, 2, 2", "2 1 x 2\n2"], &["1 2", "2 2 1", "122"]),
         ("prime", &["7 is prime!", "not prime"], &["primes", "Prime", "coprime", "prime2", "primeé"]),
@@ -111,6 +117,13 @@ fn every_byte_of_a_long_token_counts() {
 }
 
 #[test]
+fn any_count_of_results_may_run_into_their_prompts() {
+    let answer = "1\n".repeat(200);
+    let [right, short] = [200, 199].map(|count| "Enter a value1\n".repeat(count));
+    assert_rows(NUMBERS, &[(&answer, &[&right], &[&short])]);
+}
+
+#[test]
 fn a_rejection_says_what_is_missing_and_where() {
     let near = LenientDiff::Numbers(TokenRules {
         absolute: Some(0.01),
@@ -142,7 +155,7 @@ fn a_long_answer_without_numbers_is_the_jurys_error() {
 
 #[test]
 fn a_text_matches_itself_and_no_decision_depends_on_where_a_read_ends() {
-    let pieces = "1|20|-|-|.|.|e|E+|a|_|,|*| | |\n|\u{2212}|é|是|\x1b[|m|\u{feff}".split('|');
+    let pieces = "1|20|-|-|.|.|e|E+|a|word|_|,|*| | |\n|\u{2212}|é|是|\x1b[|m|\u{feff}".split('|');
     let pieces: Vec<&[u8]> = pieces.map(str::as_bytes).chain([&b"\xE2"[..]]).collect();
     for seed in 0..3000 {
         let mut random = Rng::with_seed(seed);
