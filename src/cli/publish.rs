@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::{CommandResult, CommonFlags, Status};
-use crate::contest::{Contest, Shard, Submission, distinct_warnings, rank};
+use crate::contest::{Contest, Shard, Submission, add_build_notices, distinct_warnings, rank};
 use crate::gradebook::{Class, Sheet, SheetError};
 use crate::judging::{RunResult, Verdict};
 use crate::report::feedback::{for_student, shown_tests};
@@ -72,12 +72,13 @@ impl PublishFlags {
     pub fn publish(
         &self,
         common: &CommonFlags,
-        contest: Contest,
+        mut contest: Contest,
         runs: Vec<RunResult>,
         sheet: Option<Sheet>,
         summary: &str,
     ) -> CommandResult {
         let runs = self.shown(&contest, Shard::WHOLE, runs);
+        add_build_notices(&mut contest, &runs);
         report_notices(&contest);
         distinct_warnings(&runs).iter().for_each(report::warning);
         let files = contest.submissions.iter().map(|one| one.file.as_str());

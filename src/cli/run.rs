@@ -212,8 +212,8 @@ impl Session<'_> {
             keeps_output: args.shrink || args.shrinking.out.is_some(),
             ..RunOptions::default()
         };
-        let mut terminal =
-            (!common.json).then(|| RunReport::new(&progress, &ready.problem, args.verbose));
+        let mut terminal = (!common.json)
+            .then(|| RunReport::new(&progress, &ready.problem, &source, args.verbose));
         let run = self.judge.run(ready, &source, &options, &mut |event| {
             track(&progress, event);
             if let Some(terminal) = &mut terminal {

@@ -6,6 +6,7 @@ mod name_patterns;
 mod projects;
 mod runtimes;
 mod settings_file;
+mod syntax;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -16,10 +17,12 @@ use serde::{Deserialize, Deserializer};
 
 pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
 pub(crate) use language::Language;
-use projects::ProjectSettings;
+pub(crate) use name_patterns::matches_pattern;
+pub(crate) use projects::ProjectSettings;
 pub(crate) use runtimes::Runtimes;
 pub use settings_file::SettingsError;
 pub(crate) use settings_file::SettingsFile;
+pub(crate) use syntax::{Modules, Pattern, Syntax};
 
 use crate::files::AtPath;
 use crate::units::{ByteSize, size_setting, time_setting};
@@ -90,6 +93,12 @@ impl Workspace {
 }
 
 impl Config {
+    #[cfg(any(test, fuzzing))]
+    pub fn built_in() -> &'static Self {
+        static CONFIG: std::sync::OnceLock<Config> = std::sync::OnceLock::new();
+        CONFIG.get_or_init(|| toml::from_str(DEFAULTS).unwrap())
+    }
+
     fn overlaid(defaults: &SettingsFile, own: &SettingsFile) -> Result<Self, SettingsError> {
         // Read alone first, since merged tables no longer know their lines.
         let own_languages = own.parse::<Self>()?.languages;
@@ -99,16 +108,10 @@ impl Config {
             .try_into()
             .map_err(|error: toml::de::Error| own.error(None, error.message()))?;
         for (id, language) in &own_languages {
-            // A user's language overrides the built-in languages that have the same extensions.
-            for (_, other) in config
-                .languages
-                .iter_mut()
-                .filter(|(other, _)| *other != id)
-            {
-                other
-                    .extensions
-                    .retain(|extension| !language.extensions.contains(extension));
-            }
+            language
+                .check_patterns()
+                .map_err(|message| own.error_at_text(&format!("languages.{id}"), message))?;
+            config.apply_own_language(id, language);
             if config.languages[id].run.is_empty() {
                 let known = config
                     .languages
@@ -132,6 +135,30 @@ impl Config {
             language.name.clone_from(id);
         }
         Ok(config)
+    }
+
+    /// Settles what follows from the user's table `own` for the language `id`.
+    fn apply_own_language(&mut self, id: &str, own: &Language) {
+        let mut replaced = None;
+        for (other_id, other) in self.languages.iter_mut().filter(|(other, _)| *other != id) {
+            let count = other.extensions.len();
+            (other.extensions).retain(|extension| !own.extensions.contains(extension));
+            if other.extensions.len() < count {
+                replaced = Some((other_id.clone(), other.syntax.clone()));
+            }
+        }
+        let Some(language) = self.languages.get_mut(id) else {
+            return;
+        };
+        // The built-in flags are for the built-in compiler.
+        if !own.build.is_empty() {
+            language.dialects.clone_from(&own.dialects);
+            language.library.clone_from(&own.library);
+        }
+        if let Some((other_id, syntax)) = replaced.filter(|_| language.syntax.is_empty()) {
+            language.replaces = Some(other_id);
+            language.syntax = syntax;
+        }
     }
 
     /// The language that a file's extension stands for. `.C` is C++, but `.PY` is Python.

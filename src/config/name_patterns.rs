@@ -29,6 +29,11 @@ impl NamePatterns {
     }
 }
 
+/// Whether `name` matches one pattern. Nothing matches a malformed one.
+pub(crate) fn matches_pattern(pattern: &str, name: &str) -> bool {
+    NamePatterns::try_from(vec![pattern.to_owned()]).is_ok_and(|one| one.matches(name, false))
+}
+
 fn glob(pattern: &str) -> Result<Glob, String> {
     let name = pattern.trim_end_matches('/');
     if name.contains('/') || name.len() > MAX_LENGTH {

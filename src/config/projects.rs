@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::name_patterns::NamePatterns;
-use crate::files;
+use crate::{files, names};
 
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -14,6 +14,11 @@ pub(crate) struct ProjectSettings {
     ignore: NamePatterns,
     generated: NamePatterns,
     auxiliary: NamePatterns,
+    main_names: Vec<String>,
+    grader_names: Vec<String>,
+    pub build_files: NamePatterns,
+    /// By `CONTESTANT/PROBLEM`, `CONTESTANT`, `*/PROBLEM` or `*`, the end of a file's path.
+    start: BTreeMap<String, PathBuf>,
     /// By a folder's name, paths from it that show it to be build output.
     output: BTreeMap<String, Vec<PathBuf>>,
 }
@@ -38,7 +43,6 @@ impl ProjectSettings {
 
     /// Whether the file at `relative`, within a project, is a test, a build script or an old copy,
     /// or lies in a folder of those.
-    #[allow(dead_code)]
     pub fn is_auxiliary(&self, relative: &Path) -> bool {
         let name = relative.file_name().unwrap_or_default();
         self.auxiliary.matches(name, false) || self.is_in_auxiliary_folder(relative)
@@ -48,4 +52,70 @@ impl ProjectSettings {
         let mut folders = relative.parent().into_iter().flatten();
         folders.any(|folder| self.auxiliary.matches(folder, true))
     }
+
+    /// How good a name `file` has for the start of a program. The least is best.
+    pub fn main_rank(&self, file: &Path) -> Option<usize> {
+        rank(&self.main_names, file)
+    }
+
+    /// The same for a file that a problem adds to a solution.
+    pub fn grader_rank(&self, file: &Path) -> Option<usize> {
+        rank(&self.grader_names, file)
+    }
+
+    /// The entries of `start` for `contestant`, most specific first.
+    pub fn starts_for(&self, contestant: &str) -> Vec<StartSetting<'_>> {
+        let contestant = names::folded(contestant);
+        let mut found = Vec::new();
+        for (key, file) in &self.start {
+            let (who, problem) = match key.rsplit_once('/') {
+                Some((who, problem)) if names::folded(key) != contestant => (who, Some(problem)),
+                _ => (key.as_str(), None),
+            };
+            if who == "*" || names::folded(who) == contestant {
+                found.push(StartSetting {
+                    is_for_everyone: who == "*",
+                    problem,
+                    file,
+                });
+            }
+        }
+        found.sort_by_key(|setting| (setting.is_for_everyone, setting.problem.is_none()));
+        found
+    }
+
+    /// All that can change how a program of `contestant` is built, as text to hash.
+    pub fn describe_for(&self, contestant: &str) -> String {
+        let Self {
+            auxiliary,
+            main_names,
+            grader_names,
+            build_files,
+            start: _,
+            // These decide which files are read, and those are hashed.
+            ignore: _,
+            generated: _,
+            output: _,
+        } = self;
+        let start = self.starts_for(contestant);
+        format!(
+            "{:?}",
+            (auxiliary, main_names, grader_names, build_files, start)
+        )
+    }
+}
+
+/// One entry of `[projects.start]`.
+#[derive(Debug)]
+pub(crate) struct StartSetting<'a> {
+    pub is_for_everyone: bool,
+    pub problem: Option<&'a str>,
+    pub file: &'a Path,
+}
+
+fn rank(names: &[String], file: &Path) -> Option<usize> {
+    let stem = file.file_stem()?;
+    names
+        .iter()
+        .position(|name| stem.eq_ignore_ascii_case(name))
 }

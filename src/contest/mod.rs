@@ -3,6 +3,7 @@
 //! A [`Plan`] says what is to be judged. Judging all of it, or each [`Shard`] of it
 //! somewhere else, gives one run for each submission; [`rank`] makes those a [`Scoreboard`].
 
+mod build_notices;
 mod checksum;
 mod description;
 mod error;
@@ -15,6 +16,7 @@ mod shard;
 mod single_run;
 mod work;
 
+pub(crate) use build_notices::add_build_notices;
 pub(crate) use description::{Contest, Judged, Submission};
 pub(crate) use plan::Plan;
 pub(crate) use rank::{distinct_warnings, rank};

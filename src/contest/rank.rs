@@ -61,9 +61,16 @@ pub(crate) fn rank(mut contest: Contest, mut runs: Vec<RunResult>) -> Scoreboard
 /// Each warning once, after its problem's name.
 pub(crate) fn distinct_warnings(runs: &[RunResult]) -> Vec<String> {
     let mut seen = HashSet::new();
-    let all = runs
-        .iter()
-        .flat_map(|run| run.warnings.iter().map(|warning| (&run.problem, warning)));
+    let all = runs.iter().flat_map(|run| {
+        // Those about one submission are notices.
+        let is_own = |warning| {
+            run.build
+                .iter()
+                .any(|build| build.warnings.contains(warning))
+        };
+        let shared = run.warnings.iter().filter(move |warning| !is_own(warning));
+        shared.map(|warning| (&run.problem, warning))
+    });
     all.filter(|&warning| seen.insert(warning))
         .map(|(problem, warning)| format!("{problem}: {warning}"))
         .collect()

@@ -7,6 +7,7 @@ mod checker_settings;
 mod contest_folder;
 mod folders;
 mod headers;
+mod include_folder;
 mod kattis;
 mod load;
 mod markers;

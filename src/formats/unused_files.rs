@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::folders::names_in;
+use super::include_folder;
 use super::markers::with_keys;
 use crate::files;
 use crate::problem::Problem;
@@ -30,7 +31,7 @@ const ROLES: [(ProgramRole, &str, &str); 3] = [
     (
         ProgramRole::Grader,
         "grader graders stub",
-        "looks like a grader, but is not used: a solution is built alone, and must read the input itself",
+        "looks like a grader, but is not used: a solution is built alone. To use it, move it into a folder called include",
     ),
 ];
 /// A file with no extension may be a compiled program.
@@ -74,9 +75,9 @@ fn candidates(root: &Path) -> Vec<String> {
         names.filter(|name| !files::is_ignored(name.as_ref()))
     };
     let mut paths: Vec<String> = visible(root).collect();
-    let folders = paths
-        .iter()
-        .filter(|name| !name.contains('.') && root.join(name).is_dir());
+    let folders = paths.iter().filter(|name| {
+        *name != include_folder::NAME && !name.contains('.') && root.join(name).is_dir()
+    });
     let inner = folders
         .take(MAX_SUBFOLDERS)
         .flat_map(|folder| visible(&root.join(folder)).map(move |name| format!("{folder}/{name}")));

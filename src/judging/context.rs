@@ -11,7 +11,7 @@ use crate::config::{LimitSettings, Workspace};
 use crate::files::FileError;
 use crate::formats::Catalog;
 use crate::problem::{Problem, Source, TimeRule};
-use crate::program::{BuildError, Builder, Fingerprint, Program, Toolchains};
+use crate::program::{BuildError, BuildSummary, Builder, Fingerprint, Program, Toolchains};
 use crate::sandbox::{Isolation, Pool};
 use crate::units::ByteSize;
 
@@ -86,6 +86,16 @@ impl Context {
         source: &Source,
         problem: Option<&Problem>,
     ) -> Result<Program, BuildError> {
+        self.build_with_summary(source, problem, &mut None)
+    }
+
+    /// Also says what was built, even if that did not compile.
+    pub(super) fn build_with_summary(
+        &self,
+        source: &Source,
+        problem: Option<&Problem>,
+        summary: &mut Option<BuildSummary>,
+    ) -> Result<Program, BuildError> {
         let hidden = self.hidden(problem);
         let usual = self.workspace.config.tools;
         let promised = source
@@ -105,7 +115,9 @@ impl Context {
             toolchains: &self.toolchains,
             hidden: &hidden,
         };
-        self.lock.shared(|| builder.build(source)).0
+        self.lock
+            .shared(|| builder.build_with_summary(source, summary))
+            .0
     }
 
     pub fn source_fingerprint(&self, source: &Source) -> Result<Fingerprint, FileError> {

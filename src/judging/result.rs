@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::JudgeError;
 use crate::config::LimitSettings;
 use crate::problem::{Group, Problem, rounded_to};
+use crate::program::BuildSummary;
 use crate::text;
 pub use crate::verdict::Verdict;
 
@@ -130,6 +131,9 @@ pub struct RunResult {
     pub missing_toolchain: bool,
     /// The solution's language, if it came as source.
     pub language: Option<String>,
+    /// Which files were built, and where the program started.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) build: Option<BuildSummary>,
     /// The CPU time limit, with the language's multiplier.
     #[serde(serialize_with = "number")]
     pub time_limit_ms: f64,
@@ -177,6 +181,7 @@ impl RunResult {
             message: text::excerpt(message, 50, 4),
             missing_toolchain: false,
             language: None,
+            build: None,
             time_limit_ms: milliseconds(limits.time),
             time_limit_from: None,
             memory_limit_kib: limits.memory.as_kib(),

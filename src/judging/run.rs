@@ -18,7 +18,7 @@ use super::score::{Score, Scorer};
 use super::{Context, JudgeError, RunResult, TestFile, TestResult, Verdict};
 use crate::parallel::{self, lock};
 use crate::problem::{Source, TaskType, matching_tests};
-use crate::program::BuildError;
+use crate::program::{BuildError, BuildSummary};
 use crate::{names, text};
 
 const RUN_AS_PROGRAM: &str =
@@ -69,6 +69,7 @@ struct Run<'a> {
     ready: &'a ReadyProblem,
     options: &'a RunOptions,
     submission: Submission,
+    build: Option<BuildSummary>,
     /// Indices of the tests to judge, in the order to judge them.
     chosen: Vec<usize>,
     /// Indices of the tests that the submission need not pass.
@@ -85,7 +86,8 @@ pub(super) fn run(
     let mut chosen = choose_tests(ready, options)?;
     // Where the sandbox cannot work, refuse now rather than give each test a JE.
     drop(context.pool.lease()?);
-    let (verdict, error) = match Submission::new(context, ready, source) {
+    let mut build = None;
+    let (verdict, error) = match Submission::new(context, ready, source, &mut build) {
         Ok(submission) => {
             let exempt = HashSet::from_iter(match &submission {
                 Submission::Outputs(outputs) if options.tests.is_empty() => {
@@ -99,6 +101,7 @@ pub(super) fn run(
                 ready,
                 options,
                 submission,
+                build,
                 chosen,
                 exempt,
             };
@@ -112,7 +115,7 @@ pub(super) fn run(
     };
     Ok(RunResult {
         missing_toolchain: matches!(error, BuildError::Toolchain(_)),
-        ..untested(ready, verdict, &error.to_string())
+        ..untested(ready, build, verdict, &error.to_string())
     })
 }
 
@@ -134,24 +137,35 @@ fn choose_tests(ready: &ReadyProblem, options: &RunOptions) -> Result<Vec<usize>
     Ok(chosen)
 }
 
-fn untested(ready: &ReadyProblem, verdict: Verdict, message: &str) -> RunResult {
+fn untested(
+    ready: &ReadyProblem,
+    build: Option<BuildSummary>,
+    verdict: Verdict,
+    message: &str,
+) -> RunResult {
+    let own_warnings = build.iter().flat_map(|build| &build.warnings);
     RunResult {
         time_limit_from: ready.time_limit_from.clone(),
-        warnings: ready.warnings.clone(),
+        warnings: ready.warnings.iter().chain(own_warnings).cloned().collect(),
+        build,
         ..RunResult::untested(&ready.problem, &ready.limits, verdict, message)
     }
 }
 
 impl Submission {
-    fn new(context: &Context, ready: &ReadyProblem, source: &Source) -> Result<Self, BuildError> {
+    fn new(
+        context: &Context,
+        ready: &ReadyProblem,
+        source: &Source,
+        build: &mut Option<BuildSummary>,
+    ) -> Result<Self, BuildError> {
         if let TaskType::OutputOnly = ready.problem.task
             && let Some(outputs) = Outputs::find(context, &ready.problem.tests, source)?
         {
             return Ok(Self::Outputs(outputs));
         }
-        Ok(Self::Program(Box::new(Solution::build(
-            context, ready, source,
-        )?)))
+        let solution = Solution::build_with_summary(context, ready, source, build)?;
+        Ok(Self::Program(Box::new(solution)))
     }
 }
 
@@ -235,7 +249,7 @@ impl Run<'_> {
         let problem = &self.ready.problem;
         let mut run = RunResult {
             total_tests: self.chosen.len(),
-            ..untested(self.ready, Verdict::Accepted, "")
+            ..untested(self.ready, self.build.clone(), Verdict::Accepted, "")
         };
         run.warnings.extend(problem.missing_tests.clone());
         match &self.submission {

@@ -28,6 +28,6 @@ pub(crate) use pins::{Pin, Pins};
 pub(crate) use program::{Code, ProblemProgram, Protocol};
 pub(crate) use scoring::*;
 pub use source::Source;
-pub(crate) use source::{BuildRules, Constants, Origin};
+pub(crate) use source::{Assignment, BuildRules, Constants, GraderFit, Origin, Resource};
 pub(crate) use task::{NamedFiles, TaskType};
 pub(crate) use test::*;

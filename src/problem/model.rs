@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{
-    Answer, BuildRules, Checker, DeclaredSolution, ExpectedExit, Input, Origin, ProblemError,
-    ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test, TestOptions,
+    Answer, Assignment, BuildRules, Checker, DeclaredSolution, ExpectedExit, Input, Origin,
+    ProblemError, ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test,
+    TestOptions,
 };
 
 /// A problem's tests, limits, checker and programs.
@@ -177,6 +178,18 @@ impl Problem {
 
     /// `source` as a solution to this problem: under its rules, and as declared if it is the problem's own.
     pub(crate) fn submitted(&self, source: &Source) -> Source {
+        let files = self.task.files();
+        let assignment = Assignment {
+            name: self.name.clone(),
+            reserved_files: files.input.iter().chain(&files.output).cloned().collect(),
+        };
+        Source {
+            solves: Some(Arc::new(assignment)),
+            ..self.under_own_rules(source)
+        }
+    }
+
+    fn under_own_rules(&self, source: &Source) -> Source {
         let (Some(rules), None) = (&self.build_rules, &source.rules) else {
             return source.clone();
         };

@@ -21,7 +21,19 @@ pub struct Source {
     pub(crate) preferred_start: Option<PathBuf>,
     /// The contestant who handed it in, as `[projects.start]` names them.
     pub(crate) contestant: Option<String>,
+    /// As its package declares it, such as `cpp.g++17`. `judge.toml` says what that means.
+    pub(crate) source_type: Option<String>,
+    /// Set if it is a solution, and not one of a problem's own programs.
+    pub(crate) solves: Option<Arc<Assignment>>,
     pub(crate) rules: Option<Arc<BuildRules>>,
+}
+
+/// What building a solution needs to know of its problem.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Assignment {
+    pub name: String,
+    /// The names of its input and output files, which the solution's own files must not take.
+    pub reserved_files: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -39,6 +51,8 @@ impl Source {
             entry: None,
             preferred_start: None,
             contestant: None,
+            source_type: None,
+            solves: None,
             rules: None,
         }
     }
@@ -72,6 +86,11 @@ pub(crate) struct BuildRules {
     pub included: BTreeMap<String, PathBuf>,
     /// The same for every other language.
     pub included_otherwise: Option<PathBuf>,
+    /// A folder whose files are laid over every program, but for its folders that name a language.
+    pub included_always: Option<PathBuf>,
+    /// Single files that are laid over programs of some source types.
+    pub resources: Vec<Resource>,
+    pub grader_fit: GraderFit,
     /// Files, such as headers, that are put beside the program's own and not compiled.
     pub beside: Vec<PathBuf>,
     /// For a program's folder or an included one: exactly the files to use, relative to it.
@@ -82,6 +101,26 @@ pub(crate) struct BuildRules {
     pub max_size: Option<ByteSize>,
     /// The least that the compiler is given.
     pub compiler: ProblemLimits,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Resource {
+    pub path: PathBuf,
+    /// Patterns such as `cpp.*`.
+    pub source_types: Vec<String>,
+    /// Otherwise it is only there when the program runs.
+    pub is_compiled: bool,
+}
+
+/// How far a solution is changed to fit a grader, which is a `main` that the problem adds to it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum GraderFit {
+    #[default]
+    Unchanged,
+    /// Its file, module or class gets the name that the grader uses.
+    Renamed,
+    /// Its own `main` is set aside, too.
+    WithoutMain,
 }
 
 /// The text that stands for each `{{name}}`.
@@ -121,6 +160,14 @@ impl Constants {
 }
 
 impl BuildRules {
+    /// Whether files are laid over programs in some language.
+    pub fn includes_files(&self) -> bool {
+        !self.included.is_empty()
+            || !self.resources.is_empty()
+            || self.included_otherwise.is_some()
+            || self.included_always.is_some()
+    }
+
     pub fn covers(&self, path: &Path) -> bool {
         path.canonicalize()
             .is_ok_and(|real| real.starts_with(&self.root))

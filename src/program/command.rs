@@ -6,21 +6,19 @@ use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use super::sources::Sources;
+use super::builder::Builder;
+use super::error::BuildError;
+use super::runnable::Program;
+use super::sources::{Sources, is_executable};
 use super::template::Template;
 use super::toolchain::Installed;
-use super::{BuildError, Builder, Program, python};
+use super::working_files::WorkingFiles;
 use crate::cache::Key;
 use crate::config::Language;
 use crate::text;
 
-const ELF: &[u8] = b"\x7fELF";
 /// The kernel reads no more of a `#!` line.
 const SHEBANG_LENGTH: u64 = 256;
-
-pub(super) fn is_executable(bytes: &[u8]) -> bool {
-    bytes.starts_with(ELF)
-}
 
 fn is_script_to_convert(file: &Path) -> bool {
     let start = start_of(file);
@@ -35,7 +33,7 @@ fn start_of(file: &Path) -> Vec<u8> {
 }
 
 impl Builder<'_> {
-    /// Runs `entry` from a copy in the cache, which has the right mode and cannot change under us.
+    /// Runs `entry` from a copy in the cache, which has the right mode and cannot change during the run.
     pub(super) fn executable(
         &self,
         mut sources: Sources,
@@ -45,7 +43,7 @@ impl Builder<'_> {
             return Ok(None);
         };
         if !is_executable(bytes) {
-            *bytes = text::plain(std::mem::take(bytes));
+            *bytes = text::plain(bytes.to_vec()).into();
             if !bytes.starts_with(b"#!") {
                 return Ok(None);
             }
@@ -58,37 +56,25 @@ impl Builder<'_> {
             .map(Some)
     }
 
-    pub(super) fn command(&self, words: &[OsString]) -> Result<Program, BuildError> {
-        let Some((name, arguments)) = words.split_first() else {
-            return Err(BuildError::Unrecognised(
-                "the command is empty; put one after `--`".to_owned(),
-            ));
-        };
-        // A script with CRLF runs only from a plain copy.
+    /// The program that a command starts, if that is installed and can run as it is.
+    pub(super) fn installed_program(&self, name: &OsStr) -> Result<Option<Program>, BuildError> {
+        // A script with CRLF runs only from a converted copy.
         let tool = self.toolchains.find(name);
-        let mut program = match tool.filter(|_| !is_script_to_convert(Path::new(name))) {
-            Some(tool) => {
-                let mut program = self.launcher(
-                    &tool.path,
-                    Vec::new(),
-                    Key::default().with_identity_of(&tool.path),
-                )?;
-                program.tools.push(tool);
-                program
-            }
-            None if Path::new(name).is_file() => self.build(&crate::problem::Source::path(name))?,
-            None => {
-                return Err(BuildError::Toolchain(format!(
-                    "the command {name:?} is neither on the PATH nor a file; check its name"
-                )));
-            }
+        let Some(tool) = tool.filter(|_| !is_script_to_convert(Path::new(name))) else {
+            return Ok(None);
         };
-        if words
-            .iter()
-            .any(|word| python::is_script_with_multiprocessing(word.as_ref()))
-        {
-            self.support_multiprocessing(&mut program)?;
-        }
+        let key = Key::default().with_identity_of(&tool.path);
+        let mut program = self.launcher(&tool.path, Vec::new(), key)?;
+        program.tools.push(tool);
+        Ok(Some(program))
+    }
+
+    /// Gives `program` the rest of its command, and lets it read the files that this names.
+    pub(super) fn with_arguments(
+        &self,
+        mut program: Program,
+        arguments: &[OsString],
+    ) -> Result<Program, BuildError> {
         let mut words = Vec::new();
         for argument in arguments {
             // The program runs in another folder, where a relative path would name nothing.
@@ -141,7 +127,7 @@ impl Builder<'_> {
             tools.push(interpreter);
         }
         literal.push(file.into());
-        // Its language is unknown, so any runtime's last words count.
+        // Its language is unknown, so any runtime's out-of-memory message counts.
         let out_of_memory = self
             .config
             .languages
@@ -159,7 +145,7 @@ impl Builder<'_> {
             },
             tools,
             readable,
-            companions: None,
+            working_files: WorkingFiles::default(),
             runtimes: self.config.runtimes.clone(),
             language,
             fingerprint,
@@ -187,7 +173,7 @@ impl Builder<'_> {
             words.next_if(|word| *word == "-S");
         }
         let named = Path::new(words.next().unwrap_or_default());
-        // The line may be a stranger's: it can choose an installed program, but not any path to be made readable.
+        // The line may come from a submission: it can choose an installed program, but not any path to be made readable.
         let is_system = ["/bin", "/usr/bin", "/usr/local/bin"]
             .iter()
             .any(|folder| named.parent() == Some(Path::new(folder)));

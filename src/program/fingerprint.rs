@@ -5,8 +5,9 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use super::Toolchains;
+use super::project;
 use super::sources::Sources;
+use super::toolchain::Toolchains;
 use crate::cache::Key;
 use crate::config::{Config, Language};
 use crate::files::FileError;
@@ -33,11 +34,15 @@ impl Fingerprint {
             entry,
             preferred_start,
             contestant: _,
+            source_type,
+            solves,
             rules,
         } = source;
-        let content = Key::default().with(format!("{language:?} {entry:?} {preferred_start:?}"));
-        let sources = match origin {
-            Origin::Path(path) => Sources::of_program(path, rules.as_deref(), config)?,
+        let content = Key::default().with(format!(
+            "{language:?} {entry:?} {preferred_start:?} {source_type:?} {solves:?}"
+        ));
+        let path = match origin {
+            Origin::Path(path) => path,
             Origin::Command(words) => {
                 let words = || words.iter().map(|word| word.as_os_str());
                 return Ok(Self {
@@ -46,13 +51,25 @@ impl Fingerprint {
                 });
             }
         };
-        let languages = languages_of(&sources, language.is_some(), config);
+        let sources = Sources::of_program(path, rules.as_deref(), config)?;
+        let is_named = language.is_some() || source_type.is_some();
+        let languages = languages_of(&sources, is_named, config);
+        let runtimes = &config.runtimes;
         let programs = languages.iter().flat_map(|language| programs_of(language));
         let interpreters = sources.files.values().flat_map(|file| shebang(file));
         Ok(Self {
             content: content
                 .with(sources.key().hex())
-                .with(format!("{languages:?}")),
+                .with(format!("{languages:?}"))
+                .with(format!(
+                    "{:?}",
+                    (
+                        &runtimes.environment,
+                        &runtimes.crash_signs,
+                        &runtimes.system_files
+                    )
+                ))
+                .with(project::settings_for(source, path, &sources, config)),
             toolchain: installed(programs.chain(interpreters), toolchains),
         })
     }
@@ -69,7 +86,10 @@ fn languages_of<'c>(sources: &Sources, is_named: bool, config: &'c Config) -> Ve
     let mut found = BTreeSet::new();
     for (name, content) in &sources.files {
         match config.language_of(name) {
-            Some((id, _)) => drop(found.insert(id)),
+            Some((id, language)) => {
+                found.insert(id);
+                found.extend(language.variants.keys().map(String::as_str));
+            }
             None => may_be_any |= name.extension().is_none() || content.starts_with(b"#!"),
         }
     }

@@ -1,21 +1,43 @@
-//! What holds of any Java source and any class file.
+//! What holds of any source file and any class file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::jvm;
 use super::sources::Sources;
+use super::{class_file, project};
+use crate::config::Config;
+use crate::problem::Source;
 
-/// Takes `data` for both, and returns whether it names a class as either.
+/// Takes `data` for a project's sources and for a class file, and returns whether it names a class.
 pub(crate) fn find_class(data: &[u8]) -> bool {
-    let named = |name: &str| Sources {
-        files: [(PathBuf::from(name), data.to_vec())].into(),
+    let named = |names: &[&str]| {
+        let mut sources = Sources::default();
+        names.iter().for_each(|name| sources.set(name, data));
+        sources
     };
-    let mut sources = named("src/a.java");
-    jvm::name_files_after_classes(&mut sources);
-    let (name, _) = sources.files.pop_first().unwrap();
-    assert!(sources.files.is_empty() && name.parent() == Some(Path::new("src")));
+    let plans = |names: &[&str]| {
+        let plans = project::plans(
+            &Source::path(""),
+            Path::new(""),
+            named(names),
+            Config::built_in(),
+        );
+        plans.unwrap_or_default()
+    };
+    for names in [
+        ["src/main.c", "a.h"],
+        ["a/main.py", "b.py"],
+        ["src/main.rs", "Cargo.toml"],
+    ] {
+        for plan in plans(&names) {
+            assert!(plan.sources.files.keys().all(|name| name.is_relative()));
+            assert!(plan.sources.files.keys().flatten().all(|part| part != ".."));
+        }
+    }
+    let plan = plans(&["src/a.java"]).remove(0);
+    let (name, _) = plan.sources.single().unwrap();
+    assert_eq!(name.parent(), Some(Path::new("src")));
     assert!(name.file_name().unwrap().len() <= 255, "{name:?}");
-    jvm::main_class(&named("a.class")).is_some() || !name.ends_with("a.java")
+    !class_file::main_classes(&named(&["a.class"]), &[]).is_empty() || !name.ends_with("a.java")
 }
 
 pub(crate) fn class_with_main() -> Vec<u8> {

@@ -1,29 +1,24 @@
-//! Reads a program's files, and works out its language and where it starts.
+//! Reads a program's files.
 
 use std::collections::BTreeMap;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use super::BuildError;
 use crate::cache::Key;
-use crate::config::{Config, Language};
+use crate::config::Config;
 use crate::files::{self, AtPath, FileError};
 use crate::problem::BuildRules;
+use crate::text;
 use crate::units::ByteSize;
-use crate::{names, text};
 
 const MAX_FILES: usize = 2000;
 const MAX_SIZE: ByteSize = ByteSize::mib(256);
 
-/// File stems that name the start of a program, best first.
-const MAIN_NAMES: &[&str] = &["__main__", "main", "solution", "sol", "index"];
-/// How many of those do so even for a file that a package adds.
-const DRIVER_NAMES: usize = 2;
-
 /// A program's files as they were at one moment, by their path within it.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Sources {
-    pub files: BTreeMap<PathBuf, Vec<u8>>,
+    pub files: BTreeMap<PathBuf, Rc<[u8]>>,
 }
 
 impl Sources {
@@ -62,10 +57,7 @@ impl Sources {
         };
         // A file with a NUL in it is not text.
         for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
-            *file = rules
-                .constants
-                .fill(std::mem::take(file))
-                .at("read", path)?;
+            *file = rules.constants.fill(file.to_vec()).at("read", path)?.into();
         }
         Ok(sources)
     }
@@ -79,7 +71,7 @@ impl Sources {
         if !kind.is_dir() {
             let name = PathBuf::from(path.file_name().unwrap_or_default());
             return Ok(Self {
-                files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?)]),
+                files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?.into())]),
             });
         }
         Self::of_files(path, files::list_except(path, bounds, MAX_FILES, skip)?)
@@ -99,7 +91,7 @@ impl Sources {
             .at("read", path);
         }
         let read = |name: PathBuf| {
-            files::read_limited(&path.join(&name), MAX_SIZE).map(|bytes| (name, bytes))
+            files::read_limited(&path.join(&name), MAX_SIZE).map(|bytes| (name, bytes.into()))
         };
         Ok(Self {
             files: names.into_iter().map(read).collect::<Result<_, _>>()?,
@@ -110,9 +102,13 @@ impl Sources {
     pub fn add_if_absent(&mut self, path: &Path) -> Result<(), FileError> {
         for (name, bytes) in Self::read(path)?.files {
             let is_text = !bytes.contains(&0);
-            self.files
-                .entry(name)
-                .or_insert_with(|| if is_text { text::plain(bytes) } else { bytes });
+            self.files.entry(name).or_insert_with(|| {
+                if is_text {
+                    text::plain(bytes.to_vec()).into()
+                } else {
+                    bytes
+                }
+            });
         }
         Ok(())
     }
@@ -127,9 +123,9 @@ impl Sources {
 
     /// Writes every file as executable, since a build cannot change modes.
     pub fn write_to(&self, folder: &Path) -> Result<(), FileError> {
-        self.files.iter().try_for_each(|(name, bytes)| {
-            files::write_new(&folder.join(name), bytes.as_slice(), 0o755)
-        })
+        self.files
+            .iter()
+            .try_for_each(|(name, bytes)| files::write_new(&folder.join(name), &**bytes, 0o755))
     }
 
     /// The only file, if there is just one.
@@ -138,100 +134,29 @@ impl Sources {
             .iter()
             .next()
             .filter(|_| self.files.len() == 1)
-            .map(|(name, bytes)| (name.as_path(), bytes.as_slice()))
+            .map(|(name, bytes)| (name.as_path(), &**bytes))
     }
 
-    pub fn is_script(&self) -> bool {
-        self.single()
-            .is_some_and(|(_, bytes)| bytes.starts_with(b"#!"))
-    }
-
-    /// The language that the extensions show. With several, the file called `main` decides.
-    pub fn language<'c>(&self, config: &'c Config) -> Result<Option<&'c str>, BuildError> {
-        let languages = |only_main: bool| {
-            let names = self
-                .files
-                .keys()
-                .filter(|name| !only_main || main_rank(name).is_some());
-            names
-                .filter_map(|name| config.language_of(name))
-                .map(|(id, language)| (id, &language.name))
-                .collect::<BTreeMap<_, _>>()
-        };
-        let all = languages(false);
-        let mut chosen = if all.len() > 1 {
-            languages(true)
-        } else {
-            all.clone()
-        };
-        if all.len() > 1 && chosen.len() != 1 {
-            let names: Vec<&str> = all.values().map(|name| name.as_str()).collect();
-            return Err(BuildError::Rejected(format!(
-                "the folder mixes {}; keep one language, or call the file to start from `main`",
-                names.join(" and ")
-            )));
+    /// Converts the files that `is_text` picks to UTF-8 with LF: a script with CRLF would not run.
+    pub fn convert_text(&mut self, is_text: impl Fn(&Path) -> bool) {
+        for (_, bytes) in self.files.iter_mut().filter(|(name, _)| is_text(name)) {
+            *bytes = text::plain(bytes.to_vec()).into();
         }
-        Ok(chosen.pop_first().map(|(id, _)| id))
     }
 
-    /// The files to compile, made plain text: a script with CRLF would not run.
-    pub fn take_code(&mut self, language: &Language) -> Vec<PathBuf> {
-        self.take(language, self.files.len() == 1)
+    /// Adds a file, or replaces it.
+    pub fn set(&mut self, name: impl Into<PathBuf>, content: impl Into<Vec<u8>>) {
+        self.files.insert(name.into(), content.into().into());
     }
 
-    /// The same by extension alone, unless `any_name` will do.
-    pub fn take(&mut self, language: &Language, any_name: bool) -> Vec<PathBuf> {
-        let is_code = |name: &Path| {
-            let extension = name.extension().unwrap_or_default().to_string_lossy();
-            any_name
-                || language
-                    .extensions
-                    .iter()
-                    .any(|known| *known == extension || *known == extension.to_lowercase())
-        };
-        let code = self.files.iter_mut().filter(|(name, _)| is_code(name));
-        code.map(|(name, bytes)| {
-            *bytes = text::plain(std::mem::take(bytes));
-            name.clone()
-        })
-        .collect()
-    }
-
-    /// The file to start from, among `code`.
-    pub fn main<'a>(
-        &self,
-        code: &'a [PathBuf],
-        language: &Language,
-    ) -> Result<&'a Path, BuildError> {
-        let named = code
-            .iter()
-            .filter_map(|name| Some(((name.components().count(), main_rank(name)?), name)))
-            .min();
-        let marker = language.main_marker.as_deref();
-        let is_marked = |name: &&PathBuf| {
-            marker.is_some_and(|marker| {
-                memchr::memmem::find(&self.files[*name], marker.as_bytes()).is_some()
-            })
-        };
-        let marked: Vec<&PathBuf> = code.iter().filter(is_marked).collect();
-        match (code, named, marked.as_slice()) {
-            ([only], ..) | (_, Some((_, only)), _) | (_, None, &[only]) => Ok(only),
-            _ => Err(BuildError::Rejected(format!(
-                "cannot tell which of {} to start from; call it `main`",
-                names::counted(code.len(), &format!("{} file", language.name))
-            ))),
-        }
+    /// Whether a file can be added as `name`: no file or folder is in its way.
+    pub fn has_room_for(&self, name: &Path) -> bool {
+        let next = self.files.range(name.to_owned()..).next();
+        !next.is_some_and(|(other, _)| other.starts_with(name))
+            && !name.ancestors().any(|above| self.files.contains_key(above))
     }
 }
 
-/// Whether an included file is the one to start from.
-pub(super) fn is_driver(name: &Path) -> bool {
-    name.components().count() == 1 && main_rank(name).is_some_and(|rank| rank < DRIVER_NAMES)
-}
-
-fn main_rank(name: &Path) -> Option<usize> {
-    MAIN_NAMES.iter().position(|main| {
-        name.file_stem()
-            .is_some_and(|stem| stem.eq_ignore_ascii_case(main))
-    })
+pub(super) fn is_executable(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x7fELF")
 }

@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
-use super::BuildError;
+use super::error::BuildError;
 use crate::config::Language;
+
+pub(super) const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
 /// What lies beside a toolchain's `bin`. Not the whole parent, which may be a home folder.
 const TOOLCHAIN_PARTS: &[&str] = &[
@@ -23,7 +25,7 @@ const TOOLCHAIN_PARTS: &[&str] = &[
     "pyvenv.cfg",
 ];
 
-/// Compiler caches pose as the compiler, and the real one comes later on the path.
+/// Compiler caches take the compiler's name, and the real one comes later on the path.
 const WRAPPERS: &[&str] = &["ccache", "sccache", "distcc"];
 
 /// An installed compiler or interpreter.
@@ -71,10 +73,10 @@ fn locate(name: &OsStr) -> Option<Installed> {
         let path = std::path::absolute(name)
             .ok()
             .filter(|path| is_executable(path))?;
-        // A path may be a stranger's choice, so nothing near it is run or trusted.
+        // A path may come from a submission, so nothing near it is run or trusted.
         return Some(installed(path, false));
     }
-    let search_path = std::env::var_os("PATH").unwrap_or_else(|| super::SYSTEM_PATH.into());
+    let search_path = std::env::var_os("PATH").unwrap_or_else(|| SYSTEM_PATH.into());
     let candidates = std::env::split_paths(&search_path)
         .filter(|folder| folder.is_absolute())
         .map(|folder| folder.join(name));
@@ -138,7 +140,7 @@ fn ask(manager: &Path, name: &OsStr) -> Option<PathBuf> {
         .env("RUSTUP_AUTO_INSTALL", "0")
         .stdin(Stdio::null())
         .stderr(Stdio::null());
-    // A stranger's folder can hold a file that tells the manager which program to choose.
+    // A submission's folder can hold a file that tells the manager which program to choose.
     let answer = command.current_dir("/").output().ok()?.stdout;
     Some(PathBuf::from(OsString::from_vec(
         answer.trim_ascii().to_vec(),

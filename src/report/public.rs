@@ -5,6 +5,7 @@
 
 use crate::contest::Scoreboard;
 use crate::judging::{RunResult, TestResult, Verdict};
+use crate::program::BuildSummary;
 use crate::text::printable_line;
 
 /// `run` without any data of a test, and without anything that a program or a compiler wrote.
@@ -28,6 +29,7 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
         message,
         missing_toolchain: run.missing_toolchain,
         language: run.language,
+        build: run.build.and_then(BuildSummary::only_warnings),
         time_limit_ms: run.time_limit_ms,
         time_limit_from: run.time_limit_from,
         memory_limit_kib: run.memory_limit_kib,

@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::style::{self, FAINT, STRONG, indented, paint};
 use super::table::{self, Align};
 use crate::judging::{Event, RunResult, TestResult, Verdict};
-use crate::problem::{Objective, Problem};
+use crate::problem::{Objective, Origin, Problem, Source};
 use crate::units::{ByteSize, show_seconds};
 use crate::{names, text};
 
@@ -27,6 +27,8 @@ const MARGIN: &str = "     ";
 pub(crate) struct RunReport<'a> {
     progress: &'a Progress,
     problem: &'a Problem,
+    /// The solution is a folder, so its path does not say what was built.
+    is_folder: bool,
     name_width: usize,
     verbose: bool,
     folds: bool,
@@ -37,7 +39,12 @@ pub(crate) struct RunReport<'a> {
 
 impl<'a> RunReport<'a> {
     /// With `verbose`, nothing is folded or left out.
-    pub fn new(progress: &'a Progress, problem: &'a Problem, verbose: bool) -> Self {
+    pub fn new(
+        progress: &'a Progress,
+        problem: &'a Problem,
+        solution: &Source,
+        verbose: bool,
+    ) -> Self {
         let widest = problem
             .tests
             .iter()
@@ -47,6 +54,7 @@ impl<'a> RunReport<'a> {
         Self {
             progress,
             problem,
+            is_folder: matches!(&solution.origin, Origin::Path(path) if path.is_dir()),
             name_width: widest.min(WIDEST_NAME),
             verbose,
             folds: !verbose,
@@ -60,6 +68,7 @@ impl<'a> RunReport<'a> {
             Event::Started { run } => {
                 self.folds &= run.total_tests > FOLD_ABOVE_TESTS;
                 self.progress.say(heading(self.problem, run));
+                self.show_build(run);
             }
             Event::Judged(test)
                 if test.verdict == Verdict::Accepted && self.folds && test.transcript.is_none() =>
@@ -76,6 +85,9 @@ impl<'a> RunReport<'a> {
     /// Prints what is left, and the verdict.
     pub fn finish(mut self, run: &RunResult) {
         self.flush();
+        if run.verdict == Verdict::CompileError {
+            self.show_build(run);
+        }
         let is_unexplained = run.verdict != Verdict::Accepted && run.first_rejection().is_none();
         if run.tests.is_empty() || is_unexplained {
             self.progress.say(quoted(&run.message));
@@ -94,6 +106,16 @@ impl<'a> RunReport<'a> {
         {
             let hint = "--transcript shows what the solution and the interactor wrote";
             self.progress.say(paint(FAINT, hint));
+        }
+    }
+
+    fn show_build(&self, run: &RunResult) {
+        let build = run
+            .build
+            .iter()
+            .filter(|build| self.is_folder || !build.is_plain());
+        for line in build.flat_map(|build| build.lines()) {
+            self.progress.say(paint(FAINT, text::printable_line(&line)));
         }
     }
 

@@ -123,6 +123,9 @@ impl Sandbox {
         stdin: impl AsFd,
         stdout: impl AsFd,
     ) -> Result<(), SandboxError> {
+        for file in &job.placed {
+            super::placed::place(file, self.scratch())?;
+        }
         if let Some(folder) = &job.linked {
             self.link_entries_of(folder.as_ref())?;
         }

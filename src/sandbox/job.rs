@@ -20,8 +20,17 @@ pub(crate) struct Job {
     pub limits: Limits,
     /// A directory in `view`. The scratch directory gets a link to each entry whose name is free.
     pub linked: Option<OsString>,
+    /// Paths in `view` that the scratch directory gets before those, if their name is free.
+    pub placed: Vec<PlacedFile>,
     /// Whether the scratch directory is read-only.
     pub read_only: bool,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct PlacedFile {
+    pub path: OsString,
+    /// A copy can be changed, and a link cannot.
+    pub is_copy: bool,
 }
 
 impl Job {

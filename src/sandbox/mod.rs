@@ -17,6 +17,7 @@ mod error;
 mod handle;
 mod job;
 mod keeper;
+mod placed;
 mod pool;
 mod scratch;
 mod streams;
@@ -25,7 +26,7 @@ mod view;
 
 pub use error::SandboxError;
 pub(crate) use handle::Sandbox;
-pub(crate) use job::{Ending, Job, Limit, Limits, Outcome, c_string};
+pub(crate) use job::{Ending, Job, Limit, Limits, Outcome, PlacedFile, c_string};
 pub(crate) use pool::{Lease, Pool};
 pub(crate) use streams::{capture, sealed};
 pub use support::Isolation;

@@ -17,6 +17,7 @@ mod library;
 mod limits;
 mod new;
 mod polygon;
+mod programs;
 mod prompts;
 mod released;
 mod reports;

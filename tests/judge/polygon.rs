@@ -257,10 +257,8 @@ fn verify_runs_the_checkers_and_validators_own_tests() {
 
 #[test]
 fn what_would_change_a_verdict_is_refused_by_name() {
-    let grader = r#"<file path="files/grader.cpp"><assets><asset name="solution"/></assets></file></resources>"#;
     let cases = [
         (r#"run-count="1""#, r#"run-count="2""#, "run-count"),
-        ("</resources>", grader, "a grader"),
         ("</assets>", "<scorer/></assets>", "<scorer>"),
         (r#"type="testlib""#, r#"type="pcms""#, "pcms"),
         (

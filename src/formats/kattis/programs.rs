@@ -13,16 +13,6 @@ use crate::problem::{BuildRules, ProblemError, Source};
 use crate::units::ByteSize;
 use crate::{files, text};
 
-/// The format's language codes that `judge.toml` spells otherwise.
-const LANGUAGES: [(&str, &str); 6] = [
-    ("python3", "python"),
-    ("python3numpy", "python"),
-    ("bash", "shell"),
-    ("cgmp", "c"),
-    ("cppgmp", "cpp"),
-    ("javaalgs4", "java"),
-];
-
 /// A program and the name of its file or folder.
 pub(super) type NamedProgram = (String, Source);
 
@@ -97,10 +87,7 @@ impl Package {
     ) -> Result<Arc<BuildRules>, ProblemError> {
         let allowed = self.metadata.languages.iter().flat_map(|codes| &codes.0);
         let mut rules = BuildRules {
-            languages: allowed
-                .filter(|code| *code != "all")
-                .map(|code| language(code))
-                .collect(),
+            languages: allowed.filter(|code| *code != "all").cloned().collect(),
             max_size: self.limits.code.map(ByteSize::kib),
             listed: self.files_of(submissions, false),
             ..self.common_rules()
@@ -113,7 +100,7 @@ impl Package {
             if code == "default" {
                 rules.included_otherwise = Some(path);
             } else {
-                rules.included.entry(language(&code)).or_insert(path);
+                rules.included.insert(code, path);
             }
         }
         Ok(Arc::new(rules))
@@ -146,12 +133,6 @@ impl Package {
     }
 }
 
-/// Our name for the language that the format calls `code`.
-pub(super) fn language(code: &str) -> String {
-    let renamed = LANGUAGES.iter().find(|(theirs, _)| *theirs == code);
-    renamed.map_or(code, |(_, ours)| ours).to_owned()
-}
-
 /// The start of each of a program's files. Whatever cannot be read is reported when it is built.
 pub(super) fn start_of_each_file(program: &Path, root: &Path) -> Vec<String> {
     const MAX_FILES: usize = 200;
@@ -165,21 +146,4 @@ pub(super) fn start_of_each_file(program: &Path, root: &Path) -> Vec<String> {
         .iter()
         .filter_map(|path| File::open(path).and_then(text::plain_reader).ok());
     opened.map(text::start_of).collect()
-}
-
-/// Python 2 shares its extension with Python 3, and says so in its first line.
-pub(super) fn python2_language(program: &Path, code: &[String]) -> Option<String> {
-    const PYTHON2: &str = "python2";
-    let says_so = |text: &String| {
-        text.starts_with("#!")
-            && text
-                .lines()
-                .next()
-                .is_some_and(|line| line.contains(PYTHON2))
-    };
-    let may_be_python = program.is_dir()
-        || program
-            .extension()
-            .is_some_and(|extension| extension == "py");
-    (may_be_python && code.iter().any(says_so)).then(|| PYTHON2.to_owned())
 }

@@ -89,9 +89,7 @@ pub(super) fn read(
             .rev()
             .find_map(|entry| entry.language.as_deref());
         let source = Source {
-            language: named
-                .map(programs::language)
-                .or_else(|| programs::python2_language(&path, &code)),
+            language: named.map(str::to_owned),
             entry: matching
                 .iter()
                 .rev()

@@ -16,6 +16,7 @@ use self::located::located;
 use super::checker_settings::CheckerSettings;
 use super::folders::first_existing;
 use super::headers::with_headers;
+use super::include_folder;
 use super::plain::{self, Discovery};
 use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
@@ -82,9 +83,12 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
         warnings.extend(groups::ungrouped(&groups, &tests));
         Scoring::subtasks(groups)
     };
+    let build_rules = include_folder::rules(root)?;
+    let solver = |solver| include_folder::with_grader(solver, build_rules.as_ref());
     let mut problem = Problem {
-        reference: program(&settings.reference)?,
-        brute: program(&settings.brute)?,
+        reference: program(&settings.reference)?.map(solver),
+        brute: program(&settings.brute)?.map(solver),
+        build_rules: build_rules.clone(),
         generator,
         validators: validator.into_iter().collect(),
         solutions: declared::solutions(root)?,

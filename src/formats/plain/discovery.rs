@@ -7,6 +7,7 @@ use super::extras::{self, Extras, MAX_FILES};
 use super::marks::{self, Role};
 use super::pairing::{self, is_sample};
 use super::survey::{self, Found};
+use crate::formats::include_folder;
 use crate::problem::{Answer, ExtraFiles, Input, ProblemError, Test};
 use crate::{files, names};
 
@@ -85,6 +86,9 @@ fn without_input(name: String, answer: Answer) -> Test {
 impl<'a> Contents<'a> {
     fn read(root: &'a Path) -> Result<Self, ProblemError> {
         let mut files = files::list(root, MAX_FILES)?;
+        if include_folder::is_in(root) {
+            files.retain(|path| !path.starts_with(include_folder::NAME));
+        }
         let extras = extras::take(&mut files);
         let mut shared_folders = extras::shared_folders(&files);
         let is_shared = |file: &PathBuf, folders: &BTreeSet<PathBuf>| {

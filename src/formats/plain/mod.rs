@@ -23,6 +23,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     Ok(Problem {
         tests,
         warnings,
+        build_rules: super::include_folder::rules(&problem.root)?,
         ..problem
     })
 }

@@ -67,6 +67,7 @@ fn read(document: Element, mut problem: Problem) -> Result<Problem, XmlError> {
             .and_then(|name| name.get("value"))
             .map(str::to_owned),
         statement: statement(&root, document),
+        build_rules: Some(programs.solution_rules.clone()),
         checker,
         task: match programs.interactor()? {
             Some(interactor) => TaskType::interactive(interactor, 1),
@@ -98,18 +99,6 @@ fn refuse_unsupported(document: Element, judging: Element) -> Result<(), XmlErro
         .flat_map(Element::children);
     if let Some(asset) = assets.find(|asset| !KNOWN_ASSETS.contains(&asset.name())) {
         return Err(asset.unsupported(format!("a <{}>", asset.name())));
-    }
-    for resource in document.all("files/resources/file") {
-        let users = resource.all("assets/asset");
-        if users
-            .iter()
-            .any(|user| user.get("name") == Some("solution"))
-        {
-            let path = resource.required("path")?;
-            return Err(
-                resource.unsupported(format!("a grader ({path:?} is added to every solution)"))
-            );
-        }
     }
     Ok(())
 }

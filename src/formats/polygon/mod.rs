@@ -5,6 +5,7 @@ mod groups;
 mod load;
 mod paths;
 mod programs;
+mod resources;
 mod solutions;
 mod testsets;
 mod xml;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::paths::{file_in, numbered, optional_file_in};
+use super::resources;
 use super::xml::{Element, XmlError};
 use crate::files;
 use crate::problem::{
@@ -21,6 +22,8 @@ pub(super) struct Programs<'a> {
     document: Element<'a>,
     /// Puts the resources, such as `testlib.h`, beside a program.
     rules: Arc<BuildRules>,
+    /// Adds the graders to a solution.
+    pub solution_rules: Arc<BuildRules>,
 }
 
 impl<'a> Programs<'a> {
@@ -44,6 +47,7 @@ impl<'a> Programs<'a> {
             root,
             document,
             rules: Arc::new(rules),
+            solution_rules: Arc::new(resources::rules_for_solutions(root, document)?),
         })
     }
 
@@ -51,13 +55,8 @@ impl<'a> Programs<'a> {
     pub fn source(&self, owner: Element) -> Result<Source, XmlError> {
         let source = owner.child("source")?;
         let path = file_in(self.root, source.required("path")?);
-        let kind = source.get("type").unwrap_or_default();
-        // Only here does the extension not tell the language.
-        let is_python2 = ["python.2", "python.pypy2"]
-            .iter()
-            .any(|name| kind.starts_with(name));
         Ok(Source {
-            language: is_python2.then(|| "python2".to_owned()),
+            source_type: source.get("type").map(str::to_owned),
             ..Source::path(path.map_err(|message| source.error(message))?)
         })
     }

@@ -26,7 +26,7 @@ pub(super) fn read(
             .child("source")?
             .required("path")?
             .trim_start_matches("solutions/");
-        let source = programs.source(element)?;
+        let source = programs.source(element)?.under(&programs.solution_rules);
         if tag == "main" {
             main = Some(source.clone());
         }

@@ -208,6 +208,9 @@ impl Hasher<'_> {
             scripts,
             included,
             included_otherwise,
+            included_always,
+            resources,
+            grader_fit,
             languages,
             max_size,
             compiler,
@@ -222,9 +225,21 @@ impl Hasher<'_> {
             max_size,
             compiler,
             included.keys(),
+            grader_fit,
         ));
+        self.each(resources, |this, resource| {
+            this.value((
+                resource.path.file_name(),
+                &resource.source_types,
+                resource.is_compiled,
+            ));
+            this.file(&resource.path)
+        })?;
         self.each(
-            included.values().chain(included_otherwise),
+            included
+                .values()
+                .chain(included_otherwise)
+                .chain(included_always),
             |this, folder| this.folder(folder, root),
         )
     }

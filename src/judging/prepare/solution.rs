@@ -8,7 +8,7 @@ use crate::config::LimitSettings;
 use crate::files::{self, FileError};
 use crate::judging::{Context, TestFile};
 use crate::problem::{Origin, OutputCounts, Source};
-use crate::program::{self, BuildError, Program};
+use crate::program::{self, BuildError, BuildSummary, Program};
 use crate::sandbox::Job;
 
 /// A checker sees none of the files of a solution that has more than this.
@@ -30,8 +30,19 @@ impl Solution {
         ready: &ReadyProblem,
         source: &Source,
     ) -> Result<Self, BuildError> {
+        Self::build_with_summary(context, ready, source, &mut None)
+    }
+
+    /// Also says what was built, even if that did not compile.
+    pub fn build_with_summary(
+        context: &Context,
+        ready: &ReadyProblem,
+        source: &Source,
+        summary: &mut Option<BuildSummary>,
+    ) -> Result<Self, BuildError> {
         let problem = &ready.problem;
-        let program = context.build(&problem.submitted(source), Some(problem))?;
+        let program =
+            context.build_with_summary(&problem.submitted(source), Some(problem), summary)?;
         let limits = program::limits(&ready.limits);
         let mut job = program.job(limits, &context.hidden(Some(problem)));
         job.read_only = problem.limits.read_only;

@@ -28,6 +28,9 @@ pub(super) fn section(
                 }
             }
             p.faint { code { (printable_line(&cell.file)) } @for fact in facts(problem, cell) { " · " (fact) } }
+            @if let Some(build) = &run.build {
+                @for line in build.lines().iter().chain(&build.warnings) { p.faint { (printable_line(line)) } }
+            }
             @if run.tests.is_empty() && !run.message.is_empty() {
                 h3 { @if run.verdict == Verdict::CompileError { "Compiler output" } @else { "Reason" } }
                 pre tabindex="0" { (printable(&run.message)) }

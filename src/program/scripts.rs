@@ -1,73 +1,28 @@
-//! Builds a program as its package lays down: with included files, or by its own scripts.
+//! Builds a package's program by its own `build` and `run` scripts.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::command::is_executable;
-use super::sources::Sources;
+use super::builder::Builder;
+use super::error::BuildError;
+use super::runnable::Program;
+use super::sources::{Sources, is_executable};
 use super::toolchain::Installed;
-use super::{BuildError, Builder, Program};
-use crate::config::Language;
-use crate::files::{AtPath, FileError};
-use crate::problem::BuildRules;
+use super::working_files::WorkingFiles;
+use crate::files::AtPath;
 use crate::text;
-use crate::units::ByteSize;
 
 const BUILD: &str = "build";
 const RUN: &str = "run";
 
 impl Builder<'_> {
-    /// Refuses a program that the package's rules do not allow.
-    pub(super) fn admit(
-        &self,
-        rules: &BuildRules,
-        sources: &Sources,
-        language: Option<&Language>,
-    ) -> Result<(), BuildError> {
-        let size = ByteSize::new(sources.files.values().map(|file| file.len() as u64).sum());
-        if let Some(limit) = rules.max_size.filter(|&limit| size > limit) {
-            return Err(BuildError::Rejected(format!(
-                "the program is {size} long, and this problem's limit is {limit}"
-            )));
-        }
-        if !rules.languages.is_empty() && !rules.languages.iter().any(|id| self.names(id, language))
-        {
-            let allowed = rules.languages.join(", ");
-            return Err(BuildError::Rejected(format!(
-                "this problem takes source in these languages only: {allowed}"
-            )));
-        }
-        Ok(())
-    }
-
-    /// The files that the package lays over a program in `language`.
-    pub(super) fn included(
-        &self,
-        rules: &BuildRules,
-        language: &Language,
-    ) -> Result<Sources, FileError> {
-        let own = rules
-            .included
-            .iter()
-            .find(|(id, _)| self.names(id, Some(language)));
-        match own
-            .map(|(_, folder)| folder)
-            .or(rules.included_otherwise.as_ref())
-        {
-            Some(folder) => Sources::under(folder, Some(rules)),
-            None => Ok(Sources::default()),
-        }
-    }
-
-    fn names(&self, id: &str, language: Option<&Language>) -> bool {
-        self.language(id)
-            .is_ok_and(|named| language.is_some_and(|language| std::ptr::eq(named, language)))
-    }
-
     /// Runs `build`, if there is one, in a copy of the folder. The program is the `run` that it leaves.
-    pub(super) fn scripted(&self, mut sources: Sources) -> Result<Program, BuildError> {
+    pub(super) fn build_by_scripts(&self, mut sources: Sources) -> Result<Program, BuildError> {
         for name in [BUILD, RUN] {
-            sources.files.entry(name.into()).and_modify(make_runnable);
+            sources
+                .files
+                .entry(name.into())
+                .and_modify(|script| *script = runnable(script).into());
         }
         let tools = self.tools_named_in(&sources);
         let key = tools
@@ -93,15 +48,15 @@ impl Builder<'_> {
                 "builds",
                 &script.fingerprint.clone().with(BUILD),
                 |folder| {
-                    self.run_compiler(&script, &sources, folder)?;
-                    mend_run_script(&folder.join(RUN))
+                    self.run_compilers(&[&script], &sources, folder)?;
+                    fix_run_script(&folder.join(RUN))
                 },
             )?
         } else {
             original
         };
         Ok(Program {
-            companions: Some(folder.clone()),
+            working_files: WorkingFiles::all_in(&folder),
             ..launcher(&folder, RUN)?
         })
     }
@@ -134,22 +89,23 @@ pub(super) fn has_scripts(sources: &Sources) -> bool {
 }
 
 /// A script with no `#!` line is for the shell.
-fn make_runnable(script: &mut Vec<u8>) {
-    if !is_executable(script) {
-        *script = text::plain(std::mem::take(script));
-        if !script.starts_with(b"#!") {
-            script.splice(..0, *b"#!/bin/sh\n");
-        }
+fn runnable(script: &[u8]) -> Vec<u8> {
+    if is_executable(script) {
+        return script.to_vec();
     }
+    let mut script = text::plain(script.to_vec());
+    if !script.starts_with(b"#!") {
+        script.splice(..0, *b"#!/bin/sh\n");
+    }
+    script
 }
 
-fn mend_run_script(path: &Path) -> Result<(), BuildError> {
+fn fix_run_script(path: &Path) -> Result<(), BuildError> {
     if !path.is_file() {
         return Err(BuildError::Rejected(format!(
             "the `{BUILD}` script left no plain file called `{RUN}`"
         )));
     }
-    let mut script = fs::read(path).at("read", path)?;
-    make_runnable(&mut script);
+    let script = runnable(&fs::read(path).at("read", path)?);
     Ok(fs::write(path, script).at("write", path)?)
 }

@@ -3,7 +3,10 @@
 
 use std::path::Path;
 
-use super::{BuildError, Builder, Program};
+use super::builder::Builder;
+use super::error::BuildError;
+use super::runnable::Program;
+use super::sources::is_executable;
 use crate::cache::Key;
 use crate::files;
 use crate::units::ByteSize;
@@ -15,7 +18,7 @@ const SIGNS: [&str; 2] = ["multiprocessing", "ProcessPoolExecutor"];
 /// The module takes time to load, so only programs that need it get it.
 pub(super) fn uses_multiprocessing(code: &[u8]) -> bool {
     let has = |sign: &&str| memchr::memmem::find(code, sign.as_bytes()).is_some();
-    !super::command::is_executable(code) && SIGNS.iter().any(has)
+    !is_executable(code) && SIGNS.iter().any(has)
 }
 
 /// The same for a word of a command, which may name a script.

@@ -1,0 +1,60 @@
+//! The `include/` folder of a plain folder or a `problem.toml`: a grader, libraries and data files
+//! that are added to every solution.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::folders::{entries, names_in};
+use crate::problem::{BuildRules, Code, GraderFit, ProblemError, ProblemProgram};
+
+pub(super) const NAME: &str = "include";
+
+/// Whether `folder` has an `include/` that is not just a group of tests with that name.
+pub(super) fn is_in(folder: &Path) -> bool {
+    let names = names_in(&folder.join(NAME));
+    let has = |name: PathBuf| names.iter().any(|other| name == Path::new(other));
+    let is_paired = |name: &Path| {
+        has(name.with_extension("in"))
+            && ["ans", "out"]
+                .iter()
+                .any(|answer| has(name.with_extension(answer)))
+    };
+    !names.iter().all(|name| is_paired(name.as_ref()))
+}
+
+/// The rules for solutions to the problem in `root`, if it has such a folder.
+pub(super) fn rules(root: &Path) -> Result<Option<Arc<BuildRules>>, ProblemError> {
+    let Some(parent) = ["", "tests/"].into_iter().find(|it| is_in(&root.join(it))) else {
+        return Ok(None);
+    };
+    let folder = format!("{parent}{NAME}");
+    let mut rules = BuildRules {
+        root: root.join(&folder),
+        included_always: Some(root.join(&folder)),
+        grader_fit: GraderFit::WithoutMain,
+        ..BuildRules::default()
+    };
+    for (name, path) in entries(root, &folder)? {
+        match name.as_str() {
+            _ if !path.is_dir() => {}
+            "default" => rules.included_otherwise = Some(path),
+            _ => drop(rules.included.insert(name, path)),
+        }
+    }
+    Ok(Some(Arc::new(rules)))
+}
+
+/// A problem's own solver, such as its reference, is built with the grader too.
+pub(super) fn with_grader(
+    mut solver: ProblemProgram,
+    rules: Option<&Arc<BuildRules>>,
+) -> ProblemProgram {
+    if let (Code::Source(source), Some(rules)) = (&mut solver.code, rules) {
+        let headers = source.rules.iter().flat_map(|own| own.beside.clone());
+        source.rules = Some(Arc::new(BuildRules {
+            beside: headers.collect(),
+            ..BuildRules::clone(rules)
+        }));
+    }
+    solver
+}

@@ -1,0 +1,82 @@
+//! What every kind of build needs, and how a compiler is run in the sandbox.
+
+use std::io::Seek;
+use std::path::{Path, PathBuf};
+
+use super::error::BuildError;
+use super::runnable::{self, Program};
+use super::sources::Sources;
+use super::toolchain::Toolchains;
+use crate::cache::Cache;
+use crate::config::{Config, LimitSettings};
+use crate::files::{self, AtPath};
+use crate::sandbox::{self, Ending, Pool, Sandbox, SandboxError};
+use crate::text;
+use crate::units::ByteSize;
+
+const COMPILER_OUTPUT: ByteSize = ByteSize::mib(16);
+/// How the message starts where a compiler passed a limit or crashed.
+pub(super) const COMPILER_FAILED: &str = "the compiler ";
+
+/// Makes programs runnable.
+pub(crate) struct Builder<'a> {
+    pub config: &'a Config,
+    /// The compiler's.
+    pub limits: LimitSettings,
+    pub cache: &'a Cache,
+    pub pool: &'a Pool,
+    pub toolchains: &'a Toolchains,
+    /// Folders that no compiler may read.
+    pub hidden: &'a [PathBuf],
+}
+
+impl Builder<'_> {
+    /// Runs each compiler in one scratch folder, and copies all that is there into `destination`.
+    pub(super) fn run_compilers(
+        &self,
+        compilers: &[&Program],
+        sources: &Sources,
+        destination: &Path,
+    ) -> Result<(), BuildError> {
+        let mut sandbox = self.pool.lease()?;
+        sources.write_to(sandbox.scratch())?;
+        for compiler in compilers {
+            self.run_compiler(compiler, &mut sandbox)?;
+        }
+        Ok(copy_results(&mut sandbox, destination)?)
+    }
+
+    fn run_compiler(&self, compiler: &Program, sandbox: &mut Sandbox) -> Result<(), BuildError> {
+        let limits = sandbox::Limits {
+            output: COMPILER_OUTPUT,
+            ..runnable::limits(&self.limits)
+        };
+        let job = compiler.job(limits, self.hidden);
+        let streams =
+            sandbox::sealed(&[]).and_then(|stdin| Ok((stdin, sandbox::capture(limits.output)?)));
+        let (stdin, mut stdout) = streams.map_err(SandboxError::Stream)?;
+        let outcome = sandbox.run(&job, stdin, &stdout, &|| false)?;
+        if outcome.succeeded() {
+            return Ok(());
+        }
+        stdout.rewind().map_err(SandboxError::Stream)?;
+        let mut message = format!("{}{}", text::start_of(stdout), outcome.stderr);
+        if message.trim().is_empty() || !matches!(outcome.ending, Ending::Exited(_)) {
+            let ending = outcome.ending.describe(&limits);
+            message = format!("{COMPILER_FAILED}{ending}\n{message}");
+        }
+        Err(BuildError::Rejected(message.trim_end().to_owned()))
+    }
+}
+
+/// Copies the regular files that a build left. A link could point at an answer.
+fn copy_results(sandbox: &mut Sandbox, destination: &Path) -> Result<(), files::FileError> {
+    let scratch = sandbox.scratch().to_owned();
+    for entry in walkdir::WalkDir::new(&scratch) {
+        let entry = entry.at("read", &scratch)?;
+        if let Some(file) = sandbox.left_file(entry.relative_path()) {
+            files::write_new(&destination.join(entry.relative_path()), file, 0o755)?;
+        }
+    }
+    Ok(())
+}

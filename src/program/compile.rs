@@ -1,0 +1,201 @@
+//! Compiles a plan's sources, once for each content, and makes the command that runs them.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::builder::{Builder, COMPILER_FAILED};
+use super::class_file;
+use super::error::BuildError;
+use super::project::Plan;
+use super::runnable::Program;
+use super::sources::Sources;
+use super::summary::{BuildSummary, listed};
+use super::template::Template;
+use super::working_files::WorkingFiles;
+use crate::cache::Key;
+
+/// Not a name that a source file is likely to have.
+const BINARY: &str = "program.built";
+
+impl Builder<'_> {
+    /// The first of `plans` that compiles. If none does, the error and the summary are the first's.
+    pub(super) fn compile_first(
+        &self,
+        plans: Vec<Plan>,
+        summary: &mut Option<BuildSummary>,
+    ) -> Result<Program, BuildError> {
+        let mut first_error: Option<String> = None;
+        for mut plan in plans {
+            let has_sign = |sign: &String| first_error.iter().any(|error| error.contains(sign));
+            if !plan.retry_signs.is_empty() && !plan.retry_signs.iter().any(has_sign) {
+                continue;
+            }
+            let result = self.compile(&mut plan);
+            if result.is_ok() || first_error.is_none() {
+                *summary = Some(plan.summary.clone());
+            }
+            let Err(BuildError::Rejected(message)) = result else {
+                return result;
+            };
+            // Every other plan would take as long.
+            let is_last = message.starts_with(COMPILER_FAILED);
+            // Files that clash hide whatever else is wrong.
+            if first_error
+                .take_if(|error| is_clash(error) && !is_clash(&message))
+                .is_some()
+            {
+                *summary = Some(plan.summary.clone());
+            }
+            first_error.get_or_insert_with(|| with_advice(message, &plan));
+            if is_last {
+                break;
+            }
+        }
+        Err(BuildError::Rejected(first_error.unwrap_or_default()))
+    }
+
+    fn compile(&self, plan: &mut Plan) -> Result<Program, BuildError> {
+        let language = plan.language;
+        let (folder, key) = self.built_folder(plan)?;
+        let mut program = self.step(plan, &language.run, plan.main.as_ref(), &folder, key)?;
+        if language.uses("{class}") {
+            let class = main_class(plan, &folder)?;
+            program.fingerprint = program.fingerprint.with(&class);
+            program.command.values.push(("{class}", (&class).into()));
+            plan.summary.class = Some(class);
+        }
+        if language.uses("{binary}") && !folder.join(BINARY).is_file() {
+            return Err(BuildError::Rejected(
+                "the compiler wrote no program".to_owned(),
+            ));
+        }
+        program.working_files = plan.working_files.within(&folder);
+        program.readable.push(folder);
+        Ok(program)
+    }
+
+    /// The folder in the cache with the sources and all that was built from them, and its key.
+    fn built_folder(&self, plan: &Plan) -> Result<(PathBuf, Key), BuildError> {
+        let (language, here) = (plan.language, Path::new("."));
+        let mut key = plan.sources.key();
+        let mut words = with_flags(&language.build, &plan.flags);
+        let mut library = None;
+        if let Some((commands, (_, file))) = language.library.as_ref().zip(plan.library.as_ref()) {
+            let build = with_flags(&commands.build, &plan.flags);
+            let step = self.step(plan, &build, Some(file), here, key)?;
+            key = step.fingerprint.clone();
+            words.extend_from_slice(&commands.link);
+            library = Some(step);
+        }
+        let compiler = self.step(plan, &words, plan.main.as_ref(), here, key)?;
+        let compilers: Vec<&Program> = library.iter().chain([&compiler]).collect();
+        let fill = |folder: &Path| match language.build.is_empty() {
+            true => Ok(plan.sources.write_to(folder)?),
+            false => self.run_compilers(&compilers, &plan.sources, folder),
+        };
+        let folder = self.cache.folder("builds", &compiler.fingerprint, fill)?;
+        Ok((folder, compiler.fingerprint))
+    }
+
+    /// One of a language's commands, for files that lie in `folder`.
+    fn step(
+        &self,
+        plan: &Plan,
+        words: &[String],
+        main: Option<&PathBuf>,
+        folder: &Path,
+        key: Key,
+    ) -> Result<Program, BuildError> {
+        let language = plan.language;
+        let tool_name = words
+            .first()
+            .filter(|word| !word.contains('{') && !word.starts_with("./"));
+        let needed = (tool_name.into_iter().chain(&language.needs))
+            .map(|name| self.toolchains.require(name, language));
+        let tools = needed.collect::<Result<Vec<_>, _>>()?;
+        let mut values = vec![
+            ("{folder}", folder.into()),
+            ("{binary}", folder.join(BINARY).into()),
+            ("{classpath}", class_path(folder, &plan.jars)),
+        ];
+        values.extend(main.map(|main| ("{main}", folder.join(main).into())));
+        values.extend((plan.library.iter()).map(|(name, _)| ("{library}", name.into())));
+        let command = Template {
+            literal: Vec::from_iter(tool_name.map(|_| tools[0].path.clone().into())),
+            words: words[usize::from(tool_name.is_some())..].to_vec(),
+            values,
+            sources: (plan.code.iter().map(|name| folder.join(name).into())).collect(),
+            arguments: Vec::new(),
+        };
+        let runtimes = &self.config.runtimes;
+        let settings = (
+            (words, &plan.code, main, &plan.library),
+            (&language.environment, &language.readable, language.overhead),
+            (&runtimes.environment, self.pool.isolation()),
+        );
+        let key = key.with(format!("{settings:?}"));
+        let fingerprint = (tools.iter()).fold(key, |key, tool| key.with_identity_of(&tool.path));
+        Ok(Program {
+            command,
+            tools,
+            readable: Vec::new(),
+            working_files: WorkingFiles::default(),
+            runtimes: runtimes.clone(),
+            language: language.clone(),
+            fingerprint,
+        })
+    }
+}
+
+fn is_clash(message: &str) -> bool {
+    message.contains("multiple definition of")
+}
+
+/// `words` with each flag in place of the one with the same text before `=`, or else at the end.
+fn with_flags(words: &[String], flags: &[String]) -> Vec<String> {
+    let mut words = words.to_vec();
+    for flag in flags {
+        let name = flag.split_inclusive('=').next().unwrap_or_default();
+        match (words.iter_mut()).find(|word| name.ends_with('=') && word.starts_with(name)) {
+            Some(word) => word.clone_from(flag),
+            None => words.push(flag.clone()),
+        }
+    }
+    words
+}
+
+fn class_path(folder: &Path, jars: &[PathBuf]) -> OsString {
+    let jars = jars.iter().map(|jar| folder.join(jar).into_os_string());
+    Vec::from_iter([folder.into()].into_iter().chain(jars)).join(":".as_ref())
+}
+
+fn main_class(plan: &mut Plan, folder: &Path) -> Result<String, BuildError> {
+    if let Some(class) = &plan.named_class {
+        return Ok(class.clone());
+    }
+    let classes = class_file::main_classes(&Sources::read(folder)?, &plan.start_classes);
+    let Some((class, others)) = classes.split_first() else {
+        return Err(BuildError::Rejected(
+            "no class has a `public static void main(String[] args)` method".to_owned(),
+        ));
+    };
+    if !others.is_empty() {
+        plan.summary.warnings.push(format!(
+            "started from the class {class}, but {} could be the program too; call the right one `Main`",
+            listed(others)
+        ));
+    }
+    Ok(class.clone())
+}
+
+fn with_advice(message: String, plan: &Plan) -> String {
+    let lacks_header = message.contains("No such file") && message.contains("#include \"");
+    let advice = match &plan.advice {
+        Some(advice) => advice,
+        None if lacks_header && plan.sources.single().is_some() => {
+            "Only this one file was built; to use others, judge the folder that holds them"
+        }
+        None => return message,
+    };
+    format!("{message}\n{advice}")
+}

@@ -1,0 +1,26 @@
+//! Decides, without running anything, which of a program's files are built and where it starts.
+//!
+//! `index` finds which files use which, `start` picks the file to start from, `grader` the one
+//! that the problem may add, and `selection` the files to compile. `c`, `java`, `python` and
+//! `cargo` make those files find each other. `planner` puts the steps together.
+
+mod assemble;
+mod c;
+mod cargo;
+mod grader;
+mod included;
+mod index;
+mod java;
+mod lexer;
+mod own_files;
+mod plan;
+mod planner;
+mod python;
+mod python_grader;
+mod python_statements;
+mod selection;
+mod start;
+
+pub(super) use included::languages_with_code;
+pub(super) use plan::Plan;
+pub(super) use planner::{plans, settings_for};

@@ -1,0 +1,122 @@
+//! A program that is ready to run, and the sandbox's job for it.
+
+use std::collections::BTreeMap;
+use std::ffi::{CString, OsString};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::template::Template;
+use super::toolchain::{Installed, SYSTEM_PATH};
+use super::working_files::WorkingFiles;
+use crate::cache::Key;
+use crate::config::{Language, LimitSettings, Runtimes};
+use crate::sandbox::{Ending, Job, Limits, Outcome, View, c_string, existing_paths};
+
+/// A command, and all that it needs to run in the sandbox.
+#[derive(Debug, Clone)]
+pub(crate) struct Program {
+    pub(super) command: Template,
+    pub(super) tools: Vec<Installed>,
+    pub(super) readable: Vec<PathBuf>,
+    pub(super) working_files: WorkingFiles,
+    pub(super) runtimes: Arc<Runtimes>,
+    pub language: Language,
+    /// Changes whenever the program's behaviour can: with its source, flags or toolchain.
+    pub fingerprint: Key,
+}
+
+impl Program {
+    /// The job that runs this program, which cannot read the `hidden` folders.
+    pub fn job(&self, limits: Limits, hidden: &[PathBuf]) -> Job {
+        let command = self.command.expand(limits.memory, self.language.overhead);
+        Job {
+            command: command.into_iter().map(c_string).collect(),
+            environment: self.environment(),
+            view: View::new(self.readable_paths(), hidden),
+            limits,
+            linked: self.working_files.folder.clone().map(OsString::from),
+            placed: self.working_files.entries.clone(),
+            read_only: false,
+        }
+    }
+
+    /// Whether the runtime gave up for lack of memory before the sandbox saw it pass the limit.
+    pub fn ran_out_of_memory(&self, outcome: &Outcome) -> bool {
+        let failed = matches!(outcome.ending, Ending::Exited(1..) | Ending::Signalled(_));
+        failed
+            && self
+                .language
+                .out_of_memory
+                .iter()
+                .any(|sign| outcome.stderr.contains(sign))
+    }
+
+    /// Whether `stderr` shows that an exception ended the program. Its exit code may mean WA.
+    pub fn has_crashed(&self, stderr: &str) -> bool {
+        let signs = &self.runtimes.crash_signs;
+        (stderr.lines()).any(|line| signs.iter().any(|sign| line.starts_with(sign)))
+    }
+
+    /// `message` without the folder that the program runs from, which means nothing to its author.
+    pub fn without_own_folder(&self, message: &str) -> String {
+        let folders = self
+            .readable
+            .iter()
+            .map(|folder| format!("{}/", folder.display()));
+        folders.fold(message.to_owned(), |message, folder| {
+            message.replace(&folder, "")
+        })
+    }
+
+    fn readable_paths(&self) -> impl Iterator<Item = &std::path::Path> {
+        let toolchains = self.tools.iter().flat_map(|tool| &tool.readable);
+        toolchains
+            .chain(&self.readable)
+            .chain(&self.language.readable)
+            .chain(self.runtimes.system_paths(existing_paths))
+            .map(PathBuf::as_path)
+    }
+
+    fn environment(&self) -> Vec<CString> {
+        let mut path = OsString::new();
+        for folder in self.tools.iter().filter_map(|tool| tool.path.parent()) {
+            path.push(folder);
+            path.push(":");
+        }
+        path.push(SYSTEM_PATH);
+        let mut variables: BTreeMap<&str, OsString> = (self.runtimes.environment.iter())
+            .map(|(name, value)| (name.as_str(), value.into()))
+            .collect();
+        variables.insert("PATH", path);
+        variables.extend(
+            self.language
+                .environment
+                .iter()
+                .map(|(name, value)| (name.as_str(), value.into())),
+        );
+        variables
+            .into_iter()
+            .map(|(name, value)| c_string([name.into(), value].join("=".as_ref())))
+            .collect()
+    }
+}
+
+/// The sandbox's limits for a run under `settings`.
+pub(crate) fn limits(settings: &LimitSettings) -> Limits {
+    let LimitSettings {
+        time,
+        memory,
+        output,
+        scratch,
+        processes,
+    } = *settings;
+    Limits {
+        cpu: time,
+        wall: 2 * time + std::time::Duration::from_secs(1),
+        memory,
+        output,
+        stderr_is_output: false,
+        scratch,
+        processes,
+    }
+}
