@@ -212,11 +212,12 @@ pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
     }
 }
 
+/// Files that mark the folders for which [`is_tool_folder`] holds.
+pub(crate) const TOOL_MARKERS: [&str; 2] = ["pyvenv.cfg", "CACHEDIR.TAG"];
+
 /// Whether this is a Python environment, or a build directory such as Cargo's `target`.
-pub(crate) fn is_tool_folder(folder: &Path) -> bool {
-    ["pyvenv.cfg", "CACHEDIR.TAG"]
-        .iter()
-        .any(|mark| folder.join(mark).exists())
+fn is_tool_folder(folder: &Path) -> bool {
+    TOOL_MARKERS.iter().any(|mark| folder.join(mark).exists())
 }
 
 /// Whether this is the name of a hidden file, or of one that editors, archivers or operating
@@ -238,7 +239,8 @@ pub(crate) fn is_system_file(name: &std::ffi::OsStr) -> bool {
     ];
     const ENDINGS: &[&str] = &["~", ".swp", ".swo", ":zone.identifier"];
     let name = name.to_string_lossy().to_ascii_lowercase();
-    name.starts_with('.')
+    // Course sites write a full stop for the first name of a student who has only one name.
+    (name.starts_with('.') && !name.starts_with(". "))
         || name.starts_with("~$")
         || (name.starts_with('#') && name.ends_with('#'))
         || NAMES.contains(&name.as_str())

@@ -108,6 +108,12 @@ impl Cache {
         self.root.join(kind).join(key.hex())
     }
 
+    /// An empty directory that lasts until it is dropped. If the judge is killed, a later one removes it.
+    pub fn temporary_folder(&self) -> Result<tempfile::TempDir, FileError> {
+        tempfile::TempDir::with_prefix_in(UNFINISHED, self.root.join(TEMP_DIR))
+            .at("write to the cache directory", &self.root)
+    }
+
     /// The directory for `key`, which `fill` writes if the cache lacks it.
     pub fn folder<E: From<FileError>>(
         &self,
@@ -119,8 +125,7 @@ impl Cache {
             return Ok(found);
         }
         let entry = self.entry(kind, key);
-        let staging = tempfile::TempDir::with_prefix_in(UNFINISHED, self.root.join(TEMP_DIR))
-            .at("write to the cache directory", &self.root)?;
+        let staging = self.temporary_folder()?;
         let fresh = staging.path().join("fresh");
         fs::create_dir_all(fresh.join("files")).at("write", &fresh)?;
         fill(&fresh.join("files"))?;

@@ -8,31 +8,33 @@ use super::checker_flags::CheckerFlags;
 use super::publish::{PublishFlags, report_judge_errors};
 use super::task_flags::{ScoringFlags, TaskFlags};
 use super::{CommandResult, CommonFlags};
-use crate::config::{ContestSettings, ListedProblem, Rules, Workspace};
+use crate::config::{ContestSettings, LatePenalty, ListedProblem, Rules, Timestamp, Workspace};
 use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions, distinct_warnings};
 use crate::judging::FORMAT;
+use crate::name_encoding::NameEncoding;
 use crate::report::progress::Progress;
 use crate::report::staging::Staging;
+use crate::submissions::Findings;
 use crate::text::printable_line;
 use crate::{names, report};
 
 /// Judge everyone's submissions and rank them
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  judge contest submissions --out report\n  judge contest class.zip --problem homework --any-name --out report\n  judge contest finals.zip --rules icpc --log log.csv --out report"
+    after_help = "Examples:\n  judge contest submissions --out report\n  judge contest download.zip --problem homework --out report\n  judge contest download.zip --problem homework --deadline 2030-03-04 --late-penalty 10%/day\n  judge contest finals.zip --rules icpc --log log.csv --out report"
 )]
 pub(super) struct Args {
-    /// A folder or zip of CONTESTANT/PROBLEM.EXT files, or CONTESTANT/PROBLEM/ folders
+    /// A course site's download, or a folder or zip of CONTESTANT/PROBLEM.EXT files or CONTESTANT/PROBLEM/ folders
     submissions: PathBuf,
-    /// Caught only to say what the command takes instead.
+    /// Accepted only to say what the command takes instead.
     #[arg(hide = true)]
     surplus: Vec<PathBuf>,
     #[command(flatten)]
     publish: PublishFlags,
-    /// Set this problem, by path, name or letter; may be repeated [default: as in judge.toml, or all]
+    /// Include this problem in the contest, by path, name or letter; may be repeated [default: as in judge.toml, or all]
     #[arg(long = "problem", short, value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
-    /// With one problem: judge a contestant's whole folder if no file in it is named after that
+    /// With one problem: judge each contestant's files whatever they are called [implied by a course site's download]
     #[arg(long)]
     any_name: bool,
     /// How to rank [default: as in judge.toml, or points]
@@ -47,6 +49,15 @@ pub(super) struct Args {
     /// When the contest began, for a log of timestamps: 2030-03-04T10:00:00
     #[arg(long, value_name = "TIME")]
     start: Option<String>,
+    /// Mark work after this time as late: 2030-03-04T23:59:00, or a date for the end of that day
+    #[arg(long, value_name = "TIME")]
+    deadline: Option<Timestamp>,
+    /// The share of its points that late work loses: 25%, 10%/day or 2%/hour
+    #[arg(long, value_name = "PERCENT")]
+    late_penalty: Option<LatePenalty>,
+    /// The encoding of names in a zip that are not UTF-8, such as gbk, shift_jis or cp850 [default: a guess, with a warning]
+    #[arg(long, value_name = "ENCODING")]
+    zip_encoding: Option<NameEncoding>,
     /// Judge only part I of N, and write it into --out for `judge merge`
     #[arg(long, value_name = "I/N", requires = "out", conflicts_with_all = ["fail_on_reject", "fail_on_notice", "fail_on_judge_error", "gradebook"])]
     shard: Option<Shard>,
@@ -77,7 +88,7 @@ impl Args {
             return Err(advice.into());
         }
         let out = self.publish.out.as_deref();
-        // An earlier report holds parts of answers.
+        // An earlier report quotes the answers, so programs must not read it.
         let secrets = [self.submissions.as_path()].into_iter().chain(out);
         let mut judge = common.judge_hiding(secrets.map(Path::to_owned).collect())?;
         let settings = self.settings(&judge.context.workspace);
@@ -95,13 +106,14 @@ impl Args {
         let options = WorkOptions {
             shard: self.shard.unwrap_or(Shard::WHOLE),
             all: common.all,
-            afresh: self.no_cache,
+            no_cache: self.no_cache,
         };
+        let layout = describe_layout(&plan.findings);
         let judged = plan.judge(&judge, options, &|step| track(&progress, step))?;
         drop(progress);
 
         let summary = format!(
-            "{}, {} from the cache",
+            "{layout}{}, {} from the cache",
             names::counted(judged.runs.len(), "submission"),
             judged.cached
         );
@@ -114,7 +126,7 @@ impl Args {
         }
     }
 
-    /// Those of `judge.toml`, with the flags laid over them.
+    /// Those of `judge.toml`, overridden by the flags.
     fn settings(&self, workspace: &Workspace) -> ContestSettings {
         let own = workspace.config.contest.clone();
         let own_log =
@@ -142,8 +154,31 @@ impl Args {
             rules: self.rules.unwrap_or(own.rules),
             log: self.log.clone().or(own_log),
             start: self.start.clone().or(own.start),
+            deadline: self.deadline.or(own.deadline),
+            late_penalty: self.late_penalty.or(own.late_penalty),
+            zip_encoding: self.zip_encoding.or(own.zip_encoding),
             ..own
         }
+    }
+}
+
+/// A line that says how the submissions were read, unless they are a plain folder of contestants.
+fn describe_layout(findings: &Findings) -> String {
+    let count = findings.contestants.len();
+    let wrapper = printable_line(&findings.wrapper.to_string_lossy());
+    let place = if wrapper.is_empty() {
+        wrapper
+    } else {
+        format!(" in {wrapper}/")
+    };
+    match findings.site {
+        Some(site) => format!(
+            "Read as {}: {}{place}\n",
+            site.description(),
+            names::counted(count, "student")
+        ),
+        None if place.is_empty() => place,
+        None => format!("Found {}{place}\n", names::counted(count, "contestant")),
     }
 }
 

@@ -68,6 +68,9 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    if let Some(code) = crate::archive::run_if_converter() {
+        return code;
+    }
     let Cli { command, common } = Cli::try_parse().unwrap_or_else(|error| with_tip(error).exit());
     let result = match command {
         Command::Run(args) => args.execute(&common, Cli::command),

@@ -1,13 +1,17 @@
-//! The `[contest]` table: what is set, and how contestants are ranked.
+//! The `[contest]` table: which problems are included, and how contestants are ranked.
 
 use std::fmt;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-const MOST_POINTS: f64 = 1e6;
-const MOST_MINUTES: u64 = 1_000_000;
+use super::deadline::{LatePenalty, Timestamp};
+use crate::name_encoding::NameEncoding;
+
+const MAX_POINTS: f64 = 1e6;
+const MAX_MINUTES: u64 = 1_000_000;
 
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -19,10 +23,10 @@ pub(crate) struct ContestSettings {
     pub points: f64,
     #[serde(deserialize_with = "minutes")]
     pub penalty: u64,
-    /// None means the whole problem set.
+    /// Empty means all the problems of the workspace.
     #[serde(deserialize_with = "listed_problems")]
     pub problems: Vec<ListedProblem>,
-    /// Where no file is named after the only problem, a contestant's whole folder is judged.
+    /// With one problem, files need not be named after it.
     pub any_name: bool,
     /// Relative to the workspace.
     pub log: Option<PathBuf>,
@@ -31,6 +35,21 @@ pub(crate) struct ContestSettings {
     pub start: Option<String>,
     #[serde(deserialize_with = "minutes")]
     pub duration: Option<u64>,
+    /// Later work is judged, and marked as late.
+    #[serde(deserialize_with = "parsed")]
+    pub deadline: Option<Timestamp>,
+    #[serde(deserialize_with = "parsed")]
+    pub late_penalty: Option<LatePenalty>,
+    /// Of the names in an archive that are not UTF-8. None means that it is guessed.
+    #[serde(deserialize_with = "parsed")]
+    pub zip_encoding: Option<NameEncoding>,
+}
+
+impl ContestSettings {
+    /// Whether late work is judged and marked. If not, `duration` drops it.
+    pub fn marks_late_work(&self) -> bool {
+        self.deadline.is_some() || self.late_penalty.is_some()
+    }
 }
 
 /// How contestants are ranked.
@@ -64,7 +83,7 @@ fn listed_problems<'de, D: Deserializer<'de>>(
     Ok(written.into_iter().map(|written| written.0).collect())
 }
 
-/// An untagged enum would do, but would lose the message about a mistake in the table.
+/// An untagged enum would do, but would lose the message about an error in the table.
 fn name_or_table<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ListedProblem, D::Error> {
     struct Either;
     impl<'de> Visitor<'de> for Either {
@@ -90,18 +109,18 @@ fn name_or_table<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ListedPro
 
 fn points<'de, D: Deserializer<'de>, T: From<f64>>(deserializer: D) -> Result<T, D::Error> {
     match f64::deserialize(deserializer)? {
-        points if (0.0..=MOST_POINTS).contains(&points) => Ok(points.into()),
+        points if (0.0..=MAX_POINTS).contains(&points) => Ok(points.into()),
         points => Err(de::Error::custom(format!(
-            "points must be from 0 to {MOST_POINTS}, not {points}"
+            "points must be from 0 to {MAX_POINTS}, not {points}"
         ))),
     }
 }
 
 fn minutes<'de, D: Deserializer<'de>, T: From<u64>>(deserializer: D) -> Result<T, D::Error> {
     match u64::deserialize(deserializer) {
-        Ok(minutes @ ..=MOST_MINUTES) => Ok(minutes.into()),
+        Ok(minutes @ ..=MAX_MINUTES) => Ok(minutes.into()),
         _ => Err(de::Error::custom(format!(
-            "give whole minutes from 0 to {MOST_MINUTES}, without quotes"
+            "give whole minutes from 0 to {MAX_MINUTES}, without quotes"
         ))),
     }
 }
@@ -114,4 +133,16 @@ fn start<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D
             "give a date and time, such as 2030-03-04T10:00:00",
         )),
     }
+}
+
+/// Reads a setting that TOML lets one write with or without quotes.
+fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = String>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    let text = match toml::Value::deserialize(deserializer)? {
+        toml::Value::String(text) => text,
+        toml::Value::Datetime(time) => time.to_string(),
+        other => other.to_string(),
+    };
+    text.parse().map(Some).map_err(de::Error::custom)
 }

@@ -1,6 +1,7 @@
 //! The workspace and its `judge.toml`, merged over the built-in defaults.
 
 mod contest;
+mod deadline;
 mod language;
 mod name_patterns;
 mod projects;
@@ -16,6 +17,7 @@ use std::time::Duration;
 use serde::{Deserialize, Deserializer};
 
 pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
+pub(crate) use deadline::{LatePenalty, Timestamp};
 pub(crate) use language::Language;
 pub(crate) use name_patterns::matches_pattern;
 pub(crate) use projects::ProjectSettings;

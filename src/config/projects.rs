@@ -29,11 +29,23 @@ impl ProjectSettings {
     ///
     /// Only the last name counts, but what lies in and beside a folder may be looked up.
     pub fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
+        self.is_ignored_among(path, is_folder, &Path::exists)
+    }
+
+    /// The same for an entry of an archive, where `exists` says which other entries there are.
+    pub fn is_ignored_among(
+        &self,
+        path: &Path,
+        is_folder: bool,
+        exists: &dyn Fn(&Path) -> bool,
+    ) -> bool {
         let name = path.file_name().unwrap_or_default();
         let is_output = || {
             let markers = name.to_str().and_then(|name| self.output.get(name));
-            (markers.into_iter().flatten()).any(|marker| path.join(marker).exists())
-                || files::is_tool_folder(path)
+            (markers.into_iter().flatten()).any(|marker| exists(&path.join(marker)))
+                || files::TOOL_MARKERS
+                    .iter()
+                    .any(|marker| exists(&path.join(marker)))
         };
         files::is_ignored(name)
             || self.ignore.matches(name, is_folder)

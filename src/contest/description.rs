@@ -1,7 +1,6 @@
 //! A contest without its runs, as every shard's file holds it.
 //!
-//! A shard's checksum covers this JSON. A new field must be left out when it has its default
-//! value, or shards that were written without it would no longer merge.
+//! A new field needs a default value, or shards that were written without it would no longer merge.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -11,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::scoreboard::ContestProblem;
 use crate::config::Rules;
 use crate::judging::RunResult;
-use crate::submissions::{Notice, Site, Student};
+use crate::submissions::{Lateness, Notice, Site, Student};
 
 /// All that a scoreboard needs but the runs. It is the same on every machine.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -43,6 +42,8 @@ pub(crate) struct Submission {
     pub seconds: Option<u64>,
     /// Of its content. One that cannot be read has none.
     pub hash: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lateness: Option<Lateness>,
 }
 
 /// The result of judging one shard.

@@ -1,4 +1,4 @@
-//! Finds a contest's submissions, judges them and ranks the contestants. It prints nothing.
+//! Judges a contest's submissions and ranks the contestants. It prints nothing.
 //!
 //! A [`Plan`] says what is to be judged. Judging all of it, or each [`Shard`] of it
 //! somewhere else, gives one run for each submission; [`rank`] makes those a [`Scoreboard`].

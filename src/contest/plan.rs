@@ -8,25 +8,23 @@ use super::problem_set;
 use super::scoreboard::ContestProblem;
 use crate::config::ContestSettings;
 use crate::judging::{Judge, JudgeError, ProblemFingerprint, Verdict};
-use crate::problem::{Problem, Source};
+use crate::problem::{Problem, Source, TaskType};
 use crate::program::Fingerprint;
-use crate::submissions::find::{self, Entry, Findings};
-use crate::submissions::folder::Folder;
-use crate::submissions::{Notice, ProblemNames, log, logged, shown};
+use crate::submissions::{
+    self, Findings, Found, Notice, ProblemNames, Search, Student, Unreadable, shown,
+};
 use crate::{names, parallel};
-
-/// A log by this name, at the top of the submissions, needs no setting.
-const USUAL_LOG: &str = "log.csv";
 
 /// A contest, and where its parts lie on this machine.
 pub(crate) struct Plan {
     pub contest: Contest,
-    pub(super) folder: Folder,
-    /// Beside the contest's problems.
+    /// Its submissions are in the same order as the contest's.
+    pub findings: Findings,
+    /// These two have one element for each of the contest's problems.
     pub(super) problems: Vec<Problem>,
     pub(super) fingerprints: Vec<Option<ProblemFingerprint>>,
-    /// Beside the contest's submissions.
-    pub(super) code: Vec<Result<Code, Refusal>>,
+    /// One for each of the contest's submissions, in the same order.
+    pub(super) code: Vec<Result<Code, Unjudged>>,
 }
 
 pub(super) struct Code {
@@ -34,8 +32,8 @@ pub(super) struct Code {
     pub fingerprint: Fingerprint,
 }
 
-/// What a submission gets without being run.
-pub(super) struct Refusal {
+/// The result of a submission that cannot be run.
+pub(super) struct Unjudged {
     pub verdict: Verdict,
     pub message: String,
 }
@@ -57,63 +55,58 @@ impl Plan {
         for (column, problem) in columns.iter_mut().zip(&problems) {
             column.partial = problem.scoring.has_equal_shares();
         }
-        let roots = || problems.iter().map(|problem| problem.root.clone());
+        let roots = problems.iter().map(|problem| problem.root.clone());
         let archives = problems
             .iter()
             .filter_map(|problem| problem.storage.zip().map(Path::to_owned));
-        judge.context.hide(roots().chain(archives));
+        let problem_paths: Vec<PathBuf> = roots.chain(archives).collect();
+        judge.context.hide(problem_paths.clone());
 
         let names = columns
             .iter()
             .map(|column| (column.name.clone(), column.letter.clone()));
-        let names = ProblemNames::new(names);
-        let mut folder = Folder::open(submissions, &judge.context.cache, &names)?;
-        let log = (settings.log.clone()).or_else(|| usual_log(&folder));
-        folder.ignore(roots().chain(log.clone()).chain(out.map(Path::to_owned)));
-        folder.ignore(own_files(judge));
-        let mut found = find::by_name(
-            &folder,
-            &names,
-            &judge.context.workspace.config,
-            settings.any_name,
-        )?;
-        if let Some(log) = &log {
-            let lines = log::read(log, settings.start.as_deref())?;
-            found = logged::by_log(&lines, &folder, &names, &found, settings.duration)
-                .map_err(|error| ContestError::in_file(log, error))?;
-        }
-        if found.contestants.is_empty() {
-            let advice = "there is no contestant here; each needs a folder, as in ada/journey.cpp";
-            return Err(ContestError::in_file(submissions, advice));
-        }
-        Self::hash(judge, settings, folder, (problems, columns), found)
+        let excluded = problem_paths.into_iter().chain(out.map(Path::to_owned));
+        let search = Search {
+            problems: &ProblemNames::new(names),
+            output_only: problems
+                .iter()
+                .map(|problem| matches!(problem.task, TaskType::OutputOnly))
+                .collect(),
+            settings,
+            config: &judge.context.workspace.config,
+            cache: &judge.context.cache,
+            excluded: excluded.chain(own_files(judge)).collect(),
+            jobs: judge.context.jobs,
+        };
+        let findings = submissions::find(submissions, &search)?;
+        Self::hash(judge, settings, (problems, columns), findings)
     }
 
     fn hash(
         judge: &Judge,
         settings: &ContestSettings,
-        folder: Folder,
         (problems, columns): (Vec<Problem>, Vec<ContestProblem>),
-        mut found: Findings,
+        mut findings: Findings,
     ) -> Result<Self, ContestError> {
-        found.entries.sort_by(|one, other| {
+        findings.submissions.sort_by(|one, other| {
             (one.problem.cmp(&other.problem))
                 .then_with(|| names::natural_order(&one.contestant, &other.contestant))
                 .then(one.seconds.cmp(&other.seconds))
         });
-        let code = parallel::map(&found.entries, judge.context.jobs, |entry| {
-            read(judge, &folder, entry)
+        let code = parallel::map(&findings.submissions, judge.context.jobs, |found| {
+            read(judge, found)
         });
-        let fingerprints = attempted_fingerprints(judge, &problems, &found.entries)?;
+        let fingerprints = attempted_fingerprints(judge, &problems, &findings.submissions)?;
 
-        let entries = || found.entries.iter().zip(&code);
-        let refused = entries().filter_map(|(entry, code)| {
-            Some(Notice::new(&entry.file, &code.as_ref().err()?.message))
+        let submissions = || findings.submissions.iter().zip(&code);
+        let unjudged = submissions().filter_map(|(found, code)| {
+            Some(Notice::new(&found.file, &code.as_ref().err()?.message))
         });
-        let mut notices: Vec<Notice> = refused.chain(folder.lost.clone()).collect();
-        notices.extend(found.notices);
+        let mut notices: Vec<Notice> = unjudged.chain(findings.notices.iter().cloned()).collect();
         notices.sort();
         notices.dedup();
+        let mut students = findings.contestants.clone();
+        students.retain(|_, student| *student != Student::default());
         let contest = Contest {
             title: settings.title.clone(),
             rules: settings.rules,
@@ -122,28 +115,20 @@ impl Plan {
             problem_hashes: (fingerprints.iter())
                 .map(|fingerprint| Some(fingerprint.as_ref()?.hashes.content.hex()))
                 .collect(),
-            submissions: entries().map(submission).collect(),
-            contestants: found.contestants.into_iter().collect(),
+            submissions: submissions().map(submission).collect(),
+            contestants: findings.contestants.keys().cloned().collect(),
             notices,
-            site: None,
-            students: Default::default(),
+            site: findings.site,
+            students,
         };
         Ok(Self {
             contest,
-            folder,
+            findings,
             problems,
             fingerprints,
             code,
         })
     }
-}
-
-fn usual_log(folder: &Folder) -> Option<PathBuf> {
-    let top = folder.entries(Path::new("")).ok()?;
-    let is_log = |file: &&PathBuf| file.as_os_str().eq_ignore_ascii_case(USUAL_LOG);
-    let log = top.iter().find(is_log)?;
-    let is_plain_file = folder.objection(log).is_none() && !folder.is_folder(log);
-    is_plain_file.then(|| folder.root.join(log))
 }
 
 fn own_files(judge: &Judge) -> impl Iterator<Item = PathBuf> {
@@ -158,23 +143,18 @@ fn own_files(judge: &Judge) -> impl Iterator<Item = PathBuf> {
         .chain([judge.context.cache.root().to_owned()])
 }
 
-fn read(judge: &Judge, folder: &Folder, entry: &Entry) -> Result<Code, Refusal> {
-    if let Some(objection) = &entry.objection {
-        return Err(Refusal {
-            verdict: Verdict::CompileError,
-            message: objection.clone(),
-        });
-    }
-    let source = Source::path(folder.root.join(&entry.file));
+fn read(judge: &Judge, found: &Found) -> Result<Code, Unjudged> {
+    let source = Source {
+        preferred_start: found.start.clone(),
+        contestant: Some(found.contestant.clone()),
+        ..Source::path(found.location.clone()?)
+    };
     let fingerprint = judge
         .context
         .source_fingerprint(&source)
-        .map_err(|error| Refusal {
-            verdict: match error.is_about_content() {
-                true => Verdict::CompileError,
-                false => Verdict::JudgeError,
-            },
-            message: folder.relative(error),
+        .map_err(|error| Unreadable {
+            is_about_content: error.is_about_content(),
+            message: found.relative(error),
         })?;
     Ok(Code {
         source,
@@ -182,14 +162,27 @@ fn read(judge: &Judge, folder: &Folder, entry: &Entry) -> Result<Code, Refusal> 
     })
 }
 
+impl From<Unreadable> for Unjudged {
+    fn from(error: Unreadable) -> Self {
+        let verdict = match error.is_about_content {
+            true => Verdict::CompileError,
+            false => Verdict::JudgeError,
+        };
+        Self {
+            verdict,
+            message: error.message,
+        }
+    }
+}
+
 fn attempted_fingerprints(
     judge: &Judge,
     problems: &[Problem],
-    entries: &[Entry],
+    submissions: &[Found],
 ) -> Result<Vec<Option<ProblemFingerprint>>, ContestError> {
     let numbered: Vec<_> = problems.iter().enumerate().collect();
     let fingerprints = parallel::map(&numbered, judge.context.jobs, |&(index, problem)| {
-        let is_attempted = entries.iter().any(|entry| entry.problem == index);
+        let is_attempted = submissions.iter().any(|found| found.problem == index);
         is_attempted
             .then(|| {
                 problem.require_all_tests()?;
@@ -200,15 +193,16 @@ fn attempted_fingerprints(
     Ok(fingerprints.into_iter().collect::<Result<_, _>>()?)
 }
 
-fn submission((entry, code): (&Entry, &Result<Code, Refusal>)) -> Submission {
+fn submission((found, code): (&Found, &Result<Code, Unjudged>)) -> Submission {
     Submission {
-        contestant: entry.contestant.clone(),
-        problem: entry.problem,
-        file: shown(&entry.file),
-        seconds: entry.seconds,
+        contestant: found.contestant.clone(),
+        problem: found.problem,
+        file: shown(&found.file),
+        seconds: found.seconds,
         hash: code
             .as_ref()
             .ok()
             .map(|code| code.fingerprint.content.hex()),
+        lateness: found.late,
     }
 }

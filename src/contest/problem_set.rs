@@ -1,4 +1,4 @@
-//! The problems that a contest sets, and the names that they go by.
+//! Loads a contest's problems, and gives each its column of the scoreboard.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -10,7 +10,7 @@ use crate::judging::Judge;
 use crate::names;
 use crate::problem::{Objective, Problem};
 
-/// The problems, and beside each its column.
+/// The problems, and their columns in the same order.
 pub(super) fn load(
     judge: &Judge,
     settings: &ContestSettings,
@@ -71,7 +71,7 @@ pub(super) fn column(
     }
 }
 
-/// Only where nothing else could be meant by a letter.
+/// Gives the problems the letters A, B, C…, unless one has a letter or a one-letter name.
 fn letter_by_position(columns: &mut [ContestProblem]) {
     let is_free = |column: &ContestProblem| column.letter.is_none() && column.name.len() > 1;
     if columns.iter().all(is_free) {

@@ -4,7 +4,7 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeMap, HashSet};
 
 use super::description::{Contest, Submission};
-use super::scoreboard::{Attempt, Cell, ContestProblem, Row, Scoreboard};
+use super::scoreboard::{Attempt, Cell, ContestProblem, LateWork, Row, Scoreboard};
 use crate::config::Rules;
 use crate::judging::{FORMAT, RunResult, Verdict};
 use crate::names;
@@ -125,6 +125,7 @@ fn cell(
         verdict,
         solved,
         points,
+        lateness,
     } = attempts[counted].clone();
     let rejections = attempts.iter().filter(|attempt| is_penalised(attempt));
     let lost_minutes = contest.penalty.saturating_mul(rejections.count() as u64);
@@ -136,12 +137,15 @@ fn cell(
         minute,
         first_solve,
         file,
+        lateness,
         attempts,
         run: tried.swap_remove(counted).1,
     }
 }
 
 fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
+    let points_on_time = points(problem, run);
+    let percent_lost = submission.lateness.map_or(0.0, |late| late.percent);
     Attempt {
         file: submission.file.clone(),
         minute: submission.seconds.map(|seconds| seconds / 60),
@@ -151,7 +155,11 @@ fn attempt(problem: &ContestProblem, (submission, run): &Tried) -> Attempt {
             false => run.verdict,
         },
         solved: run.is_solved(),
-        points: points(problem, run),
+        points: rounded(points_on_time * (1.0 - percent_lost / 100.0)),
+        lateness: (submission.lateness).map(|late| LateWork {
+            late,
+            points_on_time,
+        }),
     }
 }
 
@@ -208,7 +216,7 @@ fn row(contest: &Contest, (contestant, problems): (&str, BTreeMap<String, Cell>)
         rank: 0,
         contestant: contestant.to_owned(),
         id: student.id,
-        late: student.late,
+        late: cells().any(|cell| cell.lateness.is_some()) || problems.is_empty() && student.late,
         folder: student.folder,
         points: rounded(cells().fold(0.0, |sum, cell| sum + cell.points)),
         solved: cells().filter(|cell| cell.is_solved()).count(),

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::Rules;
 use crate::judging::{RunResult, Verdict, number};
-use crate::submissions::{Notice, Site};
+use crate::submissions::{Lateness, Notice, Site};
 
 /// Everything that a report shows.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -100,6 +100,9 @@ pub(crate) struct Cell {
     pub first_solve: bool,
     /// The attempt that counts, relative to the submissions' folder.
     pub file: String,
+    /// Set if the attempt that counts was late. `points` is what is left after its penalty.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lateness: Option<LateWork>,
     /// In order of time, and never empty. Under ICPC rules they end with the first to solve the problem.
     pub attempts: Vec<Attempt>,
     /// The full result of the attempt that counts.
@@ -119,6 +122,18 @@ pub(crate) struct Attempt {
     pub solved: bool,
     #[serde(serialize_with = "number")]
     pub points: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lateness: Option<LateWork>,
+}
+
+/// How late an attempt was, and what that cost.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LateWork {
+    #[serde(flatten)]
+    pub late: Lateness,
+    /// What it would have earned on time.
+    #[serde(serialize_with = "number")]
+    pub points_on_time: f64,
 }
 
 impl Scoreboard {

@@ -1,4 +1,4 @@
-//! Judges a plan's submissions: from the cache where it can, and else side by side.
+//! Judges a plan's submissions: from the cache where it can, and else in parallel.
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -20,15 +20,16 @@ use crate::judging::{
 use crate::parallel;
 use crate::problem::Objective;
 use crate::program::BuildError;
+use crate::submissions::Found;
 use crate::units::show_seconds;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct WorkOptions {
     pub shard: Shard,
-    /// Go on after a failing test.
+    /// Run the remaining tests after one fails.
     pub all: bool,
     /// Judge again what the cache holds, and replace it.
-    pub afresh: bool,
+    pub no_cache: bool,
 }
 
 /// Progress in a contest. Any thread may report it.
@@ -49,6 +50,7 @@ pub(crate) enum Step<'a> {
 struct Task<'a> {
     key: Key,
     submission: &'a Submission,
+    found: &'a Found,
     code: &'a Code,
     /// Positions in the shard.
     positions: Vec<usize>,
@@ -87,7 +89,7 @@ impl Plan {
         let mut work = Work {
             judge,
             plan: &self,
-            results: Results::new(judge, &run_options, options.afresh)?,
+            results: Results::new(judge, &run_options, options.no_cache)?,
             options: run_options,
             report,
             cache_failed: Once::new(),
@@ -137,7 +139,7 @@ impl<'a> Work<'a> {
         });
         let mut prepared = BTreeMap::new();
         for index in problems {
-            if options.afresh {
+            if options.no_cache {
                 forget_time_limit(&self.judge.context, self.fingerprint(index));
             }
             let ready = self.prepare(index)?;
@@ -155,17 +157,18 @@ impl<'a> Work<'a> {
         Ok(prepared)
     }
 
-    /// The runs that need no judging by their position, the tasks for the rest, and the cache's share.
+    /// The runs that need no judging, by position; the tasks for the rest; and how many came from the cache.
     fn look_up(&self, shard: Shard) -> (BTreeMap<usize, RunResult>, Vec<Task<'a>>, usize) {
         let mut runs = BTreeMap::new();
         let mut tasks: Vec<Task> = Vec::new();
         let mut task_of_key = HashMap::new();
         let all = self.plan.contest.submissions.iter().zip(&self.plan.code);
-        for (position, (submission, code)) in shard.of(all).enumerate() {
+        let all = all.zip(&self.plan.findings.submissions);
+        for (position, ((submission, code), found)) in shard.of(all).enumerate() {
             let code = match code {
                 Ok(code) => code,
-                Err(refusal) => {
-                    let run = self.untested(submission, refusal.verdict, &refusal.message);
+                Err(unjudged) => {
+                    let run = self.untested(submission, unjudged.verdict, &unjudged.message);
                     runs.insert(position, run);
                     continue;
                 }
@@ -176,6 +179,7 @@ impl<'a> Work<'a> {
                 tasks.push(Task {
                     key,
                     submission,
+                    found,
                     code,
                     positions: Vec::new(),
                 });
@@ -224,7 +228,7 @@ impl<'a> Work<'a> {
             Some(ready) => reference_score(&self.judge.context, ready)?,
             None => reference_score(&self.judge.context, &self.prepare(problem)?)?,
         };
-        self.remember(problem, &key, &score);
+        self.store(problem, &key, &score);
         Ok(score)
     }
 
@@ -239,7 +243,7 @@ impl<'a> Work<'a> {
         // Where the sandbox cannot work, refuse now rather than give everyone a JE.
         drop(self.judge.context.pool.lease()?);
         (self.report)(Step::Starting { count: tasks.len() });
-        // Whole submissions side by side waste no test, and keep compilers busy too.
+        // Submissions run in parallel, not tests: no test then runs past a failure, and builds overlap.
         let options = RunOptions {
             jobs: NonZeroUsize::new(
                 self.judge.context.jobs / tasks.len().min(self.judge.context.jobs),
@@ -262,31 +266,32 @@ impl<'a> Work<'a> {
         } = task.code;
         let run = match self.judge.run(ready, source, options, &mut |_| {}) {
             Ok(run) => run,
-            Err(error) => return self.failed(task.submission, &error),
+            Err(error) => return self.failed(task, &error),
         };
         let now = self.judge.context.source_fingerprint(source);
         if !now.is_ok_and(|now| now.key().hex() == fingerprint.key().hex()) {
             let message = "it changed while the contest was being judged; run again";
             return self.untested(task.submission, Verdict::JudgeError, message);
         }
-        if !run.has_judge_error() && !self.remember(task.submission.problem, &task.key, &run) {
+        if !run.has_judge_error() && !self.store(task.submission.problem, &task.key, &run) {
             let message = "the problem changed while the contest was being judged; run again";
             return self.untested(task.submission, Verdict::JudgeError, message);
         }
         run
     }
 
-    fn failed(&self, submission: &Submission, error: &JudgeError) -> RunResult {
+    fn failed(&self, task: &Task, error: &JudgeError) -> RunResult {
+        let submission = task.submission;
         if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
             let message = "this is neither source in a known language nor a Linux executable; a language can be added in judge.toml";
             return self.untested(submission, Verdict::CompileError, message);
         }
-        let message = self.plan.folder.relative(error);
+        let message = task.found.relative(error);
         self.untested(submission, Verdict::JudgeError, &message)
     }
 
     /// Says whether the problem is still the one that `key` describes. If not, nothing is stored.
-    fn remember(&self, problem: usize, key: &Key, result: &impl Serialize) -> bool {
+    fn store(&self, problem: usize, key: &Key, result: &impl Serialize) -> bool {
         let is_current = self.fingerprint(problem).is_current();
         if is_current && let Err(error) = self.results.store(key, result) {
             self.cache_failed.call_once(|| {

@@ -7,7 +7,7 @@ use include_dir::Dir;
 use super::contest_folder::{ContestFolder, Member};
 use super::load::load_from;
 use super::{kattis, native, shipped, table};
-use crate::archive::{self, OnBadEntry};
+use crate::archive;
 use crate::cache::Cache;
 use crate::config::SettingsFile;
 use crate::files::{AtPath, FileError};
@@ -105,7 +105,7 @@ impl Entry {
         match &self.location {
             Location::Folder(folder) => Ok(folder.clone()),
             Location::Zip(zip) => {
-                let unpacked = archive::unpack(zip, cache, OnBadEntry::Stop)?;
+                let unpacked = archive::unpack(zip, cache)?;
                 // A zip's only folder may be part of the format, as `data/` is.
                 Ok(if table::has_settings(&unpacked.folder) {
                     unpacked.folder

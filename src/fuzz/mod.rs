@@ -1,8 +1,10 @@
 //! The properties that each parser must have on any input. The fuzzer in `fuzz/` and the seeded
 //! tests share them.
 
+mod archives;
 mod bundle;
 mod damage;
+mod downloads;
 mod loaders;
 mod packages;
 mod plain_text;
@@ -10,7 +12,6 @@ mod shards;
 mod source_tree;
 #[cfg(test)]
 mod tests;
-mod zips;
 
 use std::path::PathBuf;
 
@@ -46,7 +47,9 @@ pub const TARGETS: &[Target] = &[
     Target::new("text", plain_text::seeds, plain_text::check),
     Target::new("jvm", jvm_seeds, program::fuzz::find_class),
     Target::new("settings", packages::workspaces, loaders::read_workspace),
-    Target::new("zip", zips::seeds, zips::check),
+    Target::new("zip", archives::zips, archives::check),
+    Target::new("tar", archives::tars, archives::check),
+    Target::new("downloads", downloads::seeds, downloads::check),
     Target::new("plain", packages::plain, loaders::load_problem),
     Target::new("native", packages::native, loaders::load_problem),
     Target::new("kattis", packages::kattis, loaders::load_problem),

@@ -26,6 +26,7 @@ mod working_files;
 pub(crate) use builder::Builder;
 pub use error::BuildError;
 pub(crate) use fingerprint::Fingerprint;
+pub(crate) use project::Usage;
 pub(crate) use runnable::{Program, limits};
 pub(crate) use summary::BuildSummary;
 pub(crate) use toolchain::Toolchains;

@@ -71,6 +71,9 @@ fn cell(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
         (Rules::Icpc, _) if is_partial => text += " partial",
         _ => {}
     }
+    if let Some(percent) = late_penalty(cell) {
+        text += &paint(FAINT, format_args!(" (-{}%)", points(percent)));
+    }
     if cell.first_solve {
         text += "*";
     }
@@ -78,6 +81,10 @@ fn cell(rules: Rules, problem: &ContestProblem, cell: &Cell) -> String {
         text += &paint(FAINT, format_args!(" ({})", cell.attempts.len()));
     }
     text
+}
+
+fn late_penalty(cell: &Cell) -> Option<f64> {
+    Some(cell.lateness?.late.percent).filter(|percent| *percent > 0.0)
 }
 
 fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
@@ -97,6 +104,10 @@ fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
         (
             "*: first to solve",
             board.cells().any(|cell| cell.first_solve),
+        ),
+        (
+            "(-10%): late penalty, already taken off",
+            board.cells().any(|cell| late_penalty(cell).is_some()),
         ),
         (
             "(3): attempts",

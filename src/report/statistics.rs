@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::run::peaks;
 use super::style;
 use crate::config::Rules;
-use crate::contest::{Cell, ContestProblem, Row, Scoreboard};
+use crate::contest::{Cell, ContestProblem, LateWork, Row, Scoreboard};
 use crate::judging::Verdict;
 use crate::names::counted;
 
@@ -69,11 +69,15 @@ pub(super) fn overview(scoreboard: &Scoreboard) -> String {
             counted(scoreboard.penalty as usize, "minute")
         ),
     };
+    let site = scoreboard
+        .site
+        .map(|site| format!(" Read as {}.", site.description()));
     format!(
-        "{} made {} to {}. Ranked by {rules}.",
+        "{} made {} to {}. Ranked by {rules}.{}",
         counted(scoreboard.rows.len(), "contestant"),
         counted(submissions, "submission"),
         counted(scoreboard.attempted().len(), "problem"),
+        site.unwrap_or_default(),
     )
 }
 
@@ -139,4 +143,29 @@ pub(super) fn verdicts_shown(scoreboard: &Scoreboard) -> BTreeSet<Verdict> {
 /// What follows a contestant's name in plain text.
 pub(super) fn late_mark(row: &Row) -> &'static str {
     if row.late { " (late)" } else { "" }
+}
+
+/// Such as `2 h 5 min late: 10% off 80 points`.
+pub(super) fn lateness(cell: &Cell) -> Option<String> {
+    let LateWork {
+        late,
+        points_on_time,
+    } = cell.lateness?;
+    let mut words = Vec::new();
+    let mut minutes = late.seconds.unwrap_or(0).div_ceil(60);
+    for (unit, length) in [("d", 24 * 60), ("h", 60), ("min", 1)] {
+        if minutes >= length {
+            words.push(format!("{} {unit}", minutes / length));
+        }
+        minutes %= length;
+    }
+    words.push(match late.percent > 0.0 {
+        true => format!(
+            "late: {}% off {} points",
+            style::points(late.percent),
+            style::points(points_on_time)
+        ),
+        false => "late".to_owned(),
+    });
+    Some(words.join(" "))
 }

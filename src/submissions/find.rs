@@ -1,150 +1,292 @@
-//! Finds submissions by their names: `<contestant>/<problem>.<ext>`, or a folder `<problem>/`.
+//! Runs the steps of the search, from the path that the user named to the list of submissions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use super::assign::assign;
+use super::attempt::{Attempt, Contestant};
+use super::download_zip::{self, encoding_notice};
 use super::error::SubmissionsError;
+use super::findings::{Findings, Found};
 use super::folder::Folder;
-use super::notice::{Notice, shown};
-use super::problem_names::ProblemNames;
-use crate::archive;
-use crate::config::Config;
+use super::lateness::Lateness;
+use super::matching::Rules;
+use super::notice::Notice;
+use super::search::Search;
+use super::staging::Staging;
+use super::timed_log::TimedLog;
+use super::{late_work, logged, nested, site_log, sites, student_files, wrapper};
+use crate::archive::{self, Budget};
+use crate::files::AtPath;
+use crate::parallel;
+use crate::text::printable_line;
 
-/// Every file is either a submission or the subject of a notice.
-#[derive(Debug, Default)]
-pub(crate) struct Findings {
-    pub contestants: BTreeSet<String>,
-    pub entries: Vec<Entry>,
-    pub notices: Vec<Notice>,
+/// The folder that holds the contestants, and what was learnt on the way to it.
+struct Class {
+    folder: Folder,
+    /// From what the user named to `folder`.
+    wrapper: PathBuf,
+    /// About the entries of the zip that were not unpacked, and about the zip itself.
+    notices: Vec<Notice>,
+    budget: Budget,
 }
 
-/// A submission that has not been read.
-#[derive(Debug, Clone)]
-pub(crate) struct Entry {
-    pub contestant: String,
-    pub problem: usize,
-    /// Relative to the folder.
-    pub file: PathBuf,
-    pub seconds: Option<u64>,
-    /// Why it cannot be judged.
-    pub objection: Option<String>,
-}
+/// Searches the folder or zip at `path`. No single submission can make this fail.
+pub(crate) fn find(path: &Path, search: &Search) -> Result<Findings, SubmissionsError> {
+    let staging = Staging::new(search.cache);
+    // Only the last name, since notices must be the same on every machine.
+    let real = path.canonicalize().at("read", path)?;
+    let download = Path::new(path.file_name().or(real.file_name()).unwrap_or_default());
+    let mut class = open(path, download, &staging, search)?;
+    let usual_log = wrapper::usual_log(&class.folder.top()?)
+        .and_then(|log| class.folder.readable_file(&log.path));
+    let log = search.settings.log.clone().or(usual_log);
+    class.folder.exclude(&log);
+    let log = log
+        .map(|log| TimedLog::read(log, search.settings))
+        .transpose()?;
 
-pub(crate) fn by_name(
-    folder: &Folder,
-    problems: &ProblemNames,
-    config: &Config,
-    any_name: bool,
-) -> Result<Findings, SubmissionsError> {
-    let mut search = Search {
-        folder,
-        problems,
-        config,
-        any_name,
-        found: Findings::default(),
-    };
-    for entry in folder.entries(Path::new(""))? {
-        if folder.is_folder(&entry) {
-            search.contestant(&entry);
-        } else {
-            search.stray(&entry);
-        }
-    }
-    Ok(search.found)
-}
-
-struct Search<'a> {
-    folder: &'a Folder,
-    problems: &'a ProblemNames,
-    config: &'a Config,
-    any_name: bool,
-    found: Findings,
-}
-
-impl Search<'_> {
-    fn stray(&mut self, file: &Path) {
-        let path = self.folder.root.join(file);
-        let message = if path.is_symlink() {
-            "it is a link, and a contestant needs a real folder"
-        } else if archive::is_archive(&path) {
-            "it is a zip; unpack it into a contestant's folder"
-        } else {
-            "it lies in no contestant's folder; move it into one"
-        };
-        self.notice(file, message);
-    }
-
-    fn contestant(&mut self, home: &Path) {
-        self.found.contestants.insert(shown(home));
-        let files = self.folder.entries(home).unwrap_or_else(|error| {
-            self.notice(home, self.folder.relative(error));
-            Vec::new()
-        });
-        let mut by_problem: BTreeMap<usize, Vec<PathBuf>> = BTreeMap::new();
-        let mut unmatched = Vec::new();
-        for file in files {
-            match self.problems.of_file(&self.folder.root.join(&file)) {
-                Some(problem) => by_problem.entry(problem).or_default().push(file),
-                None => unmatched.push(file),
+    // A log that names files decides everything, whatever the folders are called.
+    let names_files = log
+        .iter()
+        .flat_map(|log| &log.lines)
+        .any(|line| line.file.is_some());
+    let name = class
+        .wrapper
+        .file_name()
+        .or(download.file_stem())
+        .unwrap_or_default()
+        .to_string_lossy();
+    let mut findings = by_name(
+        &class,
+        Some(&*name).filter(|_| !names_files),
+        &staging,
+        search,
+    )?;
+    if let Some(log) = &log {
+        let in_log = |error| SubmissionsError::in_file(&log.path, error);
+        match findings.site {
+            Some(_) => site_log::add_times(&mut findings, log, search.problems).map_err(in_log)?,
+            None => {
+                findings = logged::by_log(
+                    log,
+                    &class.folder,
+                    &class.notices,
+                    search.problems,
+                    &findings,
+                )
+                .map_err(in_log)?
             }
         }
-        let is_misnamed = by_problem.is_empty() && !unmatched.is_empty();
-        if is_misnamed && self.any_name {
-            by_problem.insert(0, vec![home.to_owned()]);
-            unmatched.clear();
-        }
-        let remedy = match self.problems.count() {
-            1 if is_misnamed => " (--any-name judges it as it is)",
-            _ => "",
-        };
-        for file in unmatched {
-            let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-            let hint = self.problems.hint(&stem);
-            self.notice(&file, format!("it matches no problem; {hint}{remedy}"));
-        }
-        for (problem, files) in by_problem {
-            let (file, objection) = self.choose(files);
-            self.found.entries.push(Entry {
-                contestant: shown(home),
-                problem,
-                file,
-                seconds: None,
-                objection,
-            });
-        }
     }
-
-    /// Source wins over what lies beside it, such as `a.exe` or `a.in`. Of two sources, neither does.
-    fn choose(&mut self, files: Vec<PathBuf>) -> (PathBuf, Option<String>) {
-        let is_source =
-            |file: &PathBuf| self.config.language_of(file).is_some() || self.folder.is_folder(file);
-        let (mut rivals, mut others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_source);
-        if rivals.is_empty() {
-            rivals = std::mem::take(&mut others);
-        }
-        let chosen = rivals.remove(0);
-        let objection = match rivals.first() {
-            Some(rival) => Some(rivalry(rival)),
-            None => self.folder.objection(&chosen),
-        };
-        for rival in &rivals {
-            self.notice(rival, rivalry(&chosen));
-        }
-        for other in &others {
-            let message = format!("it is not source code, unlike {}", shown(&chosen));
-            self.notice(other, message);
-        }
-        (chosen, objection)
+    if findings.contestants.is_empty() {
+        let advice = "there is no contestant here; each needs a folder, as in ada/journey.cpp, unless this is a course site's download with its names unchanged";
+        let first = findings.notices.iter().chain(&class.notices).next();
+        let first = first.map(|notice| {
+            format!(
+                "\n{}",
+                printable_line(&format!("{}: {}", notice.file, notice.message))
+            )
+        });
+        return Err(SubmissionsError::in_file(
+            path,
+            advice.to_owned() + &first.unwrap_or_default(),
+        ));
     }
-
-    fn notice(&mut self, file: &Path, message: impl Into<String>) {
-        self.found.notices.push(Notice::new(file, message));
-    }
+    late_work::mark(&mut findings, download, search.settings);
+    findings.notices.append(&mut class.notices);
+    Ok(Findings {
+        wrapper: class.wrapper,
+        _temporary: staging.finish(),
+        ..findings
+    })
 }
 
-fn rivalry(other: &Path) -> String {
-    format!(
-        "{} is for the same problem, so neither was judged; keep one",
-        shown(other)
+fn open(
+    path: &Path,
+    download: &Path,
+    staging: &Staging,
+    search: &Search,
+) -> Result<Class, SubmissionsError> {
+    let is_archive = path.is_file() && archive::stem(&download.to_string_lossy()).is_some();
+    let (root, unpacked) = if is_archive {
+        let root = staging.new_folder()?;
+        let unpacked = download_zip::unpack(path, &root, search)?;
+        (root, Some(unpacked))
+    } else if path.is_dir() {
+        (path.canonicalize().at("read", path)?, None)
+    } else {
+        let advice = "this is neither a folder nor an archive; for one solution use `judge run`";
+        return Err(SubmissionsError::in_file(path, advice));
+    };
+    let mut folder = Folder::new(root);
+    folder.exclude(search.excluded.iter().chain(&search.settings.log));
+    let wrapper = wrapper::find(&folder, is_archive, search)?;
+    let mut class = Class {
+        folder: folder.inside(&wrapper),
+        wrapper,
+        notices: Vec::new(),
+        budget: Budget::FULL,
+    };
+    if let Some(unpacked) = unpacked {
+        for entry in unpacked.skipped {
+            let name = if entry.name.is_empty() {
+                download
+            } else {
+                entry.name.as_ref()
+            };
+            class.notices.push(Notice::new(
+                name.strip_prefix(&class.wrapper).unwrap_or(name),
+                entry.reason,
+            ));
+        }
+        class.notices.extend(
+            unpacked
+                .guessed_encoding
+                .map(|encoding| encoding_notice(download, encoding)),
+        );
+        class.budget = unpacked.budget;
+    }
+    if !class.wrapper.as_os_str().is_empty() {
+        for above in class.wrapper.ancestors().skip(1) {
+            let beside = folder
+                .children(above)?
+                .into_iter()
+                .filter(|child| !child.is_folder && search.is_source(&child.path));
+            let message = format!(
+                "it lies outside {}, where the contestants are; move it into one's folder",
+                class.wrapper.display()
+            );
+            class
+                .notices
+                .extend(beside.map(|child| Notice::new(&child.path, &message)));
+        }
+    }
+    Ok(class)
+}
+
+/// Finds the submissions by their names. `class_name` is for [`sites::roster`].
+fn by_name(
+    class: &Class,
+    class_name: Option<&str>,
+    staging: &Staging,
+    search: &Search,
+) -> Result<Findings, SubmissionsError> {
+    let roster = sites::roster(&class.folder, class_name, search)?;
+    let mut contestants = roster.contestants;
+    let mut findings = Findings {
+        site: roster.site,
+        notices: roster.notices,
+        ..Findings::default()
+    };
+    let listed = parallel::map(&contestants, search.jobs, |contestant| {
+        student_files::list(&contestant.attempts, &class.folder, search)
+    });
+    for (contestant, (attempts, notices)) in contestants.iter_mut().zip(listed) {
+        contestant.attempts = attempts;
+        findings.notices.extend(notices);
+    }
+    let attempts = contestants
+        .iter_mut()
+        .flat_map(|contestant| &mut contestant.attempts);
+    let mut files: Vec<_> = attempts.map(|attempt| &mut attempt.files).collect();
+    findings.notices.extend(nested::unpack_all(
+        &mut files,
+        class.budget,
+        staging,
+        search,
+    )?);
+
+    contestants.retain(|contestant| {
+        let Some(site) = sites::site_of_archive(contestant) else {
+            return true;
+        };
+        let message = format!("it is {}; name it on the command line", site.description());
+        findings
+            .notices
+            .push(Notice::new(&contestant.attempts[0].label, message));
+        false
+    });
+
+    let is_download = findings.site.is_some();
+    let assigned = parallel::map(&contestants, search.jobs, |contestant| {
+        let rules = Rules {
+            search,
+            contestant: &contestant.name,
+            any_name: search.settings.any_name || is_download,
+        };
+        let (submissions, mut notices) = latest_submissions(&contestant.attempts, rules, staging);
+        if is_download {
+            notices.extend(missing_work(contestant, &submissions, search));
+        }
+        (submissions, notices)
+    });
+    for (mut contestant, (submissions, notices)) in contestants.into_iter().zip(assigned) {
+        findings.submissions.extend(submissions);
+        findings.notices.extend(notices);
+        contestant.student.late =
+            Lateness::of(contestant.attempts[0].submitted, search.settings).is_some();
+        findings
+            .contestants
+            .insert(contestant.name, contestant.student);
+    }
+    Ok(findings)
+}
+
+/// For each problem, the submission of the latest attempt that has code for it.
+fn latest_submissions(
+    attempts: &[Attempt],
+    rules: Rules,
+    staging: &Staging,
+) -> (Vec<Found>, Vec<Notice>) {
+    let mut by_problem: BTreeMap<usize, (Found, bool)> = BTreeMap::new();
+    let mut notices = Vec::new();
+    for (age, attempt) in attempts.iter().enumerate() {
+        let mut assigned = assign(attempt, rules, staging);
+        let mut counts = age == 0;
+        for (found, is_code) in assigned.submissions {
+            if by_problem
+                .get(&found.problem)
+                .is_none_or(|(_, has_code)| is_code && !has_code)
+            {
+                by_problem.insert(found.problem, (found, is_code));
+                counts = true;
+            }
+        }
+        if counts {
+            notices.append(&mut assigned.notices);
+        }
+    }
+    (
+        by_problem.into_values().map(|(found, _)| found).collect(),
+        notices,
     )
+}
+
+/// In a class nobody may get 0 for a problem unnoticed, as a contestant who skips one does.
+fn missing_work(contestant: &Contestant, submissions: &[Found], search: &Search) -> Option<Notice> {
+    let problems = search.problems;
+    let missing = (0..problems.count())
+        .filter(|problem| submissions.iter().all(|found| found.problem != *problem));
+    let missing: Vec<&str> = missing.map(|problem| problems.name(problem)).collect();
+    let latest = &contestant.attempts[0];
+    let message = match contestant
+        .attempts
+        .iter()
+        .all(|attempt| attempt.uploads.is_empty())
+    {
+        _ if missing.is_empty() => return None,
+        true => {
+            "no file was handed in, and text or a link that was typed into the site is not judged"
+                .to_owned()
+        }
+        false if problems.count() == 1 => {
+            "it holds no file that could be part of a program".to_owned()
+        }
+        false => format!(
+            "it holds no file that is named after {}; name the file under [projects.start] in judge.toml",
+            missing.join(" or ")
+        ),
+    };
+    Some(Notice::new(&latest.label, message))
 }

@@ -3,42 +3,47 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Component, Path, PathBuf};
 
-use super::find::{Entry, Findings};
+use super::findings::{Findings, Found, Unreadable};
 use super::folder::Folder;
 use super::log::{Line, RowError};
 use super::notice::{Notice, shown};
 use super::problem_names::ProblemNames;
+use super::search::is_named_like_archive;
+use super::timed_log::TimedLog;
 use crate::names;
 
 /// `by_name` supplies the contestants' folders, and the file for a row that names none.
-pub(crate) fn by_log(
-    lines: &[Line],
+///
+/// `skipped` says which entries of a zip were not unpacked into `folder`.
+pub(super) fn by_log(
+    log: &TimedLog,
     folder: &Folder,
+    skipped: &[Notice],
     problems: &ProblemNames,
     by_name: &Findings,
-    duration: Option<u64>,
 ) -> Result<Findings, RowError> {
-    let contestants = spellings(lines, &by_name.contestants);
+    let folders: BTreeSet<String> = by_name.contestants.keys().cloned().collect();
+    let contestants = spellings(&log.lines, &folders);
     let reader = Reader {
         folder,
-        problems,
-        rivals: contestants.iter().map(String::as_str).collect(),
-        named: (by_name.entries.iter())
-            .map(|entry| ((entry.contestant.as_str(), entry.problem), entry))
+        skipped,
+        contestants: contestants.iter().map(String::as_str).collect(),
+        named: (by_name.submissions.iter())
+            .map(|found| ((found.contestant.as_str(), found.problem), found))
             .collect(),
     };
-    let mut found = Findings::default();
+    let mut findings = Findings::default();
     let mut logged = HashSet::new();
     let mut rows = HashMap::new();
-    for (line, contestant) in lines.iter().zip(&contestants) {
-        let entry =
-            (reader.entry(line, contestant)).map_err(|message| RowError::new(line.row, message))?;
+    for (line, contestant) in log.lines.iter().zip(&contestants) {
+        let found = reader.submission(line, contestant, problems.of_row(line)?);
+        let found = found.map_err(|message| RowError::new(line.row, message))?;
         // Without a file, a second row would be judged on the same code as the first.
         let detail = line
             .file
             .as_ref()
-            .map(|_| (line.seconds, entry.file.clone()));
-        if let Some(first) = rows.insert((contestant, entry.problem, detail), line.row) {
+            .map(|_| (line.seconds, found.file.clone()));
+        if let Some(first) = rows.insert((contestant, found.problem, detail), line.row) {
             let message = match line.file {
                 Some(_) => format!("it repeats row {first}; remove one"),
                 None => format!(
@@ -47,26 +52,23 @@ pub(crate) fn by_log(
             };
             return Err(RowError::new(line.row, message));
         }
-        logged.insert(entry.file.clone());
-        found.contestants.insert(contestant.clone());
-        match duration.filter(|minutes| line.seconds >= minutes * 60) {
-            Some(_) => found.notices.push(late(line, &entry)),
-            None => found.entries.push(entry),
-        }
+        logged.insert(found.file.clone());
+        findings.contestants.entry(contestant.clone()).or_default();
+        log.add(&mut findings, found, line);
     }
-    let holders = logged.iter().flat_map(|file| file.ancestors().skip(1));
-    let holders: HashSet<&Path> = holders.collect();
+    let parents = logged.iter().flat_map(|file| file.ancestors().skip(1));
+    let parents: HashSet<&Path> = parents.collect();
     // A folder that only holds the files of others, such as `runs/`, is nobody's.
-    let idle = by_name
-        .contestants
-        .iter()
-        .filter(|name| !holders.contains(Path::new(name)) && !logged.contains(Path::new(name)));
-    found.contestants.extend(idle.cloned());
-    found.notices.extend(unlogged(folder, &logged, &holders));
-    Ok(found)
+    let is_idle =
+        |name: &String| !parents.contains(Path::new(name)) && !logged.contains(Path::new(name));
+    for name in folders.into_iter().filter(is_idle) {
+        findings.contestants.entry(name).or_default();
+    }
+    findings.notices.extend(unlogged(folder, &logged, &parents));
+    Ok(findings)
 }
 
-/// Each line's contestant. Case is passed over, unless it tells two folders apart.
+/// Each line's contestant. Case is ignored, unless it tells two folders apart.
 fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
     let mut usual: HashMap<String, &String> = (folders.iter())
         .map(|folder| (names::folded(folder), folder))
@@ -81,38 +83,37 @@ fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
 
 struct Reader<'a> {
     folder: &'a Folder,
-    problems: &'a ProblemNames,
+    skipped: &'a [Notice],
     /// Everyone in the log.
-    rivals: HashSet<&'a str>,
-    named: HashMap<(&'a str, usize), &'a Entry>,
+    contestants: HashSet<&'a str>,
+    named: HashMap<(&'a str, usize), &'a Found>,
 }
 
 impl Reader<'_> {
-    fn entry(&self, line: &Line, contestant: &str) -> Result<Entry, String> {
-        let problem = self.problems.called(&line.problem).ok_or_else(|| {
-            let hint = self.problems.hint(&line.problem);
-            format!("no problem is called {:?}; {hint}", line.problem)
-        })?;
-        let (file, objection) = match (&line.file, self.named.get(&(contestant, problem))) {
-            (Some(written), _) => self.file(written, contestant)?,
-            (None, Some(named)) => (named.file.clone(), named.objection.clone()),
-            (None, None) => {
-                return Err(format!(
+    fn submission(&self, line: &Line, contestant: &str, problem: usize) -> Result<Found, String> {
+        let named = self.named.get(&(contestant, problem)).copied();
+        let Some(written) = &line.file else {
+            return named.cloned().ok_or_else(|| {
+                format!(
                     "{contestant:?} has no file called after {:?}; name one in a `file` column",
                     line.problem
-                ));
-            }
+                )
+            });
         };
-        Ok(Entry {
-            contestant: contestant.to_owned(),
-            problem,
-            file,
-            seconds: Some(line.seconds),
-            objection,
-        })
+        let (file, error) = self.file(written, contestant)?;
+        let is_archive = is_named_like_archive(&file) && self.folder.root.join(&file).is_file();
+        let location = match (error, named.filter(|named| named.file.starts_with(&file))) {
+            (Some(error), _) => Err(Unreadable::content(error)),
+            (None, Some(unpacked)) if is_archive => return Ok(unpacked.clone()),
+            (None, None) if is_archive => Err(Unreadable::content(
+                "it is an archive that is not named after the problem; unpack it into a folder, and name that in the log",
+            )),
+            (None, _) => Ok(self.folder.root.join(&file)),
+        };
+        Ok(Found::new(contestant, problem, &file, location))
     }
 
-    /// Looks in the contestant's own folder first, and then at the top.
+    /// Looks in the contestant's own folder first, and then at the top. Says too why the file cannot be read.
     fn file(&self, written: &str, contestant: &str) -> Result<(PathBuf, Option<String>), String> {
         let at_top = plain_path(written).ok_or_else(|| {
             format!(
@@ -124,23 +125,23 @@ impl Reader<'_> {
         // `ada/ada/1.c` must not stand in for `ada/1.c`.
         let at_home = at_home.filter(|_| !is_at_home(&at_top) || at_top.iter().count() == 1);
         let places: Vec<PathBuf> = at_home.into_iter().chain([at_top]).collect();
-        let mut lost = self.folder.lost.iter();
-        if let Some(lost) =
-            lost.find(|lost| places.iter().any(|place| place == Path::new(&lost.file)))
+        let mut skipped = self.skipped.iter();
+        if let Some(entry) =
+            skipped.find(|entry| places.iter().any(|place| place == Path::new(&entry.file)))
         {
-            return Ok((lost.file.clone().into(), Some(lost.message.clone())));
+            return Ok((entry.file.clone().into(), Some(entry.message.clone())));
         }
         let file = self.folder.first_of(&places).ok_or_else(|| {
             format!("there is no {written:?} in the folder of {contestant:?}, or beside it; check the name")
         })?;
         let top = shown(file.iter().next().unwrap_or_default());
-        if !is_at_home(&file) && self.rivals.contains(top.as_str()) {
+        if !is_at_home(&file) && self.contestants.contains(top.as_str()) {
             return Err(format!(
                 "{written:?} lies in the folder of {top:?}, but the row is for {contestant:?}; correct one of them"
             ));
         }
-        let objection = self.folder.objection(&file);
-        Ok((file, objection))
+        let error = self.folder.unsafe_to_read(&file);
+        Ok((file, error))
     }
 }
 
@@ -154,29 +155,25 @@ fn plain_path(written: &str) -> Option<PathBuf> {
     path.filter(|path| !path.as_os_str().is_empty())
 }
 
-fn late(line: &Line, entry: &Entry) -> Notice {
-    let minute = line.seconds / 60;
-    Notice::new(
-        &entry.file,
-        format!("it came in minute {minute}, after the end of the contest"),
-    )
-}
-
-fn unlogged(folder: &Folder, logged: &HashSet<PathBuf>, holders: &HashSet<&Path>) -> Vec<Notice> {
+/// `parents` are the folders above the `logged` files.
+fn unlogged(folder: &Folder, logged: &HashSet<PathBuf>, parents: &HashSet<&Path>) -> Vec<Notice> {
     let mut notices = Vec::new();
     let mut pending = vec![PathBuf::new()];
-    while let Some(holder) = pending.pop() {
-        let entries = folder.entries(&holder).unwrap_or_else(|error| {
-            notices.push(Notice::new(&holder, folder.relative(error)));
+    while let Some(parent) = pending.pop() {
+        let children = folder.children(&parent).unwrap_or_else(|error| {
+            notices.push(Notice::new(&parent, folder.relative(error)));
             Vec::new()
         });
-        for entry in entries.into_iter().filter(|entry| !logged.contains(entry)) {
-            let is_top = holder.as_os_str().is_empty();
-            if folder.is_folder(&entry) && (is_top || holders.contains(entry.as_path())) {
-                pending.push(entry);
-            } else if !holders.contains(entry.as_path()) {
+        for child in children
+            .into_iter()
+            .filter(|child| !logged.contains(&child.path))
+        {
+            let holds_logged = parents.contains(child.path.as_path());
+            if child.is_folder && (parent.as_os_str().is_empty() || holds_logged) {
+                pending.push(child.path);
+            } else if !holds_logged {
                 notices.push(Notice::new(
-                    &entry,
+                    &child.path,
                     "it is not in the log; add a row for it",
                 ));
             }

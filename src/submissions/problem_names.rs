@@ -1,75 +1,131 @@
 //! Tells which problem a file, a folder or a row of the log is named after.
 
+use std::collections::HashMap;
 use std::path::Path;
 
-use crate::{formats, names};
+use super::log::{Line, RowError};
+use crate::{archive, formats, names};
 
-/// The names of a contest's problems, in the order of its columns. Never empty.
+/// The names of a contest's problems, in the order of its columns. There is at least one.
 #[derive(Debug, Clone)]
-pub(crate) struct ProblemNames(Vec<Names>);
+pub(crate) struct ProblemNames {
+    names: Vec<String>,
+    /// By folded name or letter. A spelling that two problems share stands for neither.
+    exact: HashMap<String, Option<Named>>,
+    /// The same without separators.
+    loose: HashMap<String, Option<Named>>,
+}
 
-#[derive(Debug, Clone)]
-struct Names {
-    name: String,
-    letter: Option<String>,
+/// The problem that something is named after.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Named {
+    pub problem: usize,
+    /// By its letter, which a name such as `a.out` can match by accident.
+    pub by_letter: bool,
 }
 
 impl ProblemNames {
     /// From each problem's name and letter.
     pub fn new(problems: impl IntoIterator<Item = (String, Option<String>)>) -> Self {
-        let problems = problems.into_iter();
-        Self(
-            problems
-                .map(|(name, letter)| Names { name, letter })
-                .collect(),
-        )
+        let (mut all, mut exact, mut loose) = (Vec::new(), HashMap::new(), HashMap::new());
+        for (problem, (name, letter)) in problems.into_iter().enumerate() {
+            let spellings = [
+                (Some(&*name), false),
+                (formats::name_in_download(&name), false),
+                (letter.as_deref(), true),
+            ];
+            for (spelling, by_letter) in spellings {
+                let Some(key) = spelling.map(names::folded) else {
+                    continue;
+                };
+                for (table, key) in [(&mut loose, without_separators(&key)), (&mut exact, key)] {
+                    let known = table
+                        .entry(key)
+                        .or_insert(Some(Named { problem, by_letter }));
+                    *known = known.filter(|known| known.problem == problem);
+                }
+            }
+            all.push(name);
+        }
+        Self {
+            names: all,
+            exact,
+            loose,
+        }
     }
 
-    pub fn count(&self) -> usize {
-        self.0.len()
+    pub(super) fn count(&self) -> usize {
+        self.names.len()
     }
 
-    /// The index of the problem that `name` stands for: its name or letter, in any case.
+    pub(super) fn name(&self, problem: usize) -> &str {
+        &self.names[problem]
+    }
+
+    /// The problem whose name or letter this is, in any case.
     ///
-    /// `WorkReduction` and `work_reduction` do for `work-reduction`, which no class can be called.
-    pub fn called(&self, name: &str) -> Option<usize> {
-        let only = |fold: fn(&str) -> String| {
-            let wanted = fold(name);
-            let mut found = (0..self.0.len()).filter(|&index| {
-                let Names { name, letter } = &self.0[index];
-                let names = [
-                    Some(name.as_str()),
-                    letter.as_deref(),
-                    formats::name_in_download(name),
-                ];
-                names.into_iter().flatten().any(|name| fold(name) == wanted)
-            });
-            found.next().filter(|_| found.next().is_none())
-        };
-        only(names::folded)
-            .or_else(|| only(|name| names::folded(name).replace(['-', '_', ' '], "")))
+    /// `WorkReduction` and `work_reduction` match `work-reduction`, which no Java class can be called.
+    pub(super) fn called(&self, name: &str) -> Option<Named> {
+        let folded = names::folded(name);
+        let exact = self.exact.get(&folded).copied().flatten();
+        exact.or_else(|| *self.loose.get(&without_separators(&folded))?)
     }
 
-    /// The same for a file or folder, whose extension is ignored.
-    pub fn of_file(&self, path: &Path) -> Option<usize> {
-        let names = [
-            path.file_name(),
-            path.file_stem().filter(|_| !path.is_dir()),
-        ];
-        let mut names = names.into_iter().flatten();
-        names.find_map(|name| self.called(&name.to_string_lossy()))
+    /// The same for the name of a file or folder, whose extension is ignored.
+    pub(super) fn of_entry(&self, name: &str, is_folder: bool) -> Option<Named> {
+        self.called(name)
+            .or_else(|| self.called(stem(name, is_folder)))
+    }
+
+    /// The same for a numbered copy, such as `hw2-1.py` or `hw2 (1).py`.
+    pub(super) fn of_copy(&self, name: &str, is_folder: bool) -> Option<Named> {
+        self.called(without_copy_number(stem(name, is_folder))?.0)
+    }
+
+    /// The problem that a row of the log names.
+    pub(super) fn of_row(&self, line: &Line) -> Result<usize, RowError> {
+        let unknown = || {
+            RowError::new(
+                line.row,
+                format!(
+                    "no problem is called {:?}; {}",
+                    line.problem,
+                    self.hint(&line.problem)
+                ),
+            )
+        };
+        self.called(&line.problem)
+            .map(|named| named.problem)
+            .ok_or_else(unknown)
     }
 
     /// What to say after "no problem is called `name`".
-    pub fn hint(&self, name: &str) -> String {
+    pub(super) fn hint(&self, name: &str) -> String {
         let advice = format!(
             "use a problem's name or letter, such as {:?}",
-            self.0[0].name
+            self.names[0]
         );
-        names::guess_or(
-            name,
-            self.0.iter().map(|problem| problem.name.as_str()),
-            advice,
-        )
+        names::guess_or(name, self.names.iter().map(String::as_str), advice)
     }
+}
+
+/// A folder has an extension only if it is an unpacked archive.
+fn stem(name: &str, is_folder: bool) -> &str {
+    let of_file = || Path::new(name).file_stem()?.to_str().filter(|_| !is_folder);
+    archive::stem(name).or_else(of_file).unwrap_or(name)
+}
+
+/// `Main` and 2 for `Main-2` or `Main (2)`, as sites and browsers number a repeated name.
+pub(super) fn without_copy_number(stem: &str) -> Option<(&str, u8)> {
+    let (base, number) = match stem.strip_suffix(')') {
+        Some(rest) => rest.rsplit_once('(')?,
+        None => stem.rsplit_once('-')?,
+    };
+    let is_count = number.len() <= 2 && !number.starts_with(['0', '+']);
+    let base = base.trim_end();
+    Some((base, number.parse().ok()?)).filter(|_| is_count && !base.is_empty())
+}
+
+fn without_separators(name: &str) -> String {
+    name.replace(['-', '_', ' '], "")
 }

@@ -25,3 +25,17 @@ pub(crate) struct Student {
     /// The site, or its timestamp and the deadline, says that the latest attempt was late.
     pub late: bool,
 }
+
+impl Site {
+    /// Completes "The submissions are …".
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Moodle => "a Moodle download",
+            Self::Canvas => "a Canvas download",
+            Self::Blackboard => "a Blackboard download",
+            Self::Brightspace => "a Brightspace download",
+            Self::Gradescope => "a Gradescope export",
+            Self::Repositories => "cloned repositories",
+        }
+    }
+}

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::attempt::output_limit;
 use super::stored_output::check_within;
-use crate::archive::{self, OnBadEntry};
+use crate::archive;
 use crate::files::{self, AtPath};
 use crate::judging::prepare::ReadyProblem;
 use crate::judging::{Context, TestResult, Verdict};
@@ -36,7 +36,7 @@ impl Outputs {
         };
         let is_source = |file: &Path| context.workspace.config.language_of(file).is_some();
         let folder = if archive::is_archive(path) {
-            archive::unpack(path, &context.cache, OnBadEntry::Stop)?.inside_top_folder()
+            archive::unpack(path, &context.cache)?.inside_top_folder()
         } else if path.is_dir() {
             path.clone()
         } else if is_source(path) || is_executable(path)? {

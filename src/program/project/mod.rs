@@ -20,7 +20,9 @@ mod python_grader;
 mod python_statements;
 mod selection;
 mod start;
+mod usage;
 
 pub(super) use included::languages_with_code;
 pub(super) use plan::Plan;
 pub(super) use planner::{plans, settings_for};
+pub(crate) use usage::Usage;

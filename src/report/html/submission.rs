@@ -68,7 +68,7 @@ fn facts(problem: &ContestProblem, cell: &Cell) -> Vec<String> {
     let penalty = (cell.penalty > 0).then(|| format!("penalty {} min", cell.penalty));
     let first = cell.first_solve.then(|| "★ first solve".to_owned());
     let language = run.language.as_deref().map(printable_line);
-    [language, score, penalty, first]
+    [language, score, penalty, statistics::lateness(cell), first]
         .into_iter()
         .flatten()
         .collect()
@@ -100,6 +100,7 @@ fn attempts(rules: Rules, cell: &Cell) -> Markup {
                         (badge(attempt.verdict)) " " code { (printable_line(&attempt.file)) }
                         @if let Some(minute) = attempt.minute { " at " (minute) " min" }
                         @if rules == Rules::Points { ", " (style::points(attempt.points)) " points" }
+                        @if attempt.lateness.is_some() { ", late" }
                     }
                 }
             }

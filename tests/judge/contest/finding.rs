@@ -117,7 +117,7 @@ fn a_zipped_submission_and_a_forgotten_problem_get_advice() {
         .exits(0)
         .says("nothing was judged. The problems are: sums, totals");
     fixture.write("subs/ada/sums.zip", "");
-    contest(&fixture, &[]).says("ada/sums.zip: it is a zip; unpack it");
+    contest(&fixture, &[]).says("ada/sums.zip: it is damaged, or no zip");
 }
 
 #[test]

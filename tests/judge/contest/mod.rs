@@ -1,10 +1,15 @@
 //! `judge contest`, `merge` and `cache`.
 
+mod archives;
 mod caching;
+mod class;
 mod finding;
 mod inferred_limits;
+mod late;
+mod projects;
 mod ranking;
 mod shards;
+mod sites;
 
 use serde_json::Value;
 

@@ -1,0 +1,87 @@
+//! The result of the search: who takes part, and what each handed in for each problem.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use super::attempt::Submitted;
+use super::lateness::Lateness;
+use super::notice::Notice;
+use super::student::{Site, Student};
+
+/// Every file that could be a program is part of a submission, or the subject of a notice.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    pub contestants: BTreeMap<String, Student>,
+    pub submissions: Vec<Found>,
+    pub notices: Vec<Notice>,
+    pub site: Option<Site>,
+    /// The folder around the class, relative to what the user named. Empty if there is none.
+    pub wrapper: PathBuf,
+    /// Holds what was unpacked or copied, until this is dropped.
+    pub _temporary: Option<TempDir>,
+}
+
+/// A submission that has not been read.
+#[derive(Debug, Clone)]
+pub(crate) struct Found {
+    pub contestant: String,
+    pub problem: usize,
+    /// What to call it, relative to the submissions' folder.
+    pub file: PathBuf,
+    /// The file or folder to judge.
+    pub location: Result<PathBuf, Unreadable>,
+    /// In a folder, the file that is named after the problem, relative to that folder.
+    pub start: Option<PathBuf>,
+    /// Since the start of the contest, if a log says so.
+    pub seconds: Option<u64>,
+    pub(super) submitted: Submitted,
+    pub late: Option<Lateness>,
+}
+
+/// Why a submission cannot be judged.
+#[derive(Debug, Clone)]
+pub(crate) struct Unreadable {
+    pub message: String,
+    /// The cause is in what was handed in, and not in this machine.
+    pub is_about_content: bool,
+}
+
+impl Found {
+    pub(super) fn new(
+        contestant: &str,
+        problem: usize,
+        file: &Path,
+        location: Result<PathBuf, Unreadable>,
+    ) -> Self {
+        Self {
+            contestant: contestant.to_owned(),
+            problem,
+            file: file.to_owned(),
+            location,
+            start: None,
+            seconds: None,
+            submitted: Submitted::Unknown,
+            late: None,
+        }
+    }
+
+    /// `message` with this submission's name in place of its path on this machine.
+    pub fn relative(&self, message: impl ToString) -> String {
+        let message = message.to_string();
+        match &self.location {
+            Ok(path) => message.replace(&*path.to_string_lossy(), &self.file.to_string_lossy()),
+            Err(_) => message,
+        }
+    }
+}
+
+impl Unreadable {
+    pub(super) fn content(message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            is_about_content: true,
+        }
+    }
+}
