@@ -27,7 +27,8 @@ pub(crate) struct Unpacked {
 impl Unpacked {
     /// The top folder, where the zip holds one and nothing beside it; else the whole.
     pub fn inside_top_folder(&self) -> PathBuf {
-        let mut entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let mut entries = entries.filter(|entry| !files::is_ignored(&entry.file_name()));
         match (entries.next(), entries.next()) {
             (Some(only), None) if only.file_type().is_ok_and(|kind| kind.is_dir()) => only.path(),
             _ => self.folder.clone(),

@@ -51,6 +51,7 @@ fn a_zip_is_a_problem_by_its_path_or_in_a_workspace_and_follows_its_content() {
             ("top\\data\\secret\\1.in", "1 2\n"),
             ("top\\data\\secret\\1.ans", answer),
             ("__MACOSX/top/._problem.yaml", ""),
+            ("notes.bak", ""),
         ];
         fixture.write_zip("problems/adding.kpp", &entries);
         for name in ["problems/adding.kpp", "adding", "z"] {
