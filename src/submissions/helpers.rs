@@ -122,16 +122,18 @@ impl<'a> Project<'a> {
                 part.as_os_str().is_empty(),
             )
         };
-        let (_, positions) = parts.iter().max_by(|one, other| {
+        let (part, positions) = parts.iter().max_by(|one, other| {
             let names = [one.0, other.0].map(|part| part.to_string_lossy());
             merit(one.0, one.1)
                 .cmp(&merit(other.0, other.1))
                 .then_with(|| names::natural_order(&names[0], &names[1]))
         })?;
+        let has_main_source = merit(part, positions).0;
         let is_kept = |index: &usize| match self.files[*index].kind {
             FileKind::Other => self.has_room_for_data(),
             FileKind::Unusable(_) => false,
-            _ => true,
+            // If it is named after the problem, it would be taken for the start.
+            _ => !(has_main_source && self.rules.is_build_script(&self.files[*index])),
         };
         let mut chosen: Positions = positions.iter().copied().filter(is_kept).collect();
         let rest = (0..self.files.len())

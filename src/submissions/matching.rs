@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::attempt::{FileKind, StudentFile};
 use super::problem_names::Named;
+use super::references::read_code;
 use super::search::{Search, file_name, is_named_like_archive};
 use crate::names;
 
@@ -121,20 +122,12 @@ impl Rules<'_> {
         if by_letter && depth > 1 && (inside_match || problems.count() == 1) {
             return None;
         }
-        // The problem's own name may be one that tests have, such as `test-scores`.
-        let neutral = path.with_file_name("x").with_extension(
-            path.extension()
-                .filter(|_| has_extension)
-                .unwrap_or_default(),
-        );
         let projects = &self.search.config.projects;
         let rank = Rank {
             is_guessed: true,
             lacks_source: true,
-            is_auxiliary: match self.any_name {
-                true => projects.is_auxiliary(&neutral),
-                false => projects.is_in_auxiliary_folder(path),
-            },
+            is_auxiliary: projects.is_in_auxiliary_folder(path)
+                || !is_folder && self.is_build_script(file),
             by_letter: by_letter && self.any_name,
             is_copy: exact.is_none(),
             is_packed: path.iter().any(is_named_like_archive),
@@ -147,6 +140,34 @@ impl Rules<'_> {
             is_folder,
             rank,
         })
+    }
+
+    /// Whether `file` is a script that only builds or starts a program in another language.
+    pub fn is_build_script(self, file: &StudentFile) -> bool {
+        const BUILD_TOOLS: &[&str] = &[
+            "make", "cmake", "mvn", "gradle", "cargo", "cc", "clang", "python",
+        ];
+        let config = self.search.config;
+        // Only the extension counts, since the problem may have a name such as `test-scores`.
+        let neutral = Path::new("x").with_extension(file.path.extension().unwrap_or_default());
+        if !self.any_name || !file.is_source() || !config.projects.is_auxiliary(&neutral) {
+            return false;
+        }
+        let others = config
+            .languages
+            .values()
+            .filter(|language| !language.is_source(&file.path));
+        let commands = others
+            .flat_map(|language| [language.build.first(), language.run.first()])
+            .flatten();
+        let tools: Vec<&str> = commands
+            .map(String::as_str)
+            .chain(BUILD_TOOLS.iter().copied())
+            .collect();
+        let code = read_code(&file.location);
+        String::from_utf8_lossy(&code)
+            .split_whitespace()
+            .any(|word| tools.contains(&word))
     }
 
     /// For each problem, the file that the teacher has named in `judge.toml`.

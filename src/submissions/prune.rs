@@ -135,10 +135,10 @@ pub(super) fn fit(
     let largest = left_out.iter().max_by_key(|entry| entry.size)?;
     let others = match left_out.len() - 1 {
         0 => String::new(),
-        count => format!(", nor {} more", names::counted(count, "file")),
+        count => format!(", along with {}", names::counted(count, "other file")),
     };
     let message = format!(
-        "it was not unpacked{others}: that would pass the limit on the size or number of unpacked files; remove what the program does not need"
+        "it was left packed{others}: unpacking would pass the limit on the size or number of unpacked files; remove what the program does not need"
     );
     Some((largest.name.clone(), message))
 }

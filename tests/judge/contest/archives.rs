@@ -137,7 +137,7 @@ fn what_passes_the_limits_is_left_out_and_the_sources_are_kept() {
     assert_notices(
         &board,
         &[
-            "a_1_1_x.zip/video.bin: it was not unpacked: that would pass the limit",
+            "a_1_1_x.zip/video.bin: it was left packed: unpacking would pass the limit",
             "b_2_1_x.zip/data/",
         ],
     );

@@ -70,6 +70,23 @@ fn a_named_library_is_started_from_the_program_that_uses_it() {
 }
 
 #[test]
+fn a_named_script_is_the_program_unless_it_only_starts_another() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let fixture = class(&[
+        ("ada/sums.sh", b"python3 work.py\n"),
+        ("ada/work.py", SUM_IN_PYTHON),
+        ("bob/sums.sh", RIGHT),
+        ("bob/random_input.py", b"print(1, 2)\n"),
+    ]);
+    assert_eq!(
+        grades(&judged_both_ways(&fixture, &["--any-name"])),
+        ["ada|-|100", "bob|-|100"]
+    );
+}
+
+#[test]
 fn each_of_several_problems_is_found_in_subfolders() {
     if lacks(&["gcc", "python3"]) {
         return;
