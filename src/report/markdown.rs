@@ -37,7 +37,7 @@ pub(super) fn render(scoreboard: &Scoreboard, sheet: Option<&Summary>) -> String
     if !scoreboard.notices.is_empty() {
         let notices = scoreboard.notices.iter();
         let rows = notices.map(|notice| vec![literal(&notice.file), literal(&notice.message)]);
-        blocks.push("## Files that were not judged".to_owned());
+        blocks.push("## Notices about files".to_owned());
         blocks.push(table(&[("File", LEFT), ("Why", LEFT)], rows, NOTICES_BYTES));
     }
     if let Some(sheet) = sheet {

@@ -35,7 +35,7 @@ pub(super) fn page(scoreboard: &Scoreboard, sheet: Option<&Summary>, checksum: &
             (problems::section(scoreboard))
             @if !scoreboard.notices.is_empty() {
                 section {
-                    h2 { "Files that were not judged" }
+                    h2 { "Notices about files" }
                     ul.card.notices {
                         @for notice in &scoreboard.notices {
                             li {
