@@ -95,13 +95,11 @@ impl<'a> Lexer<'a> {
         lexeme.is_joined = [joins_left, joins_right];
         lexeme.is_ambiguous = false;
         if kind == LexemeKind::Number && (joins_left || joins_right) {
-            let letters = span(self.stream.window(PROSE_WORD)?, |byte| {
-                byte.is_ascii_alphabetic()
-            });
+            let is_before_prose = starts_prose(self.stream.window(PROSE_WORD)?);
             lexeme.is_ambiguous = joins_left && self.is_after_prose;
             lexeme.is_joined = [
                 joins_left && !self.is_after_prose,
-                joins_right && letters < PROSE_WORD,
+                joins_right && !is_before_prose,
             ];
         }
         self.is_after_prose = kind == LexemeKind::Word && lexeme.text().len() >= PROSE_WORD;
@@ -201,4 +199,10 @@ impl<'a> Lexer<'a> {
         let push = |piece: &[u8]| lexeme.push(piece, self.ignore_case);
         self.stream.take(wanted, push).map(drop)
     }
+}
+
+/// Whether `text` starts with a long word or a capitalised one, rather than with a unit.
+fn starts_prose(text: &[u8]) -> bool {
+    matches!(text, [b'A'..=b'Z', b'a'..=b'z', ..])
+        || span(text, |byte| byte.is_ascii_alphabetic()) >= PROSE_WORD
 }

@@ -72,7 +72,7 @@ fn contains_finds_whole_tokens_in_order() {
         ("42\n",
          &["Enter 2 numbers: 42", "Result:42", "42.", "(42)", "41 42 43", "答案是42", "\x1b[32m42"],
          &["", "142", "421", "-42", "\u{2212}42", "42.5", "0.42", "42.0", "42e3", "x42", "42x", "4 2"]),
-        ("42", &["Enter a value42", "Sum = 42Product = 1"], &["Enter a value142", "Enter a value42.5"]),
+        ("42", &["Enter a value42", "Sum = 42Product = 1", "42The end"], &["Enter a value142", "Enter a value42.5"]),
         ("Player1", &["Winner: Player1."], &["Player12", "Player 1", "Player2"]),
         ("-42", &["x=-42."], &["42", "- 42", "1-42", "-421"]),
         ("1 2 2", &["1, 2, 2", "2 1 x 2\n2"], &["1 2", "2 2 1", "122"]),
