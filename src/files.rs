@@ -29,7 +29,7 @@ impl FileError {
 
 pub(crate) fn explain(error: &io::Error) -> String {
     match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file or folder; check the path".to_owned(),
+        io::ErrorKind::NotFound => "there is no such file or directory; check the path".to_owned(),
         io::ErrorKind::PermissionDenied => "permission denied; check its owner and mode".to_owned(),
         io::ErrorKind::ReadOnlyFilesystem => {
             "the file system is read-only; choose another place".to_owned()
@@ -37,7 +37,7 @@ pub(crate) fn explain(error: &io::Error) -> String {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
             "the disk is full; free some space".to_owned()
         }
-        io::ErrorKind::IsADirectory => "it is a folder; name a file".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a directory; name a file".to_owned(),
         _ => error.to_string(),
     }
 }
@@ -106,7 +106,7 @@ pub(crate) fn list_within(
     list_except(root, bounds, max_files, &|_, _| false)
 }
 
-/// The same without what `skip` picks, given a path and whether it is a folder.
+/// The same without what `skip` picks, given a path and whether it is a directory.
 pub(crate) fn list_except(
     root: &Path,
     bounds: &Path,
@@ -173,7 +173,7 @@ fn walk(
             return refuse(
                 root,
                 format!(
-                    "it has more than {max_files} entries or {MAX_DEPTH} levels; name a smaller folder"
+                    "it has more than {max_files} entries or {MAX_DEPTH} levels; name a smaller directory"
                 ),
             );
         }
@@ -206,13 +206,15 @@ pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
     match path.canonicalize() {
         Ok(real) if real.starts_with(root) => Ok(path),
         Ok(_) => Err(format!(
-            "{relative:?} lies outside the problem's folder; copy it in"
+            "{relative:?} lies outside the problem's directory; copy it in"
         )),
-        Err(_) => Err(format!("there is no {relative:?} in the problem's folder")),
+        Err(_) => Err(format!(
+            "there is no {relative:?} in the problem's directory"
+        )),
     }
 }
 
-/// Files that mark the folders for which [`is_tool_folder`] holds.
+/// Files that mark the directories for which [`is_tool_folder`] holds.
 pub(crate) const TOOL_MARKERS: [&str; 2] = ["pyvenv.cfg", "CACHEDIR.TAG"];
 
 /// Whether this is a Python environment, or a build directory such as Cargo's `target`.

@@ -3,7 +3,7 @@
 #
 #   parallel.sh SUBMISSIONS OUT SHARDS [OPTION FOR PARALLEL...]
 #
-# Run it in the workspace. To use other machines that see this folder at the same path:
+# Run it in the workspace. To use other machines that see this directory at the same path:
 #
 #   parallel.sh submissions report 16 --sshlogin one,two --workdir "$PWD"
 set -eu

@@ -4,7 +4,7 @@
 #   slurm.sh SUBMISSIONS OUT SHARDS [OPTION FOR SBATCH...]
 #   slurm.sh submissions report 32 --cpus-per-task 4 --mem 8G --time 30
 #
-# Run it in the workspace. The nodes must see that folder, OUT and the judge at the same
+# Run it in the workspace. The nodes must see that directory, OUT and the judge at the same
 # paths. It returns when the report is written, with the exit code of `judge merge`.
 set -eu
 

@@ -1,6 +1,6 @@
 //! How much may be unpacked, and how several owners share that.
 
-use super::entry::{Entry, MAX_DEPTH, MAX_FILE, MAX_TOTAL, too_large};
+use super::entry::{ArchiveEntry, MAX_DEPTH, MAX_FILE, MAX_TOTAL, too_large};
 use super::listing::Archive;
 
 /// A number of entries and of bytes.
@@ -18,7 +18,7 @@ impl Budget {
     };
 
     /// What unpacking `entries` takes.
-    pub fn of<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Self {
+    pub fn of<'a>(entries: impl IntoIterator<Item = &'a ArchiveEntry>) -> Self {
         entries
             .into_iter()
             .fold(Self::default(), |sum, entry| Self {
@@ -44,7 +44,7 @@ impl Budget {
     }
 
     /// Pays for `entry`, if enough is left.
-    pub fn take(&mut self, entry: &Entry) -> bool {
+    pub fn take(&mut self, entry: &ArchiveEntry) -> bool {
         let fits = self.entries > 0 && entry.size <= self.bytes;
         if fits {
             *self = self.less(Self::of([entry]));
@@ -83,7 +83,7 @@ fn fair_share(total: u64, mut demands: Vec<u64>) -> u64 {
 
 impl Archive {
     /// Moves to `skipped` each of `entries` that passes a limit by itself.
-    pub fn skip_oversized(&mut self, entries: &mut Vec<Entry>) {
+    pub fn skip_oversized(&mut self, entries: &mut Vec<ArchiveEntry>) {
         for entry in std::mem::take(entries) {
             if entry.size > MAX_FILE.bytes() {
                 self.skip(&entry.name, too_large(MAX_FILE));

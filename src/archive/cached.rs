@@ -64,7 +64,7 @@ fn list(path: &Path) -> io::Result<Archive> {
     refuse_bad_entry(&archive)?;
     if Budget::of(&archive.entries).bytes > MAX_TOTAL.bytes() {
         return Err(invalid(format!(
-            "its contents pass the limit of {MAX_TOTAL}; unpack it yourself and name the folder"
+            "its contents pass the limit of {MAX_TOTAL}; unpack it yourself and name the directory"
         )));
     }
     Ok(archive)

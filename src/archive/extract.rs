@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::os::unix::fs::{OpenOptionsExt, symlink};
 use std::path::{Path, PathBuf};
 
-use super::entry::{Entry, EntryKind, invalid};
+use super::entry::{ArchiveEntry, EntryKind, invalid};
 use super::listing::Archive;
 use crate::files;
 use crate::units::ByteSize;
@@ -15,7 +15,7 @@ const MAX_LINK: ByteSize = ByteSize::kib(4);
 const DAMAGED: &str = "it is damaged; make the archive again";
 
 impl Archive {
-    /// Writes `entries` into the folder `root`, and moves those that fail to `skipped`.
+    /// Writes `entries` into the directory `root`, and moves those that fail to `skipped`.
     ///
     /// Only a failure of the disk is an error.
     pub fn extract(&mut self, root: &Path) -> io::Result<()> {
@@ -57,7 +57,7 @@ impl Archive {
     }
 
     /// Keeps the links that end inside `root`, each pointed straight at its end.
-    fn write_links(&mut self, links: Vec<(Entry, String)>, root: &Path) -> io::Result<()> {
+    fn write_links(&mut self, links: Vec<(ArchiveEntry, String)>, root: &Path) -> io::Result<()> {
         let mut made = Vec::new();
         for (entry, target) in links {
             match symlink(target, root.join(&entry.name)) {
@@ -65,7 +65,7 @@ impl Archive {
                 Err(error) => self.skip(&entry.name, reason(error)?),
             }
         }
-        let end_of = |entry: &Entry| root.join(&entry.name).canonicalize().ok();
+        let end_of = |entry: &ArchiveEntry| root.join(&entry.name).canonicalize().ok();
         let ends: Vec<_> = made.iter().map(end_of).collect();
         for (entry, end) in made.into_iter().zip(ends) {
             let link = root.join(&entry.name);
@@ -87,9 +87,9 @@ impl Archive {
     }
 }
 
-/// Writes a file or a folder. For a link it makes the folder above, and returns the target.
+/// Writes a file or a directory. For a link it makes the directory above, and returns the target.
 fn write(
-    entry: &Entry,
+    entry: &ArchiveEntry,
     content: io::Result<&mut dyn Read>,
     root: &Path,
 ) -> io::Result<Option<String>> {

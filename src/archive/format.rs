@@ -7,7 +7,7 @@ use std::path::Path;
 use super::entry::invalid;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum ArchiveFormat {
     Zip,
     Tar,
     TarGz,
@@ -33,7 +33,7 @@ const TAR_BLOCK: usize = 512;
 const USE_SUPPORTED: &str =
     "only zip, tar.gz and 7z are unpacked, so unpack it yourself or ask for a zip";
 
-impl Format {
+impl ArchiveFormat {
     /// An error says what the file is instead.
     pub fn of(path: &Path) -> io::Result<Self> {
         let head = head(File::open(path)?);

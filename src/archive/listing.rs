@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use flate2::read::MultiGzDecoder;
 
 use super::entry::{
-    BadEntry, Entry, EntryKind, Header, MAX_TOTAL, Visitor, invalid, safe_name, too_large,
+    ArchiveEntry, BadEntry, EntryHeader, EntryKind, MAX_TOTAL, Visitor, invalid, safe_name,
+    too_large,
 };
-use super::format::Format;
+use super::format::ArchiveFormat;
 use super::{seven_zip, tar_reader, zip_reader};
 use crate::name_encoding::NameEncoding;
 use crate::units::ByteSize;
@@ -21,9 +22,9 @@ const MAX_EXPANSION: u64 = 20;
 /// An archive that has been listed, and not yet unpacked.
 pub(crate) struct Archive {
     path: PathBuf,
-    format: Format,
+    format: ArchiveFormat,
     /// What is left here is what gets extracted.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ArchiveEntry>,
     pub skipped: Vec<BadEntry>,
     /// Set where some name is not UTF-8, and no encoding was given.
     pub guessed_encoding: Option<NameEncoding>,
@@ -40,15 +41,15 @@ impl Archive {
         if size > MAX_TOTAL.bytes() {
             return Err(invalid(too_large(MAX_TOTAL)));
         }
-        let format = Format::of(path)?;
+        let format = ArchiveFormat::of(path)?;
         let limit = ByteSize::mib(FREE_SCAN_MIB + ((size * MAX_EXPANSION) >> 20)).min(MAX_TOTAL);
         let (headers, ending) = match format {
-            Format::Zip => (zip_reader::list(path, max_entries)?, Ok(())),
-            Format::Tar => tar_reader::list(buffered(path)?, limit, max_entries),
-            Format::TarGz => {
+            ArchiveFormat::Zip => (zip_reader::list(path, max_entries)?, Ok(())),
+            ArchiveFormat::Tar => tar_reader::list(buffered(path)?, limit, max_entries),
+            ArchiveFormat::TarGz => {
                 tar_reader::list(MultiGzDecoder::new(buffered(path)?), limit, max_entries)
             }
-            Format::SevenZip => {
+            ArchiveFormat::SevenZip => {
                 let list = |stream| tar_reader::list(BufReader::new(stream), limit, max_entries);
                 let ((headers, ending), failure) = seven_zip::as_tar(path, list)?;
                 (headers, failure.map_or(ending, Err))
@@ -70,7 +71,7 @@ impl Archive {
         Ok(archive)
     }
 
-    fn add_entries(&mut self, headers: Vec<Header>, given: Option<NameEncoding>) {
+    fn add_entries(&mut self, headers: Vec<EntryHeader>, given: Option<NameEncoding>) {
         let names = headers.iter().map(|header| header.name.as_slice());
         let mut legacy = names
             .filter(|name| str::from_utf8(name).is_err())
@@ -99,7 +100,7 @@ impl Archive {
             };
             match safe_name(&name) {
                 Ok(name) if name.is_empty() => {}
-                Ok(name) => self.entries.push(Entry {
+                Ok(name) => self.entries.push(ArchiveEntry {
                     index,
                     name,
                     size: header.size,
@@ -122,10 +123,12 @@ impl Archive {
         let path = &self.path;
         match self.format {
             _ if wanted.is_empty() => Ok(()),
-            Format::Zip => zip_reader::read(path, wanted, visit),
-            Format::Tar => tar_reader::read(buffered(path)?, wanted, visit),
-            Format::TarGz => tar_reader::read(MultiGzDecoder::new(buffered(path)?), wanted, visit),
-            Format::SevenZip => {
+            ArchiveFormat::Zip => zip_reader::read(path, wanted, visit),
+            ArchiveFormat::Tar => tar_reader::read(buffered(path)?, wanted, visit),
+            ArchiveFormat::TarGz => {
+                tar_reader::read(MultiGzDecoder::new(buffered(path)?), wanted, visit)
+            }
+            ArchiveFormat::SevenZip => {
                 seven_zip::as_tar(path, |stream| {
                     tar_reader::read(BufReader::new(stream), wanted, visit)
                 })?

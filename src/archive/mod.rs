@@ -18,7 +18,7 @@ mod zip_reader;
 
 pub(crate) use budget::Budget;
 pub(crate) use cached::{TIME_LIMIT_FILE, unpack};
-pub(crate) use entry::{BadEntry, Entry, EntryKind};
+pub(crate) use entry::{ArchiveEntry, BadEntry, EntryKind};
 pub(crate) use format::{is_archive, stem};
 pub(crate) use listing::Archive;
 pub(crate) use seven_zip::run_if_converter;

@@ -24,7 +24,7 @@ const CONVERTER: &str = "judge-7z-to-tar";
 const MAX_MEMORY: ByteSize = ByteSize::mib(2048);
 const MAX_CPU_SECONDS: u64 = 60;
 const DAMAGED: &str = "it is a damaged 7z archive; make it again";
-/// The exit code of a child that has written its reason to standard error.
+/// The exit code of a child that has written its reason to stderr.
 const EXPLAINED: u8 = 3;
 
 /// Whether this executable calls [`run_if_converter`]. A test harness, started again, would not.
@@ -72,7 +72,7 @@ pub(super) fn as_tar<T>(
     Ok((result, (!reason.is_empty()).then(|| invalid(reason))))
 }
 
-/// From standard input to standard output.
+/// From stdin to stdout.
 fn convert() -> Result<(), Box<dyn Error>> {
     let limits = [
         (Resource::As, MAX_MEMORY.bytes()),
@@ -98,7 +98,7 @@ fn convert() -> Result<(), Box<dyn Error>> {
     Ok(tar.into_inner()?.flush()?)
 }
 
-/// The decoder takes a folder or an empty file among a block's files for one of them, and so
+/// The decoder takes a directory or an empty file among a block's files for one of them, and so
 /// leaves out the block's last file. py7zr writes such archives.
 fn move_empty_entries_out_of_blocks(archive: &mut Archive) {
     let mut files = archive.files.as_mut_slice();

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use tar::EntryType;
 
-use super::entry::{EntryKind, Header, Visitor, invalid, too_many};
+use super::entry::{EntryHeader, EntryKind, Visitor, invalid, too_many};
 use crate::units::ByteSize;
 
 /// The entries up to the first error, and that error. No more than `limit` is read.
@@ -12,7 +12,7 @@ pub(super) fn list(
     stream: impl Read,
     limit: ByteSize,
     max_entries: usize,
-) -> (Vec<Header>, io::Result<()>) {
+) -> (Vec<EntryHeader>, io::Result<()>) {
     let too_large = || {
         invalid(format!(
             "it expands past the limit of {limit}, so the rest was not read; remove its large files"
@@ -50,7 +50,7 @@ pub(super) fn list(
     )
 }
 
-fn header(entry: &tar::Entry<impl Read>) -> Header {
+fn header(entry: &tar::Entry<impl Read>) -> EntryHeader {
     let executable = entry.header().mode().is_ok_and(|mode| mode & 0o100 != 0);
     let kind = match entry.header().entry_type() {
         EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => {
@@ -60,7 +60,7 @@ fn header(entry: &tar::Entry<impl Read>) -> Header {
         EntryType::Directory => Some(EntryKind::Folder),
         _ => None,
     };
-    Header {
+    EntryHeader {
         // A device or a comment gets no name, and so is never unpacked.
         name: kind
             .map(|_| entry.path_bytes().into_owned())
@@ -88,7 +88,7 @@ pub(super) fn read(stream: impl Read, wanted: &[usize], visit: &mut Visitor) -> 
     Ok(())
 }
 
-/// Relative to the link's folder. A hard link names its target from the archive's top.
+/// Relative to the link's directory. A hard link names its target from the archive's top.
 fn link_target(entry: &tar::Entry<impl Read>) -> Option<Vec<u8>> {
     let target = entry.link_name_bytes()?;
     let path = entry.path_bytes();

@@ -8,11 +8,11 @@ use zip::ZipReadOptions;
 use zip::result::ZipError;
 use zip::unstable::read::ZipIterable;
 
-use super::entry::{EntryKind, Header, Visitor, invalid, too_many};
+use super::entry::{EntryHeader, EntryKind, Visitor, invalid, too_many};
 
 const UTF8_FLAG: u16 = 1 << 11;
 
-pub(super) fn list(path: &Path, max_entries: usize) -> io::Result<Vec<Header>> {
+pub(super) fn list(path: &Path, max_entries: usize) -> io::Result<Vec<EntryHeader>> {
     let mut index = open(path)?;
     // This count comes from the zip's last record alone, so a huge index is never loaded.
     if index.len() > max_entries {
@@ -22,7 +22,7 @@ pub(super) fn list(path: &Path, max_entries: usize) -> io::Result<Vec<Header>> {
     for entry in index.files().map_err(damaged)? {
         let entry = entry.map_err(damaged)?;
         let executable = entry.unix_mode().is_some_and(|mode| mode & 0o100 != 0);
-        headers.push(Header {
+        headers.push(EntryHeader {
             name: entry.name_raw().to_owned(),
             is_utf8: entry.flags().as_u16() & UTF8_FLAG != 0,
             size: entry.size(),

@@ -20,7 +20,7 @@ static INTERACTOR: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates/interactor"
 
 const LONGEST_NAME: usize = 64;
 const WORKSPACE_SETTINGS: &str = "\
-# This file makes its folder a workspace of `judge`, whose problems are those in problems/.
+# This file makes its directory a workspace of `judge`, whose problems are those in problems/.
 # It may stay empty, or change the default limits and languages. For example:
 #
 # [limits]
@@ -37,13 +37,13 @@ pub(crate) enum Template<'a> {
 
 pub(crate) struct Started {
     pub folder: PathBuf,
-    /// Within the folder.
+    /// Within the directory.
     pub files: Vec<&'static Path>,
     /// The `judge.toml`, if there was none.
     pub settings: Option<PathBuf>,
 }
 
-/// Writes `problems/NAME` in the workspace, or in a new one in the current folder.
+/// Writes `problems/NAME` in the workspace, or in a new one in the current directory.
 pub(crate) fn start(name: &str, template: &Template) -> Result<Started, JudgeError> {
     check_name(name)?;
     let contents = template.contents()?;
@@ -85,17 +85,17 @@ fn check_name(name: &str) -> Result<(), JudgeError> {
     )))
 }
 
-type Contents = BTreeMap<&'static Path, &'static [u8]>;
+type TemplateContents = BTreeMap<&'static Path, &'static [u8]>;
 
 impl Template<'_> {
-    fn contents(&self) -> Result<Contents, JudgeError> {
+    fn contents(&self) -> Result<TemplateContents, JudgeError> {
         let layers = match self {
             Self::Plain => vec![&PLAIN],
             Self::Checker => vec![&PLAIN, &CHECKER],
             Self::Interactor => vec![&INTERACTOR],
             Self::Shipped(name) => vec![shipped_problem(name)?],
         };
-        let mut contents = Contents::new();
+        let mut contents = TemplateContents::new();
         for layer in layers {
             for file in shipped::files_in(layer) {
                 let path = file.path().strip_prefix(layer.path());
@@ -117,14 +117,14 @@ fn shipped_problem(name: &str) -> Result<&'static Dir<'static>, JudgeError> {
     })
 }
 
-/// The folder appears whole or not at all. A rename never replaces a folder that holds anything.
-fn write_folder(folder: &Path, contents: &Contents) -> Result<(), FileError> {
+/// The directory appears whole or not at all. A rename never replaces a directory that holds anything.
+fn write_folder(folder: &Path, contents: &TemplateContents) -> Result<(), FileError> {
     let parent = folder.parent().unwrap_or(folder);
     let hide = || -> io::Result<_> {
         fs::create_dir_all(parent)?;
         tempfile::Builder::new().prefix(".new-").tempdir_in(parent)
     };
-    let hidden = hide().at("write to the folder", parent)?;
+    let hidden = hide().at("write to the directory", parent)?;
     let staged = hidden.path().join("problem");
     for (path, &content) in contents {
         files::write_new(&staged.join(path), content, 0o644)?;

@@ -13,7 +13,7 @@ use crate::judging::{FORMAT, JudgeError, TestFile, Verdict, check_stored_output,
 use crate::problem::{Objective, Problem};
 use crate::report::{self, style};
 
-/// Run a problem's checker alone, on an output that you have
+/// Run only a problem's checker, on an existing output
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge check aerobics mats.in mats.out")]
 pub(super) struct Args {
@@ -21,7 +21,7 @@ pub(super) struct Args {
     problem: PathBuf,
     /// The test's input
     input: PathBuf,
-    /// The output to check, or - for standard input
+    /// The output to check, or - for stdin
     output: PathBuf,
     /// The expected output; without it, the problem's reference supplies one where needed
     answer: Option<PathBuf>,

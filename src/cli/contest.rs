@@ -24,7 +24,7 @@ use crate::{names, report};
     after_help = "Examples:\n  judge contest submissions --out report\n  judge contest download.zip --problem homework --out report\n  judge contest download.zip --problem homework --deadline 2030-03-04 --late-penalty 10%/day\n  judge contest finals.zip --rules icpc --log log.csv --out report"
 )]
 pub(super) struct Args {
-    /// A course site's download, or a folder or zip of CONTESTANT/PROBLEM.EXT files or CONTESTANT/PROBLEM/ folders
+    /// A course site's download, or a directory or zip of CONTESTANT/PROBLEM.EXT files or CONTESTANT/PROBLEM/ directories
     submissions: PathBuf,
     /// Accepted only to say what the command takes instead.
     #[arg(hide = true)]
@@ -34,7 +34,8 @@ pub(super) struct Args {
     /// Include this problem in the contest, by path, name or letter; may be repeated [default: as in judge.toml, or all]
     #[arg(long = "problem", short, value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
-    /// With one problem: judge each contestant's files whatever they are called [implied by a course site's download]
+    /// With one problem: judge each contestant's files regardless of their names [implied by a
+    /// course site's download]
     #[arg(long)]
     any_name: bool,
     /// How to rank [default: as in judge.toml, or points]
@@ -84,7 +85,7 @@ struct ShardSummary {
 impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         if !self.surplus.is_empty() {
-            let advice = "name one folder or zip of submissions; problems and the report take flags, as in\n  judge contest SUBMISSIONS --problem PROBLEM --out DIR";
+            let advice = "name one directory or zip of submissions; problems and the report take flags, as in\n  judge contest SUBMISSIONS --problem PROBLEM --out DIR";
             return Err(advice.into());
         }
         let out = self.publish.out.as_deref();
@@ -126,7 +127,7 @@ impl Args {
         }
     }
 
-    /// Those of `judge.toml`, overridden by the flags.
+    /// The contest settings of `judge.toml`, overridden by the flags.
     fn settings(&self, workspace: &Workspace) -> ContestSettings {
         let own = workspace.config.contest.clone();
         let own_log =
@@ -162,7 +163,7 @@ impl Args {
     }
 }
 
-/// A line that says how the submissions were read, unless they are a plain folder of contestants.
+/// A line that says how the submissions were read, unless they are a plain directory of contestants.
 fn describe_layout(findings: &Findings) -> String {
     let count = findings.contestants.len();
     let wrapper = printable_line(&findings.wrapper.to_string_lossy());

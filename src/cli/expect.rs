@@ -23,10 +23,10 @@ use crate::report::{self, progress::Progress};
 pub(super) struct Args {
     #[command(flatten)]
     problems: ProblemFlags,
-    /// Take the answers from this source file, folder or executable, not from the reference
+    /// Take the answers from this source file, directory or executable, not from the reference
     #[arg(long, value_name = "SOLUTION")]
     with: Option<PathBuf>,
-    /// That solution's language, where its extension does not tell
+    /// The language of the --with solution, if its file extension does not identify it
     #[arg(long, requires = "with")]
     language: Option<String>,
     /// Change nothing; exit with 1 if an answer is missing or stale

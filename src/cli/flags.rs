@@ -92,7 +92,7 @@ impl ProblemFlags {
         let problems = catalog.each_problem()?;
         if problems.is_empty() {
             let advice =
-                "the workspace's problems/ folder is empty; start one with `judge new NAME`";
+                "the workspace's problems/ directory is empty; start one with `judge new NAME`";
             return Err(JudgeError::Usage(advice.to_owned()));
         }
         Ok(problems)

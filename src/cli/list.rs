@@ -10,7 +10,7 @@ use crate::report::table::{Align, table};
 use crate::text::printable_line;
 use crate::units::show_seconds;
 
-/// List the problems of the workspace or contest folder, or else the shipped ones
+/// List the problems of the workspace or contest directory, or else the shipped ones
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge list")]
 pub(super) struct Args {}
@@ -18,11 +18,11 @@ pub(super) struct Args {}
 #[derive(Serialize)]
 struct Document<'a> {
     format: u32,
-    problems: Vec<Row<'a>>,
+    problems: Vec<ListedRow<'a>>,
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct ListedRow<'a> {
     name: &'a str,
     letter: Option<&'a str>,
     title: Option<&'a str>,
@@ -59,7 +59,7 @@ impl Args {
         let mut rows = Vec::new();
         for problem in &problems {
             let limits = judge.context.stated_limits(problem);
-            let row = Row {
+            let row = ListedRow {
                 name: &problem.name,
                 letter: problem.letter.as_deref(),
                 title: problem.title.as_deref(),

@@ -10,7 +10,7 @@ use crate::{contest, names};
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  judge merge shards --out report")]
 pub(super) struct Args {
-    /// Folders that `judge contest --shard I/N --out` wrote, or one above them all
+    /// Directories that `judge contest --shard I/N --out` wrote, or one above them all
     #[arg(required = true, value_name = "DIR")]
     shards: Vec<PathBuf>,
     #[command(flatten)]

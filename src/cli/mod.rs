@@ -111,7 +111,8 @@ fn with_tip(mut error: clap::Error) -> clap::Error {
         && error.kind() == ErrorKind::UnknownArgument
         && error.get(ContextKind::InvalidArg).is_some_and(is_word)
     {
-        let tip = "give one file or folder, or put `--` before a command: `-- python3 solution.py`";
+        let tip =
+            "give one file or directory, or put `--` before a command: `-- python3 solution.py`";
         error.insert(
             ContextKind::Suggested,
             ContextValue::StyledStrs(vec![tip.into()]),

@@ -77,7 +77,7 @@ impl Args {
 fn print(document: &Document) {
     if let Some(settings) = &document.settings {
         report::say(format_args!(
-            "Wrote {}, which makes this folder a workspace",
+            "Wrote {}, which makes this directory a workspace",
             paint(STRONG, settings)
         ));
     }

@@ -20,7 +20,7 @@ const SHOWN_CAUSES: usize = 10;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct PublishFlags {
-    /// Write the reports into this folder
+    /// Write the reports into this directory
     #[arg(long, short, value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Leave the tests' data and all program output out of everything written or printed

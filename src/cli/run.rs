@@ -19,7 +19,7 @@ use crate::report::progress::Progress;
 use crate::report::run::{RunReport, track};
 use crate::report::stress::FailureDocument;
 
-/// The ids of the arguments that the command for one test goes without.
+/// The ids of the arguments that are left out of the command that reruns one test.
 const NOT_REPEATED: &[&str] = &["tests", "watch", "shrink", "out", "gradescope"];
 
 /// Judge a solution on a problem's tests
@@ -72,8 +72,8 @@ struct Document<'a> {
     files: Vec<String>,
 }
 
-/// All that stays the same from one save to the next.
-struct Session<'a> {
+/// The state that is kept between runs under `--watch`.
+struct RunSession<'a> {
     args: &'a Args,
     common: &'a CommonFlags,
     /// Describes the command line, which takes time, so only when it is needed.
@@ -87,7 +87,7 @@ impl Args {
         self.gradescope.remove_old_results()?;
         let judge = common.judge()?;
         let ready = self.prepare(&judge, common)?;
-        let session = Session {
+        let session = RunSession {
             args: &self,
             common,
             cli,
@@ -140,7 +140,7 @@ impl Args {
     }
 }
 
-impl Session<'_> {
+impl RunSession<'_> {
     /// Ends only when it is interrupted, or when the first run cannot start.
     fn watch(&self) -> CommandResult {
         let out = self.args.shrinking.out.as_deref();

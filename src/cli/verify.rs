@@ -13,9 +13,9 @@ use crate::judging::FORMAT;
 use crate::report::verify::VerifyReport;
 use crate::report::{self, verify_junit};
 
-/// Prove a problem sound: inputs valid, answers right, each solution with its declared verdict
+/// Check a problem: valid inputs, correct answers, and the declared verdict for each solution
 ///
-/// Nothing in the problem's folder changes. A solution whose language is not installed is skipped.
+/// Nothing in the problem's directory changes. A solution whose language is not installed is skipped.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:\n  judge verify journey\n  judge verify --junit verify.xml")]
 pub(super) struct Args {

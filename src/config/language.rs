@@ -19,19 +19,19 @@ pub(crate) struct Language {
     pub run: Vec<String>,
     #[serde(deserialize_with = "multiplier")]
     pub time_multiplier: Option<f64>,
-    /// Programs that the commands start in their turn.
+    /// Other programs that the commands start.
     pub needs: Vec<String>,
     /// Paths beyond the toolchain's own that the commands may read.
     pub readable: Vec<PathBuf>,
     pub environment: BTreeMap<String, String>,
-    /// Text that marks the file to start from, in a folder with none called `main`.
+    /// Text that marks the file to start from, in a directory with none called `main`.
     pub main_marker: Option<String>,
     /// The runtime's own memory, outside its heap.
     #[serde(deserialize_with = "size_setting")]
     pub overhead: ByteSize,
-    /// What the runtime writes to standard error when it dies for lack of memory.
+    /// What the runtime writes to stderr when it dies for lack of memory.
     pub out_of_memory: Vec<String>,
-    /// How the runtime starts a line of standard error when an exception ends the program.
+    /// How the runtime starts a line of stderr when an exception ends the program.
     pub crash_signs: Vec<String>,
     /// The runtime's settings under `/etc`. A final `*` stands for any ending.
     pub system_files: Vec<PathBuf>,

@@ -9,12 +9,12 @@ use serde::Deserialize;
 
 const MAX_LENGTH: usize = 255;
 
-/// A pattern is for a folder if it ends in `/`. It ignores letter case unless it has a capital letter.
+/// A pattern is for a directory if it ends in `/`. It ignores letter case unless it has a capital letter.
 #[derive(Clone, Default, Deserialize)]
 #[serde(try_from = "Vec<String>")]
 pub(crate) struct NamePatterns {
     written: Vec<String>,
-    /// For files and for folders. Most commands need neither.
+    /// For files and for directories. Most commands need neither.
     compiled: [OnceLock<GlobSet>; 2],
 }
 
@@ -38,7 +38,7 @@ fn glob(pattern: &str) -> Result<Glob, String> {
     let name = pattern.trim_end_matches('/');
     if name.contains('/') || name.len() > MAX_LENGTH {
         return Err(format!(
-            "{pattern:?} is not a pattern for one name; write it like \"*.log\", or \"logs/\" for a folder"
+            "{pattern:?} is not a pattern for one name; write it like \"*.log\", or \"logs/\" for a directory"
         ));
     }
     GlobBuilder::new(name)

@@ -1,4 +1,4 @@
-//! The `[projects]` table: which files of a folder make the program, and where it starts.
+//! The `[projects]` table: which files of a directory make the program, and where it starts.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -19,15 +19,15 @@ pub(crate) struct ProjectSettings {
     pub build_files: NamePatterns,
     /// By `CONTESTANT/PROBLEM`, `CONTESTANT`, `*/PROBLEM` or `*`, the end of a file's path.
     start: BTreeMap<String, PathBuf>,
-    /// By a folder's name, paths from it that show it to be build output.
+    /// By a directory's name, paths from it that show it to be build output.
     output: BTreeMap<String, Vec<PathBuf>>,
 }
 
 impl ProjectSettings {
-    /// Whether the file or folder at `path` is no part of any program: build output, an
-    /// environment, an editor's file or a report. Such a folder need not be entered.
+    /// Whether the file or directory at `path` is no part of any program: build output, an
+    /// environment, an editor's file or a report. Such a directory need not be entered.
     ///
-    /// Only the last name counts, but what lies in and beside a folder may be looked up.
+    /// Only the last name counts, but what lies in and beside a directory may be looked up.
     pub fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
         self.is_ignored_among(path, is_folder, &Path::exists)
     }
@@ -54,7 +54,7 @@ impl ProjectSettings {
     }
 
     /// Whether the file at `relative`, within a project, is a test, a build script or an old copy,
-    /// or lies in a folder of those.
+    /// or lies in a directory of those.
     pub fn is_auxiliary(&self, relative: &Path) -> bool {
         let name = relative.file_name().unwrap_or_default();
         self.auxiliary.matches(name, false) || self.is_in_auxiliary_folder(relative)

@@ -1,4 +1,4 @@
-//! A language's `syntax` table: enough of its grammar to tell a folder's files apart.
+//! A language's `syntax` table: enough of its grammar to tell a directory's files apart.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};

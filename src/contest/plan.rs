@@ -24,10 +24,10 @@ pub(crate) struct Plan {
     pub(super) problems: Vec<Problem>,
     pub(super) fingerprints: Vec<Option<ProblemFingerprint>>,
     /// One for each of the contest's submissions, in the same order.
-    pub(super) code: Vec<Result<Code, Unjudged>>,
+    pub(super) code: Vec<Result<SubmittedCode, Unjudged>>,
 }
 
-pub(super) struct Code {
+pub(super) struct SubmittedCode {
     pub source: Source,
     pub fingerprint: Fingerprint,
 }
@@ -39,7 +39,7 @@ pub(super) struct Unjudged {
 }
 
 impl Plan {
-    /// Reads the folder or zip at `submissions`, and hides all the contest's problems from programs.
+    /// Reads the directory or zip at `submissions`, and hides all the contest's problems from programs.
     pub fn new(
         judge: &mut Judge,
         submissions: &Path,
@@ -143,7 +143,7 @@ fn own_files(judge: &Judge) -> impl Iterator<Item = PathBuf> {
         .chain([judge.context.cache.root().to_owned()])
 }
 
-fn read(judge: &Judge, found: &Found) -> Result<Code, Unjudged> {
+fn read(judge: &Judge, found: &Found) -> Result<SubmittedCode, Unjudged> {
     let source = Source {
         preferred_start: found.start.clone(),
         contestant: Some(found.contestant.clone()),
@@ -156,7 +156,7 @@ fn read(judge: &Judge, found: &Found) -> Result<Code, Unjudged> {
             is_about_content: error.is_about_content(),
             message: found.relative(error),
         })?;
-    Ok(Code {
+    Ok(SubmittedCode {
         source,
         fingerprint,
     })
@@ -193,7 +193,7 @@ fn attempted_fingerprints(
     Ok(fingerprints.into_iter().collect::<Result<_, _>>()?)
 }
 
-fn submission((found, code): (&Found, &Result<Code, Unjudged>)) -> Submission {
+fn submission((found, code): (&Found, &Result<SubmittedCode, Unjudged>)) -> Submission {
     Submission {
         contestant: found.contestant.clone(),
         problem: found.problem,

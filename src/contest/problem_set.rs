@@ -83,7 +83,8 @@ fn letter_by_position(columns: &mut [ContestProblem]) {
 
 fn check_distinct(columns: &[ContestProblem]) -> Result<(), ContestError> {
     if columns.is_empty() {
-        let message = "the workspace's problems/ folder is empty; add a problem, or pass --problem";
+        let message =
+            "the workspace's problems/ directory is empty; add a problem, or pass --problem";
         return Err(ContestError::Invalid(message.to_owned()));
     }
     let mut taken = HashMap::new();

@@ -1,4 +1,5 @@
-//! Caches results between runs, keyed by the hash of everything that decides them.
+//! Caches results between runs. The key covers the solution, the problem, the settings and the
+//! judge's binary, but not the machine's speed or the libraries that a toolchain loads.
 
 use std::fs::{self, File};
 use std::path::Path;

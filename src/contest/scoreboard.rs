@@ -70,7 +70,7 @@ pub(crate) struct Row {
     /// The work that counts came after the deadline.
     #[serde(default)]
     pub late: bool,
-    /// The student's folder in a course site's download, such as `Ada Roe_7_assignsubmission_file`.
+    /// The student's directory in a course site's download, such as `Ada Roe_7_assignsubmission_file`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub folder: Option<String>,
     #[serde(serialize_with = "number")]
@@ -98,7 +98,7 @@ pub(crate) struct Cell {
     pub minute: Option<u64>,
     /// Nobody solved this problem earlier. Never set without a log.
     pub first_solve: bool,
-    /// The attempt that counts, relative to the submissions' folder.
+    /// The attempt that counts, relative to the submissions' directory.
     pub file: String,
     /// Set if the attempt that counts was late. `points` is what is left after its penalty.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -112,7 +112,7 @@ pub(crate) struct Cell {
 /// One submission to a problem.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Attempt {
-    /// Relative to the submissions' folder.
+    /// Relative to the submissions' directory.
     pub file: String,
     /// Whole minutes since the start, if a log says so.
     pub minute: Option<u64>,

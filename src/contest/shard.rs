@@ -113,11 +113,11 @@ impl ShardFile {
 
     fn read(path: &Path) -> Result<Self, ContestError> {
         #[derive(Deserialize)]
-        struct Header {
+        struct ShardHeader {
             format: u32,
         }
         let json = text::plain(fs::read(path).at("read", path)?);
-        if let Ok(Header { format }) = serde_json::from_slice(&json)
+        if let Ok(ShardHeader { format }) = serde_json::from_slice(&json)
             && format != FORMAT
         {
             let message = format!(
@@ -276,7 +276,8 @@ fn shard_files(path: &Path) -> Result<Vec<PathBuf>, ContestError> {
         }
     }
     if found.is_empty() {
-        let advice = "there is no shard here; name the --out folder of `judge contest --shard I/N`";
+        let advice =
+            "there is no shard here; name the --out directory of `judge contest --shard I/N`";
         return Err(ContestError::in_file(path, advice));
     }
     Ok(found)

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::description::{InferredLimits, Judged, Submission};
 use super::error::ContestError;
-use super::plan::{Code, Plan};
+use super::plan::{Plan, SubmittedCode};
 use super::results::Results;
 use super::shard::{STATE_LIMIT, Shard};
 use crate::cache::Key;
@@ -51,7 +51,7 @@ struct Task<'a> {
     key: Key,
     submission: &'a Submission,
     found: &'a Found,
-    code: &'a Code,
+    code: &'a SubmittedCode,
     /// Positions in the shard.
     positions: Vec<usize>,
 }
@@ -260,7 +260,7 @@ impl<'a> Work<'a> {
 
     /// Stores the result at once, so that a killed contest resumes from here.
     fn run(&self, task: &Task, ready: &ReadyProblem, options: &RunOptions) -> RunResult {
-        let Code {
+        let SubmittedCode {
             source,
             fingerprint,
         } = task.code;

@@ -24,9 +24,9 @@ const MAX_FILES: usize = 10_000;
 type Stamps = Vec<(PathBuf, u64, u64, SystemTime)>;
 
 pub(crate) struct Watch {
-    /// Files, or one folder.
+    /// Files, or one directory.
     pub paths: Vec<PathBuf>,
-    /// A folder of the judge's own writing.
+    /// A directory of the judge's own writing.
     ignored: Option<PathBuf>,
     seen: Option<Stamps>,
     /// Absent where the system has no watches to spare.
@@ -37,7 +37,7 @@ pub(crate) struct Watch {
 }
 
 impl Watch {
-    /// Watches a solution's file or folder, or the files that a command names.
+    /// Watches a solution's file or directory, or the files that a command names.
     pub fn new(source: &Source, ignored: Option<&Path>) -> Result<Self, JudgeError> {
         let paths: Vec<PathBuf> = match &source.origin {
             Origin::Path(path) => vec![path.clone()],
@@ -86,7 +86,7 @@ impl Watch {
         }
     }
 
-    /// A watch on a file would end when it is replaced, so its folder gets it. Polling covers failures.
+    /// A watch on a file would end when it is replaced, so its directory gets it. Polling covers failures.
     fn subscribe(&mut self) {
         let Some(watcher) = &mut self.watcher else {
             return;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::catalog_entry::Entry;
+use super::catalog_entry::CatalogEntry;
 use super::contest_folder::{self, ContestFolder};
 use super::load::{holds_no_problem, load};
 use super::table;
@@ -15,7 +15,7 @@ use crate::{archive, names};
 
 const LONGEST_LETTER: usize = 3;
 
-/// The problems of the workspace, of the contest's folder that the user is in, and the shipped ones.
+/// The problems of the workspace, of the contest's directory that the user is in, and the shipped ones.
 pub(crate) struct Catalog<'a> {
     workspace: &'a Workspace,
     cache: &'a Cache,
@@ -35,9 +35,9 @@ impl<'a> Catalog<'a> {
             return self.find_folder(wanted);
         }
         if archive::is_archive(wanted) {
-            return Entry::at(wanted).load(self.cache);
+            return CatalogEntry::at(wanted).load(self.cache);
         }
-        // A problem's settings file stands for its folder.
+        // A problem's settings file stands for its directory.
         let folder = Path::new(".").join(wanted).with_file_name("");
         let marker = || {
             let detected = table::detect(&folder).map(|detected| detected.marker);
@@ -49,10 +49,14 @@ impl<'a> Catalog<'a> {
         self.named(wanted)
     }
 
-    /// People keep their solution to `journey` in a folder of that name, which is not the problem.
+    /// People keep their solution to `journey` in a directory of that name, which is not the problem.
     fn find_folder(&self, folder: &Path) -> Result<Problem, ProblemError> {
         if !table::has_settings(folder) {
-            let mut entries = self.own()?.into_iter().flatten().chain(Entry::shipped());
+            let mut entries = self
+                .own()?
+                .into_iter()
+                .flatten()
+                .chain(CatalogEntry::shipped());
             let same_name = entries.find(|entry| folder.as_os_str() == entry.name.as_str());
             if let Some(entry) = same_name.filter(|_| holds_no_problem(folder)) {
                 return entry.load(self.cache);
@@ -61,7 +65,7 @@ impl<'a> Catalog<'a> {
         load(folder)
     }
 
-    /// A name or letter in the workspace, else in the contest's folder, else a shipped problem.
+    /// A name or letter in the workspace, else in the contest's directory, else a shipped problem.
     pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         let name = wanted.to_string_lossy();
         let own = self.own()?.unwrap_or_default();
@@ -69,11 +73,14 @@ impl<'a> Catalog<'a> {
             return entry.load(self.cache);
         }
         let contest = self.contest();
-        let members = contest.as_ref().map(Entry::members).unwrap_or_default();
+        let members = contest
+            .as_ref()
+            .map(CatalogEntry::members)
+            .unwrap_or_default();
         if let Some(entry) = self.pick(&members, &name)? {
             return entry.load(self.cache);
         }
-        let shipped = Entry::shipped();
+        let shipped = CatalogEntry::shipped();
         match (self.pick(&shipped, &name)?, contest) {
             (Some(entry), _) if entry.name.eq_ignore_ascii_case(&name) => entry.load(self.cache),
             (Some(_), Some(contest)) => Err(ProblemError::Unknown {
@@ -89,10 +96,17 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    /// In a folder of packages, the user may well have meant one of those.
-    fn shipped_by_letter(&self, shipped: &Entry, letter: &str) -> Result<Problem, ProblemError> {
+    /// In a directory of packages, the user may well have meant one of those.
+    fn shipped_by_letter(
+        &self,
+        shipped: &CatalogEntry,
+        letter: &str,
+    ) -> Result<Problem, ProblemError> {
         let packages = contest_folder::packages_within(Path::new("."), 1);
-        let nearby: Vec<Entry> = packages.iter().map(|one| Entry::at(&one.path)).collect();
+        let nearby: Vec<CatalogEntry> = packages
+            .iter()
+            .map(|one| CatalogEntry::at(&one.path))
+            .collect();
         // A package that does not load is no reason to fail here.
         if let Ok(Some(entry)) = self.pick(&nearby, letter) {
             return entry.load(self.cache);
@@ -100,7 +114,7 @@ impl<'a> Catalog<'a> {
         let mut problem = shipped.load(self.cache)?;
         if !packages.is_empty() {
             problem.warnings.push(format!(
-                "{letter} is the shipped problem {}; for a problem in this folder, give its name: {}",
+                "{letter} is the shipped problem {}; for a problem in this directory, give its name: {}",
                 shipped.name,
                 contest_folder::describe(&packages)
             ));
@@ -108,12 +122,16 @@ impl<'a> Catalog<'a> {
         Ok(problem)
     }
 
-    fn unknown<'e>(&self, wanted: &Path, known: impl Iterator<Item = &'e Entry>) -> ProblemError {
+    fn unknown<'e>(
+        &self,
+        wanted: &Path,
+        known: impl Iterator<Item = &'e CatalogEntry>,
+    ) -> ProblemError {
         let name = wanted.to_string_lossy().into_owned();
         let advice = if name.contains('/') {
-            "there is no such folder or zip; check the path"
+            "there is no such directory or zip; check the path"
         } else {
-            "give a problem's folder or zip, or a name or letter from `judge list`"
+            "give a problem's directory or zip, or a name or letter from `judge list`"
         };
         let hint = if wanted.is_file() {
             self.advice_on_file(wanted).to_owned()
@@ -131,11 +149,11 @@ impl<'a> Catalog<'a> {
             .iter()
             .any(|kind| extension.eq_ignore_ascii_case(kind))
         {
-            "a problem can be a zip but no other archive, so unpack it and give the folder"
+            "a problem can be a zip but no other archive, so unpack it and give the directory"
         } else if self.workspace.config.language_of(file).is_some() {
             "that is a program. The problem comes first, as in `judge run journey solution.cpp`"
         } else {
-            "that is a file. The problem comes first, and is a name or the folder that holds the tests"
+            "that is a file. The problem comes first, and is a name or the directory that holds the tests"
         }
     }
 
@@ -148,9 +166,9 @@ impl<'a> Catalog<'a> {
     /// The problem set, by letter and then by name: the workspace's, the contest's or the shipped one.
     pub fn each_problem(&self) -> Result<Vec<Loaded>, ProblemError> {
         let entries = (self.own()?)
-            .or_else(|| self.contest().as_ref().map(Entry::members))
-            .unwrap_or_else(Entry::shipped);
-        let load = |entry: &Entry| (entry.name.clone(), entry.load(self.cache));
+            .or_else(|| self.contest().as_ref().map(CatalogEntry::members))
+            .unwrap_or_else(CatalogEntry::shipped);
+        let load = |entry: &CatalogEntry| (entry.name.clone(), entry.load(self.cache));
         let mut problems: Vec<Loaded> = entries.iter().map(load).collect();
         problems.sort_by_key(|(_, problem)| {
             let letter = problem.as_ref().ok().and_then(|one| one.letter.as_ref());
@@ -160,7 +178,7 @@ impl<'a> Catalog<'a> {
         Ok(problems)
     }
 
-    /// The workspace's `problems/` folder, if it has one.
+    /// The workspace's `problems/` directory, if it has one.
     pub fn folder(&self) -> Option<PathBuf> {
         Some(self.workspace.root.as_ref()?.join("problems")).filter(|folder| folder.is_dir())
     }
@@ -170,7 +188,7 @@ impl<'a> Catalog<'a> {
     }
 
     /// The workspace's problems.
-    fn own(&self) -> Result<Option<Vec<Entry>>, ProblemError> {
+    fn own(&self) -> Result<Option<Vec<CatalogEntry>>, ProblemError> {
         let Some(folder) = self.folder() else {
             return Ok(None);
         };
@@ -181,7 +199,7 @@ impl<'a> Catalog<'a> {
             // A zip that has been unpacked beside itself is the same problem.
             let is_zip = archive::is_archive(&path) && !path.with_extension("").is_dir();
             if (is_zip || path.is_dir()) && !files::is_ignored(&entry.file_name()) {
-                entries.push(Entry::at(&path));
+                entries.push(CatalogEntry::at(&path));
             }
         }
         entries.sort_by(|one, other| names::natural_order(&one.name, &other.name));
@@ -191,9 +209,9 @@ impl<'a> Catalog<'a> {
     /// The entry with the name `wanted`, else with that letter.
     fn pick<'e>(
         &self,
-        entries: &'e [Entry],
+        entries: &'e [CatalogEntry],
         wanted: &str,
-    ) -> Result<Option<&'e Entry>, ProblemError> {
+    ) -> Result<Option<&'e CatalogEntry>, ProblemError> {
         let exact = entries.iter().find(|entry| entry.name == wanted);
         let named = exact.or_else(|| {
             entries

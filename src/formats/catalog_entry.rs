@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::Dir;
 
-use super::contest_folder::{ContestFolder, Member};
+use super::contest_folder::{ContestFolder, ContestMember};
 use super::load::load_from;
 use super::{kattis, native, shipped, table};
 use crate::archive;
@@ -13,7 +13,7 @@ use crate::config::SettingsFile;
 use crate::files::{AtPath, FileError};
 use crate::problem::{Problem, ProblemError, Storage};
 
-pub(super) struct Entry {
+pub(super) struct CatalogEntry {
     pub name: String,
     location: Location,
     /// The letter that a contest gives it, which replaces its own.
@@ -28,8 +28,8 @@ enum Location {
     Shipped(&'static Dir<'static>),
 }
 
-impl Entry {
-    /// The problem in a folder or a zip, named after it.
+impl CatalogEntry {
+    /// The problem in a directory or a zip, named after it.
     pub fn at(path: &Path) -> Self {
         let (name, location) = if archive::is_archive(path) {
             (path.file_stem(), Location::Zip(path.to_owned()))
@@ -56,7 +56,7 @@ impl Entry {
 
     pub fn members(contest: &ContestFolder) -> Vec<Self> {
         let warning = contest.warning();
-        let entry = |member: &Member| Self {
+        let entry = |member: &ContestMember| Self {
             warning: warning.clone(),
             contest_letter: member.letter.clone(),
             ..Self::at(&contest.root.join(&member.path))
@@ -106,7 +106,7 @@ impl Entry {
             Location::Folder(folder) => Ok(folder.clone()),
             Location::Zip(zip) => {
                 let unpacked = archive::unpack(zip, cache)?;
-                // A zip's only folder may be part of the format, as `data/` is.
+                // A zip's only directory may be part of the format, as `data/` is.
                 Ok(if table::has_settings(&unpacked.folder) {
                     unpacked.folder
                 } else {

@@ -1,4 +1,4 @@
-//! A folder that holds several problems, such as a contest's repository.
+//! A directory that holds several problems, such as a contest's repository.
 
 use std::collections::VecDeque;
 use std::fs;
@@ -21,23 +21,23 @@ const LIST_FILES: [&str; 4] = [
 ];
 const PROBLEMS_FILE: &str = "problems.yaml";
 const POLYGON_FILE: &str = "contest.xml";
-/// The search for packages is breadth first, and ends after this many folders.
+/// The search for packages is breadth first, and ends after this many directories.
 const MAX_SEARCHED: usize = 2000;
 
-/// A problem within a folder.
+/// A problem within a directory.
 #[derive(Clone)]
-pub(super) struct Member {
-    /// Its folder or zip, relative to the contest's folder. A listed one may not exist.
+pub(super) struct ContestMember {
+    /// Its directory or zip, relative to the contest's directory. A listed one may not exist.
     pub path: PathBuf,
     pub letter: Option<String>,
 }
 
-/// A folder with a contest's settings and its problems.
+/// A directory with a contest's settings and its problems.
 pub(super) struct ContestFolder {
     pub root: PathBuf,
     /// The file that marks it.
     pub marker: String,
-    pub members: Vec<Member>,
+    pub members: Vec<ContestMember>,
 }
 
 impl ContestFolder {
@@ -45,8 +45,9 @@ impl ContestFolder {
         let listed = CONTEST_FILES.iter().chain(&LIST_FILES).find_map(|&name| {
             let members = listed_in(root, name);
             // Other software has a problems.yaml too.
-            let is_real =
-                |member: &Member| member.letter.is_some() || root.join(&member.path).exists();
+            let is_real = |member: &ContestMember| {
+                member.letter.is_some() || root.join(&member.path).exists()
+            };
             (members.iter().any(is_real)).then(|| (name.to_owned(), members))
         });
         let (marker, members) =
@@ -79,7 +80,7 @@ pub(super) fn contest_file(root: &Path) -> Option<String> {
     first_existing(root, &CONTEST_FILES)
 }
 
-impl Member {
+impl ContestMember {
     pub fn unlettered(path: impl Into<PathBuf>) -> Self {
         Self {
             path: path.into(),
@@ -89,23 +90,23 @@ impl Member {
 }
 
 /// Such as `twice (A), thrice (B)`.
-pub(super) fn describe(members: &[Member]) -> String {
+pub(super) fn describe(members: &[ContestMember]) -> String {
     const MAX_NAMED: usize = 26;
-    let name = |member: &Member| match &member.letter {
+    let name = |member: &ContestMember| match &member.letter {
         Some(letter) => format!("{} ({letter})", member.path.display()),
         None => member.path.display().to_string(),
     };
     abridged(&members.iter().map(name).collect::<Vec<_>>(), MAX_NAMED)
 }
 
-/// The folders below `root` that are in a known format.
-pub(super) fn packages_below(root: &Path) -> Vec<Member> {
+/// The directories below `root` that are in a known format.
+pub(super) fn packages_below(root: &Path) -> Vec<ContestMember> {
     const MAX_DEPTH: usize = 8;
     packages_within(root, MAX_DEPTH)
 }
 
 /// The same, at most `depth` levels down.
-pub(super) fn packages_within(root: &Path, depth: usize) -> Vec<Member> {
+pub(super) fn packages_within(root: &Path, depth: usize) -> Vec<ContestMember> {
     let mut found = Vec::new();
     let mut unsearched = VecDeque::from(subfolders(root, Path::new("")));
     for _ in 0..MAX_SEARCHED {
@@ -114,7 +115,7 @@ pub(super) fn packages_within(root: &Path, depth: usize) -> Vec<Member> {
         };
         let path = root.join(&folder);
         if table::has_settings(&path) {
-            found.push(Member::unlettered(folder));
+            found.push(ContestMember::unlettered(folder));
         } else if folder.components().count() < depth && !path.is_symlink() {
             unsearched.extend(subfolders(root, &folder));
         }
@@ -142,7 +143,7 @@ fn subfolders(root: &Path, folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The problems that a contest file lists. One that cannot be read lists none.
-fn listed_in(root: &Path, name: &str) -> Vec<Member> {
+fn listed_in(root: &Path, name: &str) -> Vec<ContestMember> {
     let path = root.join(name);
     let Some(Ok(file)) = path.is_file().then(|| SettingsFile::read_lossy(&path)) else {
         return Vec::new();
@@ -155,7 +156,7 @@ fn listed_in(root: &Path, name: &str) -> Vec<Member> {
     };
     let member = |(name, letter): (String, Option<String>)| {
         let path = locate(root, &name)?;
-        Some(Member { path, letter })
+        Some(ContestMember { path, letter })
     };
     listed.into_iter().filter_map(member).collect()
 }
@@ -177,7 +178,7 @@ fn listed_in_yaml(document: &Value) -> Vec<(String, Option<String>)> {
     items.iter().filter_map(entry).collect()
 }
 
-/// Where the problem called `name` is, or should be. A name that leaves the folder has no place.
+/// Where the problem called `name` is, or should be. A name that leaves the directory has no place.
 fn locate(root: &Path, name: &str) -> Option<PathBuf> {
     if name.split('/').any(|part| part.is_empty() || part == "..") {
         return None;

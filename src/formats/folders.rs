@@ -1,4 +1,4 @@
-//! Lists the programs and folders that a problem keeps side by side.
+//! Lists the programs and directories that a problem keeps side by side.
 
 use std::fs;
 use std::path::{Path, PathBuf};

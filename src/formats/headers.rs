@@ -1,4 +1,4 @@
-//! Finds the headers, such as `testlib.h`, that a one-file program includes from its own folder.
+//! Finds the headers, such as `testlib.h`, that a one-file program includes from its own directory.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -43,7 +43,7 @@ pub(super) fn headers_of(path: &Path, root: Option<&Path>) -> Vec<PathBuf> {
     beside
 }
 
-/// The name in an `#include` line, if it is a header with no folder.
+/// The name in an `#include` line, if it is a header with no directory.
 fn included(line: &str) -> Option<&str> {
     let (_, directive) = line.split_once('#')?;
     let quoted = directive.trim_start().strip_prefix("include")?;

@@ -1,4 +1,4 @@
-//! The `include/` folder of a plain folder or a `problem.toml`: a grader, libraries and data files
+//! The `include/` directory of a plain directory or a `problem.toml`: a grader, libraries and data files
 //! that are added to every solution.
 
 use std::path::{Path, PathBuf};
@@ -22,7 +22,7 @@ pub(super) fn is_in(folder: &Path) -> bool {
     !names.iter().all(|name| is_paired(name.as_ref()))
 }
 
-/// The rules for solutions to the problem in `root`, if it has such a folder.
+/// The rules for solutions to the problem in `root`, if it has such a directory.
 pub(super) fn rules(root: &Path) -> Result<Option<Arc<BuildRules>>, ProblemError> {
     let Some(parent) = ["", "tests/"].into_iter().find(|it| is_in(&root.join(it))) else {
         return Ok(None);

@@ -1,9 +1,9 @@
-//! Loads the problem in a folder, and refuses a folder that would be misread as a plain one.
+//! Loads the problem in a directory, and refuses a directory that would be misread as a plain one.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::contest_folder::{self, ContestFolder, Member};
+use super::contest_folder::{self, ContestFolder, ContestMember};
 use super::folders::names_in;
 use super::table::{self, Detected};
 use super::{plain, statement, unused_files};
@@ -11,10 +11,10 @@ use crate::files::AtPath;
 use crate::problem::{Input, Pins, Problem, ProblemError, Test};
 use crate::{archive, names};
 
-/// How far above a plain folder to look for a package that it is part of.
+/// How far above a plain directory to look for a package that it is part of.
 const MAX_LEVELS_UP: usize = 4;
 
-/// Loads the problem in a folder that is not from a zip.
+/// Loads the problem in a directory that is not from a zip.
 pub(crate) fn load(folder: &Path) -> Result<Problem, ProblemError> {
     load_from(folder, false)
 }
@@ -50,10 +50,10 @@ fn load_as(detected: &Detected, root: &Path) -> Result<Problem, ProblemError> {
     load(Problem::empty(root.to_owned()))
 }
 
-/// A folder that no format claims.
+/// A directory that no format claims.
 struct Unmarked<'a> {
     root: &'a Path,
-    /// The path as the user gave it. A zip's folder has none.
+    /// The path as the user gave it. A zip's directory has none.
     typed: Option<&'a Path>,
 }
 
@@ -75,7 +75,7 @@ impl Unmarked<'_> {
         }
         if !packages.is_empty() {
             problem.warnings.push(format!(
-                "this is judged as a plain folder, and the packages in it are ignored: {}",
+                "this is judged as a plain directory, and the packages in it are ignored: {}",
                 contest_folder::describe(&packages)
             ));
         }
@@ -92,13 +92,13 @@ impl Unmarked<'_> {
         }
     }
 
-    /// Fails if the folder's tests, whose `inputs` are given, belong to problems within it.
+    /// Fails if the directory's tests, whose `inputs` are given, belong to problems within it.
     fn refuse_several_problems(
         &self,
         inputs: &[&Path],
-        packages: &[Member],
+        packages: &[ContestMember],
     ) -> Result<(), ProblemError> {
-        let covers_tests = |members: &[Member]| {
+        let covers_tests = |members: &[ContestMember]| {
             let is_inside = |input: &&Path| members.iter().any(|one| input.starts_with(&one.path));
             !members.is_empty() && (inputs.is_empty() || inputs.iter().any(is_inside))
         };
@@ -121,13 +121,13 @@ impl Unmarked<'_> {
         }
     }
 
-    fn zips(&self) -> Vec<Member> {
+    fn zips(&self) -> Vec<ContestMember> {
         let names = names_in(self.root).into_iter();
         let zips = names.filter(|name| archive::is_archive(&self.root.join(name)));
-        zips.map(Member::unlettered).collect()
+        zips.map(ContestMember::unlettered).collect()
     }
 
-    fn holds_problems(&self, marker: Option<&str>, members: &[Member]) -> ProblemError {
+    fn holds_problems(&self, marker: Option<&str>, members: &[ContestMember]) -> ProblemError {
         let first = &members[0].path;
         let detected = table::detect(&self.root.join(first));
         let unsupported = detected.filter(|detected| detected.format.load.is_none());
@@ -136,9 +136,11 @@ impl Unmarked<'_> {
         }
         let what = match marker {
             Some(marker) => {
-                format!("this is a contest's folder (it has {marker}), not one problem. It holds")
+                format!(
+                    "this is a contest's directory (it has {marker}), not one problem. It holds"
+                )
             }
-            None => "this is not a problem itself, but a folder that holds".to_owned(),
+            None => "this is not a problem itself, but a directory that holds".to_owned(),
         };
         let advice = match (unsupported, self.typed) {
             (Some(Detected { format, marker }), _) => format!(
@@ -160,7 +162,7 @@ impl Unmarked<'_> {
         ProblemError::broken(self.root, format!("{what} {count}: {list}\n{advice}"))
     }
 
-    /// A warning if the folder is part of a package, such as its `data/secret`.
+    /// A warning if the directory is part of a package, such as its `data/secret`.
     fn warn_of_enclosing_package(&self, tests: &[Test]) -> Result<Option<String>, ProblemError> {
         let mut above = self.root.ancestors().skip(1).take(MAX_LEVELS_UP);
         let found = above.find_map(|folder| Some((folder, table::detect(folder)?)));
@@ -173,21 +175,24 @@ impl Unmarked<'_> {
             return Err(detected.unsupported(package));
         }
         let advice = if is_supported {
-            "; name that folder to use them"
+            "; name that directory to use them"
         } else {
             ""
         };
         Ok(Some(format!(
-            "this folder is part of {}, which is {}. It is judged as a plain folder, without that problem's limits, checker and scoring{advice}",
+            "this directory is part of {}, which is {}. It is judged as a plain directory, without that problem's limits, checker and scoring{advice}",
             package.display(),
             detected.format.name
         )))
     }
 }
 
-/// The subfolders that hold the `inputs`, unless some input is in none.
-fn top_folders(inputs: &[&Path]) -> Vec<Member> {
+/// The subdirectories that hold the `inputs`, unless some input is in none.
+fn top_folders(inputs: &[&Path]) -> Vec<ContestMember> {
     let tops = inputs.iter().map(|input| input.parent()?.iter().next());
     let tops: Option<BTreeSet<_>> = tops.collect();
-    tops.into_iter().flatten().map(Member::unlettered).collect()
+    tops.into_iter()
+        .flatten()
+        .map(ContestMember::unlettered)
+        .collect()
 }

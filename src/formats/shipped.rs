@@ -20,7 +20,7 @@ pub(super) fn settings(problem: &'static Dir) -> Option<&'static str> {
         .contents_utf8()
 }
 
-/// Writes the problem's folder into the cache, so that it loads like any other.
+/// Writes the problem's directory into the cache, so that it loads like any other.
 pub(super) fn unpack(problem: &'static Dir, cache: &Cache) -> Result<PathBuf, FileError> {
     let contents = files_in(problem);
     let key = contents.iter().fold(Key::default(), |key, file| {

@@ -5,12 +5,12 @@ use std::path::Path;
 use super::{kattis, markers, native, polygon};
 use crate::problem::{Problem, ProblemError};
 
-/// Gives the file or folder that marks a folder as being in the format.
+/// Gives the file or directory that marks a directory as being in the format.
 type Detect = fn(&Path) -> Option<String>;
-/// Fills in a problem that has only its name and its folder.
+/// Fills in a problem that has only its name and its directory.
 type Load = fn(Problem) -> Result<Problem, ProblemError>;
 
-/// One way to lay out a problem in a folder.
+/// One way to lay out a problem in a directory.
 pub(super) struct Format {
     /// Completes "this is …".
     pub name: &'static str,
@@ -21,7 +21,7 @@ pub(super) struct Format {
     is_last_resort: bool,
 }
 
-/// The first row that detects a folder decides. A folder that none detects is a plain one.
+/// The first row that detects a directory decides. A directory that none detects is a plain one.
 static FORMATS: &[Format] = &[
     Format::new("a problem with a problem.toml", native::detect).loaded_by(native::load),
     // Before Kattis, because it has a problem.yaml too.
@@ -64,7 +64,7 @@ impl Format {
     }
 }
 
-/// A folder's format, and the file or folder that shows it.
+/// A directory's format, and the file or directory that shows it.
 pub(super) struct Detected {
     pub format: &'static Format,
     pub marker: String,
@@ -76,7 +76,7 @@ impl Detected {
         let (name, marker) = (self.format.name, &self.marker);
         let message = format!(
             "this is {name} (it has {marker}), and judge cannot read that format\n\
-             Its limits, checker, grader and subtasks would be ignored. Describe them in a problem.toml in that folder, or convert it to a Kattis or Polygon package"
+             Its limits, checker, grader and subtasks would be ignored. Describe them in a problem.toml in that directory, or convert it to a Kattis or Polygon package"
         );
         ProblemError::broken(root, message)
     }
@@ -86,7 +86,7 @@ pub(super) fn detect(root: &Path) -> Option<Detected> {
     first_match(root, false)
 }
 
-/// The same for a folder that has no tests in plain files.
+/// The same for a directory that has no tests in plain files.
 pub(super) fn detect_last_resort(root: &Path) -> Option<Detected> {
     first_match(root, true)
 }

@@ -1,4 +1,4 @@
-//! Warns of files in a plain folder that look as if they should affect verdicts, and do not.
+//! Warns of files in a plain directory that look as if they should affect verdicts, and do not.
 
 use std::path::Path;
 
@@ -31,7 +31,7 @@ const ROLES: [(ProgramRole, &str, &str); 3] = [
     (
         ProgramRole::Grader,
         "grader graders stub",
-        "looks like a grader, but is not used: a solution is built alone. To use it, move it into a folder called include",
+        "looks like a grader, but is not used: a solution is built alone. To use it, move it into a directory called include",
     ),
 ];
 /// A file with no extension may be a compiled program.
@@ -42,7 +42,7 @@ const SETTINGS_EXTENSIONS: &str = "yaml yml json toml ini conf cfg";
 const SETTINGS_KEYS: &str = "time_limit timelimit timeLimit memory_limit memorylimit memoryLimit \
     checker interactor subtasks output_validator_flags output_validator_args grader_flags \
     accept_score max_score";
-/// Programs are looked for in the folder and in this many of its subfolders.
+/// Programs are looked for in the directory and in this many of its subdirectories.
 const MAX_SUBFOLDERS: usize = 50;
 
 pub(super) fn warnings(root: &Path) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! Any folder or zip of submissions is refused, or gives each contestant only files of their own.
+//! Any directory or zip of submissions is refused, or gives each contestant only files of their own.
 
 use std::collections::HashSet;
 
@@ -26,7 +26,7 @@ pub(super) fn seeds() -> Vec<Vec<u8>> {
     DOWNLOADS.iter().map(|&download| download.into()).collect()
 }
 
-/// The input is a bundle. It is tried as a folder and as a zip, and as one student's archive.
+/// The input is a bundle. It is tried as a directory and as a zip, and as one student's archive.
 pub(super) fn check(data: &[u8]) -> bool {
     let (folder, home) = (Scratch::holding(data), Scratch::new());
     let zip = home.write("all.zip", &zipped(data, Stored));

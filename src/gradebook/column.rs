@@ -54,7 +54,7 @@ pub(super) fn choose<'a>(
             None => Ok(column),
         };
     }
-    let fault = match wanted {
+    let error = match wanted {
         _ if usable.is_empty() => {
             return Err("it has no column for points; download it with the assignment's column, shown as points".to_owned());
         }
@@ -73,7 +73,7 @@ pub(super) fn choose<'a>(
         lines.push(format!("  and {rest}"));
     }
     Err(format!(
-        "{fault}; name one of these with --gradebook-column NAME:\n{}",
+        "{error}; name one of these with --gradebook-column NAME:\n{}",
         lines.join("\n")
     ))
 }

@@ -138,7 +138,7 @@ impl Sheet {
     }
 
     /// Why the site does not take a grade for the table's row `index`.
-    fn refusal(&self, index: usize) -> Option<&'static str> {
+    fn why_not_writable(&self, index: usize) -> Option<&'static str> {
         let row = &self.table.rows[index];
         let changeable = self.layout.changeable.map(|column| row.text(column));
         match row.text(self.column).to_lowercase().as_str() {
@@ -156,7 +156,7 @@ impl Filling<'_> {
     fn grade(&mut self, row: &Row, person: usize) {
         let sheet = self.sheet;
         let rows = &sheet.people[person].rows;
-        if let Some(reason) = rows.iter().find_map(|&index| sheet.refusal(index)) {
+        if let Some(reason) = rows.iter().find_map(|&index| sheet.why_not_writable(index)) {
             return self.leave(row, reason.to_owned());
         }
         let grade = sheet.scales[person].grade(row.points, self.summary.points, sheet.decimal);
@@ -186,11 +186,11 @@ impl Filling<'_> {
             let warning = format!("no grade was written for {contestant}: {reason}");
             summary.warnings.push(warning);
         }
-        let (strangers, absent) = (
+        let (not_in_sheet, absent) = (
             summary.only_in_submissions.clone(),
             summary.only_in_sheet.clone(),
         );
-        summary.warn_of("handed in work but not in the sheet", &strangers);
+        summary.warn_of("handed in work but not in the sheet", &not_in_sheet);
         summary.warn_of("in the sheet but handed in nothing", &absent);
         summary.warn_of("found in the sheet under another name", renamed);
         summary.warn_of("earlier grades were changed", &self.replaced);
@@ -202,7 +202,7 @@ impl Filling<'_> {
     }
 }
 
-/// Why the points of `row` are no grade: they may be low through no fault of the student's.
+/// Why the points of `row` cannot be used as a grade: they may be low for reasons outside the student's control.
 pub(crate) fn obstacle_to_grading(scoreboard: &Scoreboard, row: &Row) -> Option<&'static str> {
     let is_unread = |cell: &Cell| {
         let is_noticed = || scoreboard.notices.iter().any(|it| it.file == cell.file);

@@ -30,7 +30,7 @@ pub(super) enum Evidence {
 }
 
 #[derive(Default)]
-struct Index(HashMap<String, BTreeSet<usize>>);
+struct RosterIndex(HashMap<String, BTreeSet<usize>>);
 
 struct Matcher<'a> {
     people: &'a [Person],
@@ -38,11 +38,11 @@ struct Matcher<'a> {
     site: Option<Site>,
     /// Whether the students' ids are those in the sheet's id column.
     shares_ids: bool,
-    ids: Index,
-    keys: Index,
-    groups: Index,
-    names: Index,
-    similar_names: Index,
+    ids: RosterIndex,
+    keys: RosterIndex,
+    groups: RosterIndex,
+    names: RosterIndex,
+    similar_names: RosterIndex,
 }
 
 /// One match for each of the class's students, in the same order.
@@ -69,7 +69,7 @@ pub(super) fn match_students(class: &Class, people: &[Person], site: Option<Site
     matches.into_iter().map(settle).collect()
 }
 
-impl Index {
+impl RosterIndex {
     fn add(&mut self, person: usize, forms: impl IntoIterator<Item = String>) {
         for form in forms {
             self.0.entry(form).or_default().insert(person);
@@ -85,7 +85,7 @@ impl Index {
 impl<'a> Matcher<'a> {
     fn new(people: &'a [Person], site: Option<Site>, sheet_site: Option<Site>) -> Self {
         let [mut ids, mut keys, mut groups, mut names, mut similar_names] =
-            std::array::from_fn(|_| Index::default());
+            std::array::from_fn(|_| RosterIndex::default());
         for (index, person) in people.iter().enumerate() {
             ids.add(index, person.id.clone());
             keys.add(index, person.keys.iter().chain(&person.id).cloned());

@@ -104,18 +104,18 @@ fn recognise(content: &Content) -> Result<(Table, usize, Layout), String> {
     };
     let found = (sites::SITES.iter().find_map(find)).or_else(|| find(&(sites::own_sheet as _)));
     let Some((separator, header, layout)) = found else {
-        // With a wrong separator, sound quotes can look unclosed too.
+        // With a wrong separator, valid quotes can look unclosed too.
         let width = |sample: &Table| sample.rows.first().map(|row| row.cells.len());
-        let fault = samples
+        let error = samples
             .into_iter()
             .rev()
             .max_by_key(width)
-            .and_then(|it| it.fault);
-        return Err(fault.unwrap_or_else(|| NOT_A_SHEET.to_owned()));
+            .and_then(|it| it.error);
+        return Err(error.unwrap_or_else(|| NOT_A_SHEET.to_owned()));
     };
     let table = Table::parse(content, separator, usize::MAX);
-    if let Some(fault) = table.fault {
-        return Err(fault);
+    if let Some(error) = table.error {
+        return Err(error);
     }
     let width = table.rows[header].cells.len();
     let is_too_long = |row: &&Row| row.texts().skip(width).any(|cell| !cell.is_empty());
@@ -162,7 +162,7 @@ fn scale(column: &GradeColumn, row: &Row, decimal: DecimalMark) -> Result<Scale,
         }
         (scale, _) => scale,
     }
-    .map_err(|fault| format!("the maximum {place} {fault}"))
+    .map_err(|error| format!("the maximum {place} {error}"))
 }
 
 fn nobody_found(class: &Class, person: &Person, site: Option<Site>) -> String {

@@ -15,8 +15,8 @@ const MAX_COLUMNS: usize = 2000;
 pub(super) struct Table {
     pub separator: u8,
     pub rows: Vec<Row>,
-    /// Why the rest of the sheet cannot be read. `rows` end before the fault.
-    pub fault: Option<String>,
+    /// Why the rest of the sheet cannot be read. `rows` end before the error.
+    pub error: Option<String>,
 }
 
 pub(super) struct Row {
@@ -37,16 +37,16 @@ impl Table {
     pub fn parse(content: &Content, separator: u8, most_rows: usize) -> Self {
         let bytes = &content.bytes;
         let (mut rows, mut cells) = (Vec::new(), Vec::new());
-        let (mut start, mut number, mut fault) = (0, 1, None);
+        let (mut start, mut number, mut error) = (0, 1, None);
         while start <= bytes.len() && rows.len() < most_rows {
             let Some((value, length)) = next_cell(&bytes[start..], separator) else {
-                fault = Some(format!(
+                error = Some(format!(
                     "row {number}: a quotation mark is never closed; download the sheet again"
                 ));
                 break;
             };
             if cells.len() >= MAX_COLUMNS || rows.len() > MAX_ROWS {
-                fault = Some(format!(
+                error = Some(format!(
                     "it has more than {MAX_ROWS} rows or {MAX_COLUMNS} columns; export only this class and assignment"
                 ));
                 break;
@@ -68,7 +68,7 @@ impl Table {
         Self {
             separator,
             rows,
-            fault,
+            error,
         }
     }
 

@@ -27,7 +27,7 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Replaces each problem's memory limit.
     pub memory_limit: Option<ByteSize>,
-    /// More folders that no program may read, even if they lie among the system's files.
+    /// More directories that no program may read, even if they lie among the system's files.
     pub hidden: Vec<PathBuf>,
 }
 
@@ -124,12 +124,12 @@ impl Context {
         Fingerprint::of(source, &self.workspace.config, &self.toolchains)
     }
 
-    /// Adds folders that no program may read.
+    /// Adds directories that no program may read.
     pub fn hide(&mut self, folders: impl IntoIterator<Item = PathBuf>) {
         self.options.hidden.extend(folders);
     }
 
-    /// The folders with answers, other people's programs and other runs' files.
+    /// The directories with answers, other people's programs and other runs' files.
     pub(super) fn hidden(&self, problem: Option<&Problem>) -> Vec<PathBuf> {
         let own = [self.cache.root().to_owned(), std::env::temp_dir()];
         let problems = problem

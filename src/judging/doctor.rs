@@ -130,7 +130,7 @@ fn try_script(context: &Context, script: &str, expected: Ending) -> Result<(), J
         return Ok(());
     }
     Err(JudgeError::Jury(format!(
-        "the probe {}; do not judge strangers' code on this machine",
+        "the probe {}; do not judge untrusted code on this machine",
         outcome.ending.describe(&job.limits)
     )))
 }

@@ -7,10 +7,10 @@ use crate::problem::{Problem, ProblemError, Test};
 use crate::program::BuildError;
 use crate::sandbox::SandboxError;
 
-/// The judge or the problem is at fault: never the contestant.
+/// An error in the judge or the problem. It is never the contestant's fault.
 #[derive(Debug, thiserror::Error)]
 pub enum JudgeError {
-    /// `judge.toml` holds a mistake.
+    /// `judge.toml` is invalid.
     #[error(transparent)]
     Settings(#[from] SettingsError),
     /// The problem cannot be found or loaded.

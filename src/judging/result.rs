@@ -36,7 +36,7 @@ pub struct TestResult {
     pub score: f64,
     /// Where and why, for a rejection.
     pub message: String,
-    /// The scenario of the test in which the fault lies, counted from 1.
+    /// The scenario of the test in which the output is wrong, counted from 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub case: Option<usize>,
     /// The lines around the first mismatch.
@@ -51,7 +51,7 @@ pub struct TestResult {
     /// What was assumed in scoring it. The run lists each such warning once.
     #[serde(skip)]
     pub(crate) warning: Option<&'static str>,
-    /// The start and end of standard error, for a rejection.
+    /// The start and end of stderr, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
     /// What an interactor (`<`) and the solution (`>`) wrote, if that was asked for.

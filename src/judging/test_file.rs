@@ -91,7 +91,7 @@ impl TestFile {
         files::write_new(path, self.reader()?, 0o644)
     }
 
-    /// A descriptor for a program's standard input, through which nothing can be changed.
+    /// A descriptor for a program's stdin, through which nothing can be changed.
     pub fn open(&self) -> Result<File, FileError> {
         match self {
             Self::Memory(bytes) => sandbox::sealed(bytes),

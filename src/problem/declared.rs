@@ -1,4 +1,4 @@
-//! What a problem claims about its own solutions and checks, for `judge verify` to prove.
+//! What a problem claims about its own solutions and checks, for `judge verify` to check.
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;

@@ -11,7 +11,7 @@ pub enum ProblemError {
     /// One of its files cannot be read.
     #[error(transparent)]
     File(#[from] FileError),
-    /// Its settings hold a mistake.
+    /// Its settings are invalid.
     #[error(transparent)]
     Settings(#[from] SettingsError),
     /// No problem has this name, letter or path.
@@ -25,7 +25,7 @@ pub enum ProblemError {
     /// Its files do not make a problem.
     #[error("{}: {message}", path.display())]
     Broken {
-        /// The file or folder at fault.
+        /// The invalid file or directory.
         path: PathBuf,
         /// What is wrong, and what to do.
         message: String,

@@ -18,7 +18,7 @@ pub struct Problem {
     /// Where the problem was first set.
     pub(crate) credit: Option<String>,
     pub(crate) statement: Option<PathBuf>,
-    /// The folder that holds it, with no link in the path. Solutions cannot read it.
+    /// The directory that holds it, with no link in the path. Solutions cannot read it.
     pub(crate) root: PathBuf,
     pub(crate) storage: Storage,
 
@@ -51,7 +51,7 @@ pub struct Problem {
     pub(crate) missing_tests: Option<String>,
 }
 
-/// Where a problem is kept. Unless that is a folder, its root is a read-only copy in the cache.
+/// Where a problem is kept. Unless that is a directory, its root is a read-only copy in the cache.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Storage {
     Folder,
@@ -70,7 +70,7 @@ impl Storage {
 }
 
 impl Problem {
-    /// A pass-or-fail problem with no tests, named after its folder.
+    /// A pass-or-fail problem with no tests, named after its directory.
     pub(crate) fn empty(root: PathBuf) -> Self {
         let name = root.file_name().unwrap_or(root.as_os_str());
         Self {

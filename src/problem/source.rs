@@ -16,7 +16,7 @@ pub struct Source {
     pub(crate) language: Option<String>,
     /// The file or JVM class to start from, where the sources are not to decide.
     pub(crate) entry: Option<String>,
-    /// In a folder, the file that is named after the problem, relative to the folder. The program
+    /// In a directory, the file that is named after the problem, relative to the directory. The program
     /// starts there, unless that file is only a part of a program that starts elsewhere.
     pub(crate) preferred_start: Option<PathBuf>,
     /// The contestant who handed it in, as `[projects.start]` names them.
@@ -43,7 +43,7 @@ pub(crate) enum Origin {
 }
 
 impl Source {
-    /// A source file, a folder of sources or an executable.
+    /// A source file, a directory of sources or an executable.
     pub fn path(path: impl Into<PathBuf>) -> Self {
         Self {
             origin: Origin::Path(path.into()),
@@ -82,18 +82,18 @@ pub(crate) struct BuildRules {
     pub constants: Constants,
     /// Files called `build` and `run` take the place of a language's commands.
     pub scripts: bool,
-    /// Folders whose files are laid over the program's own, by language.
+    /// Directories whose files are laid over the program's own, by language.
     pub included: BTreeMap<String, PathBuf>,
     /// The same for every other language.
     pub included_otherwise: Option<PathBuf>,
-    /// A folder whose files are laid over every program, but for its folders that name a language.
+    /// A directory whose files are laid over every program, but for its directories that name a language.
     pub included_always: Option<PathBuf>,
     /// Single files that are laid over programs of some source types.
     pub resources: Vec<Resource>,
     pub grader_fit: GraderFit,
     /// Files, such as headers, that are put beside the program's own and not compiled.
     pub beside: Vec<PathBuf>,
-    /// For a program's folder or an included one: exactly the files to use, relative to it.
+    /// For a program's directory or an included one: exactly the files to use, relative to it.
     pub listed: BTreeMap<PathBuf, Vec<PathBuf>>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,

@@ -73,7 +73,8 @@ impl NamedFiles {
         input: None,
         output: None,
     };
-    pub const RULE: &str = "the input and the output need two different file names, with no folder";
+    pub const RULE: &str =
+        "the input and the output need two different file names, with no directory";
 
     /// A name that breaks the [rule](Self::RULE).
     pub fn misnamed(&self) -> Option<&String> {

@@ -103,7 +103,7 @@ pub(crate) struct TestOptions {
 #[derive(Debug, Clone)]
 pub(crate) struct ExtraFiles {
     pub folder: PathBuf,
-    /// Relative to that folder.
+    /// Relative to that directory.
     pub names: Arc<[PathBuf]>,
 }
 

@@ -26,12 +26,12 @@ pub(crate) struct Builder<'a> {
     pub cache: &'a Cache,
     pub pool: &'a Pool,
     pub toolchains: &'a Toolchains,
-    /// Folders that no compiler may read.
+    /// Directories that no compiler may read.
     pub hidden: &'a [PathBuf],
 }
 
 impl Builder<'_> {
-    /// Runs each compiler in one scratch folder, and copies all that is there into `destination`.
+    /// Runs each compiler in one scratch directory, and copies all that is there into `destination`.
     pub(super) fn run_compilers(
         &self,
         compilers: &[&Program],

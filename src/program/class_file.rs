@@ -61,7 +61,7 @@ fn main_method(class: &[u8]) -> Option<MainMethod> {
     reader.take(2 * interfaces)?;
     let _fields = reader.members()?;
     let text = |index: usize| constants.get(index).copied().unwrap_or_default();
-    let form = |method: &Member| {
+    let form = |method: &ClassMember| {
         let has = |flag| method.flags & flag != 0;
         let has_arguments = match text(method.signature) {
             _ if text(method.name) != b"main" || has(PRIVATE) => return None,
@@ -80,7 +80,7 @@ fn main_method(class: &[u8]) -> Option<MainMethod> {
 }
 
 /// A field or a method. Its name and signature are indices of constants.
-struct Member {
+struct ClassMember {
     flags: usize,
     name: usize,
     signature: usize,
@@ -122,9 +122,9 @@ impl<'a> ClassReader<'a> {
     }
 
     /// The fields or the methods.
-    fn members(&mut self) -> Option<Vec<Member>> {
+    fn members(&mut self) -> Option<Vec<ClassMember>> {
         let member = |reader: &mut Self| {
-            let member = Member {
+            let member = ClassMember {
                 flags: reader.number(2)?,
                 name: reader.number(2)?,
                 signature: reader.number(2)?,

@@ -77,7 +77,7 @@ impl Builder<'_> {
     ) -> Result<Program, BuildError> {
         let mut words = Vec::new();
         for argument in arguments {
-            // The program runs in another folder, where a relative path would name nothing.
+            // The program runs in another directory, where a relative path would name nothing.
             let named = self.named_path(argument)?;
             words.push(
                 named
@@ -103,7 +103,7 @@ impl Builder<'_> {
             return Ok(None);
         };
         if self.hidden.contains(&real) {
-            let advice = "put the program's files in a folder of their own";
+            let advice = "put the program's files in a directory of their own";
             return Err(BuildError::Unrecognised(format!(
                 "the command cannot be given {argument:?}, which holds secrets such as answers; {advice}"
             )));

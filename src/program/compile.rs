@@ -74,7 +74,7 @@ impl Builder<'_> {
         Ok(program)
     }
 
-    /// The folder in the cache with the sources and all that was built from them, and its key.
+    /// The directory in the cache with the sources and all that was built from them, and its key.
     fn built_folder(&self, plan: &Plan) -> Result<(PathBuf, Key), BuildError> {
         let (language, here) = (plan.language, Path::new("."));
         let mut key = plan.sources.key();
@@ -193,7 +193,7 @@ fn with_advice(message: String, plan: &Plan) -> String {
     let advice = match &plan.advice {
         Some(advice) => advice,
         None if lacks_header && plan.sources.single().is_some() => {
-            "Only this one file was built; to use others, judge the folder that holds them"
+            "Only this one file was built; to use others, judge the directory that holds them"
         }
         None => return message,
     };

@@ -1,4 +1,4 @@
-//! Turns a source file, a folder, an executable or a command into something runnable.
+//! Turns a source file, a directory, an executable or a command into something runnable.
 //!
 //! `project` decides what to build and where it starts, `compile` runs the compiler, and a
 //! [`Program`] is the result. Languages are data, in `judge.toml`.

@@ -26,7 +26,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// The job that runs this program, which cannot read the `hidden` folders.
+    /// The job that runs this program, which cannot read the `hidden` directories.
     pub fn job(&self, limits: Limits, hidden: &[PathBuf]) -> Job {
         let command = self.command.expand(limits.memory, self.language.overhead);
         Job {
@@ -57,7 +57,7 @@ impl Program {
         (stderr.lines()).any(|line| signs.iter().any(|sign| line.starts_with(sign)))
     }
 
-    /// `message` without the folder that the program runs from, which means nothing to its author.
+    /// `message` without the directory that the program runs from, which means nothing to its author.
     pub fn without_own_folder(&self, message: &str) -> String {
         let folders = self
             .readable

@@ -16,7 +16,7 @@ const BUILD: &str = "build";
 const RUN: &str = "run";
 
 impl Builder<'_> {
-    /// Runs `build`, if there is one, in a copy of the folder. The program is the `run` that it leaves.
+    /// Runs `build`, if there is one, in a copy of the directory. The program is the `run` that it leaves.
     pub(super) fn build_by_scripts(&self, mut sources: Sources) -> Result<Program, BuildError> {
         for name in [BUILD, RUN] {
             sources
@@ -40,7 +40,7 @@ impl Builder<'_> {
         };
         let folder = if sources.files.contains_key(Path::new(BUILD)) {
             let mut script = launcher(&original, BUILD)?;
-            // Scripts find their folder from their own name, and must find the copy.
+            // Scripts find their directory from their own name, and must find the copy.
             if let [_, .., name] = &mut script.command.literal[..] {
                 *name = format!("./{BUILD}").into();
             }

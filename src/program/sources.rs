@@ -26,7 +26,7 @@ impl Sources {
         Self::within(path, path, &|_, _| false)
     }
 
-    /// A package's program is read whole. Of any other folder, what is ignored is left out.
+    /// A package's program is read whole. Of any other directory, what is ignored is left out.
     pub fn of_program(
         path: &Path,
         rules: Option<&BuildRules>,
@@ -77,7 +77,7 @@ impl Sources {
         Self::of_files(path, files::list_except(path, bounds, MAX_FILES, skip)?)
     }
 
-    /// The files called `names` in the folder at `path`.
+    /// The files called `names` in the directory at `path`.
     fn of_files(path: &Path, names: Vec<PathBuf>) -> Result<Self, FileError> {
         let size: u64 = names
             .iter()
@@ -149,7 +149,7 @@ impl Sources {
         self.files.insert(name.into(), content.into().into());
     }
 
-    /// Whether a file can be added as `name`: no file or folder is in its way.
+    /// Whether a file can be added as `name`: no file or directory is in its way.
     pub fn has_room_for(&self, name: &Path) -> bool {
         let next = self.files.range(name.to_owned()..).next();
         !next.is_some_and(|(other, _)| other.starts_with(name))

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-/// Paths are relative to the solution's folder, under the names that they were handed in with.
+/// Paths are relative to the solution's directory, under the names that they were handed in with.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct BuildSummary {

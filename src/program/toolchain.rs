@@ -1,4 +1,4 @@
-//! Finds the real program behind a command's name, and the folders that it needs.
+//! Finds the real program behind a command's name, and the directories that it needs.
 
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
@@ -13,7 +13,7 @@ use crate::config::Language;
 
 pub(super) const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
-/// What lies beside a toolchain's `bin`. Not the whole parent, which may be a home folder.
+/// What lies beside a toolchain's `bin`. Not the whole parent, which may be a home directory.
 const TOOLCHAIN_PARTS: &[&str] = &[
     "lib",
     "lib64",
@@ -140,7 +140,7 @@ fn ask(manager: &Path, name: &OsStr) -> Option<PathBuf> {
         .env("RUSTUP_AUTO_INSTALL", "0")
         .stdin(Stdio::null())
         .stderr(Stdio::null());
-    // A submission's folder can hold a file that tells the manager which program to choose.
+    // A submission's directory can hold a file that tells the manager which program to choose.
     let answer = command.current_dir("/").output().ok()?.stdout;
     Some(PathBuf::from(OsString::from_vec(
         answer.trim_ascii().to_vec(),

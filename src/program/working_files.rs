@@ -27,7 +27,7 @@ impl WorkingFiles {
         }
     }
 
-    /// The data files beside `start` and in each folder above it, since an IDE may run a program
+    /// The data files beside `start` and in each directory above it, since an IDE may run a program
     /// from any of those. What the code names is copied, so that the program can write to it.
     pub fn data_near(start: &Path, sources: &Sources, is_code: impl Fn(&Path) -> bool) -> Self {
         let (code, data): (Vec<_>, Vec<_>) =

@@ -1,4 +1,4 @@
-//! Writes to standard output and standard error.
+//! Writes to stdout and stderr.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -43,7 +43,7 @@ pub(crate) fn error(message: impl Display) {
     print_labelled(paint(BAD, "error:"), message);
 }
 
-/// Whether any result failed to reach standard output.
+/// Whether any result failed to reach stdout.
 pub(crate) fn output_was_lost() -> bool {
     OUTPUT_LOST.load(Ordering::Relaxed)
 }

@@ -11,19 +11,19 @@ const EXPECTED: Style = AnsiColor::Green.on_default();
 const FOUND: Style = AnsiColor::Red.on_default();
 
 /// One line of a diff. Its text is printable.
-pub(super) enum Line {
+pub(super) enum DiffLine {
     Same {
         number: u64,
         text: String,
     },
-    Expected(Change),
-    Found(Change),
+    Expected(LineChange),
+    Found(LineChange),
     /// Says that one of the two texts has ended.
     End(&'static str),
 }
 
 /// A line that only one side has.
-pub(super) struct Change {
+pub(super) struct LineChange {
     pub number: u64,
     /// What comes before the difference, the difference, and what comes after.
     pub parts: [String; 3],
@@ -37,16 +37,18 @@ pub(super) fn render(mismatch: &Mismatch) -> String {
         paint(FOUND, "+ output")
     );
     let lines = lines(mismatch).into_iter().map(|line| match line {
-        Line::Same { number, text } => paint(FAINT, format!("  {number:>4}  {text}").trim_end()),
-        Line::Expected(change) => painted('-', EXPECTED, &change),
-        Line::Found(change) => painted('+', FOUND, &change),
-        Line::End(note) => paint(FAINT, format_args!("        {note}")),
+        DiffLine::Same { number, text } => {
+            paint(FAINT, format!("  {number:>4}  {text}").trim_end())
+        }
+        DiffLine::Expected(change) => painted('-', EXPECTED, &change),
+        DiffLine::Found(change) => painted('+', FOUND, &change),
+        DiffLine::End(note) => paint(FAINT, format_args!("        {note}")),
     });
     let lines: Vec<String> = std::iter::once(key).chain(lines).collect();
     lines.join("\n")
 }
 
-fn painted(sign: char, style: Style, Change { number, parts }: &Change) -> String {
+fn painted(sign: char, style: Style, LineChange { number, parts }: &LineChange) -> String {
     let text: String = parts
         .iter()
         .zip([style, style.invert(), style])
@@ -60,7 +62,7 @@ fn painted(sign: char, style: Style, Change { number, parts }: &Change) -> Strin
 }
 
 /// A short unified diff. `similar` sees only the excerpts, so its cost is bounded.
-pub(super) fn lines(mismatch: &Mismatch) -> Vec<Line> {
+pub(super) fn lines(mismatch: &Mismatch) -> Vec<DiffLine> {
     let Mismatch {
         expected,
         found,
@@ -97,21 +99,21 @@ pub(super) fn lines(mismatch: &Mismatch) -> Vec<Line> {
                 .map(|index: usize| rest[index].clone())
         };
         lines.extend(olds.clone().enumerate().map(|(offset, index)| {
-            Line::Expected(old.changed(index, partner(new_rest, &news, offset)))
+            DiffLine::Expected(old.changed(index, partner(new_rest, &news, offset)))
         }));
         lines.extend(news.clone().enumerate().map(|(offset, index)| {
-            Line::Found(new.changed(index, partner(old_rest, &olds, offset)))
+            DiffLine::Found(new.changed(index, partner(old_rest, &olds, offset)))
         }));
     }
     lines.extend(
         old_rest
             .is_empty()
-            .then_some(Line::End("(the expected output ends here)")),
+            .then_some(DiffLine::End("(the expected output ends here)")),
     );
     lines.extend(
         new_rest
             .is_empty()
-            .then_some(Line::End("(the output ends here)")),
+            .then_some(DiffLine::End("(the output ends here)")),
     );
     lines
 }
@@ -130,15 +132,15 @@ impl Side<'_> {
             .unwrap_or_default()
     }
 
-    fn unchanged(&self, index: usize) -> Line {
-        Line::Same {
+    fn unchanged(&self, index: usize) -> DiffLine {
+        DiffLine::Same {
             number: self.excerpt.first_line + index as u64,
             text: text::printable_line(&self.excerpt.lines[index]),
         }
     }
 
     /// A line of the rest, with the part that differs from its `partner` set apart.
-    fn changed(&self, index: usize, partner: Option<String>) -> Change {
+    fn changed(&self, index: usize, partner: Option<String>) -> LineChange {
         let number = self.excerpt.first_line + (self.excerpt.focus + index) as u64;
         let line = self.shown(&self.rest()[index]);
         let partner = partner.map_or_else(|| line.clone(), |partner| self.shown(&partner));
@@ -146,7 +148,7 @@ impl Side<'_> {
         let end =
             line.len() - common_length(line[start..].chars().rev(), partner[start..].chars().rev());
         let parts = [&line[..start], &line[start..end], &line[end..]].map(str::to_owned);
-        Change { number, parts }
+        LineChange { number, parts }
     }
 
     fn shown(&self, line: &str) -> String {

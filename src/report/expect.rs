@@ -6,7 +6,7 @@ use crate::authoring::expect::{Action, Change, Expected};
 use crate::names::counted;
 use crate::text::printable_line;
 
-/// Prints the warnings and the error, on standard error.
+/// Prints the warnings and the error, on stderr.
 pub(crate) fn complain(expected: &Expected) {
     for warning in &expected.warnings {
         super::warning(format_args!("{}: {warning}", expected.problem));
@@ -56,7 +56,7 @@ pub(crate) fn print(expected: &Expected, check: bool) {
     }
     if count(Action::Conflict) > 0 {
         super::say(
-            "An answer that you wrote differs from the solver's, and was kept. Mend the one that is wrong, or replace yours with --force.",
+            "An answer that you wrote differs from the solver's, and was kept. Fix the one that is wrong, or replace yours with --force.",
         );
     } else if check && !rows.is_empty() {
         super::say("Run without --check to make these changes.");

@@ -19,7 +19,7 @@ const HIDDEN: &str = "hidden";
 const VISIBLE: &str = "visible";
 
 #[derive(Serialize)]
-struct Results {
+struct GradescopeResults {
     #[serde(serialize_with = "number")]
     score: f64,
     output: String,
@@ -28,13 +28,13 @@ struct Results {
     test_name_format: &'static str,
     /// What `judge run` prints quotes secret tests.
     stdout_visibility: &'static str,
-    tests: Vec<Test>,
+    tests: Vec<GradescopeTest>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     leaderboard: Vec<LeaderboardEntry>,
 }
 
 #[derive(Serialize)]
-struct Test {
+struct GradescopeTest {
     name: String,
     status: &'static str,
     output: String,
@@ -62,7 +62,7 @@ pub(crate) fn write(
     out.publish()
 }
 
-fn results(whole: &RunResult, problem: &ContestProblem, points: f64) -> Results {
+fn results(whole: &RunResult, problem: &ContestProblem, points: f64) -> GradescopeResults {
     let run = StudentRun::new(whole, &problem.samples);
     let samples = run.samples.tests.iter().map(|it| test(it, VISIBLE));
     let secret = run.secret.iter().map(|it| test(it, HIDDEN));
@@ -73,7 +73,7 @@ fn results(whole: &RunResult, problem: &ContestProblem, points: f64) -> Results 
         value: whole.score,
         order: if problem.minimise { "asc" } else { "desc" },
     };
-    Results {
+    GradescopeResults {
         score: points.min(problem.points),
         output: overview(&run),
         output_format: TEXT,
@@ -104,10 +104,10 @@ fn overview(run: &StudentRun) -> String {
     lines.join("\n")
 }
 
-fn test(test: &TestResult, visibility: &'static str) -> Test {
+fn test(test: &TestResult, visibility: &'static str) -> GradescopeTest {
     let reason = anstream::adapter::strip_str(&explanation(test)).to_string();
     let output = format!("{}\n{reason}", test.verdict.meaning());
-    Test {
+    GradescopeTest {
         name: printable_line(&test.name),
         status: match test.verdict {
             Verdict::Accepted => "passed",

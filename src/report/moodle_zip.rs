@@ -25,7 +25,7 @@ pub(super) fn write(
     file.write_all(zip.finish()?.get_ref())
 }
 
-/// Moodle finds the student by the number after the first `_` in a folder's name.
+/// Moodle finds the student by the number after the first `_` in a directory's name.
 fn folders(row: &Row, sheet: Option<&FilledSheet>) -> Vec<String> {
     let folder = |name: &str, id: &str| {
         let name = name.replace(|it: char| it.is_control() || "_/\\".contains(it), " ");

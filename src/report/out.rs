@@ -126,7 +126,7 @@ fn keep_users_gradebook(folder: &Path, new: &[u8]) -> Result<Option<PathBuf>, Fi
     }
     let mut names = (1..).map(|number| folder.join(format!("gradebook.old-{number}.csv")));
     let kept = names.find(|name| name.symlink_metadata().is_err());
-    let kept = kept.expect("a folder holds only so many files");
+    let kept = kept.expect("a directory holds only so many files");
     fs::rename(&path, &kept).at("rename", &path)?;
     Ok(Some(kept))
 }

@@ -1,4 +1,4 @@
-//! A progress bar on standard error, shown only on a terminal.
+//! A progress bar on stderr, shown only on a terminal.
 
 use std::fmt::Display;
 use std::io::IsTerminal;

@@ -27,7 +27,7 @@ const MARGIN: &str = "     ";
 pub(crate) struct RunReport<'a> {
     progress: &'a Progress,
     problem: &'a Problem,
-    /// The solution is a folder, so its path does not say what was built.
+    /// The solution is a directory, so its path does not say what was built.
     is_folder: bool,
     name_width: usize,
     verbose: bool,
@@ -194,7 +194,7 @@ pub(crate) fn track(progress: &Progress, event: Event) {
     }
 }
 
-/// Says on standard error which files `--watch` waits for.
+/// Says on stderr which files `--watch` waits for.
 pub(crate) fn waiting(paths: &[PathBuf]) {
     let paths = paths.iter().map(|path| path.display().to_string());
     let paths = paths.collect::<Vec<_>>().join(", ");
@@ -202,7 +202,7 @@ pub(crate) fn waiting(paths: &[PathBuf]) {
     super::console::print_labelled(paint(FAINT, "\nWatching"), note);
 }
 
-/// Why a test was rejected: the message, the diff and the end of standard error.
+/// Why a test was rejected: the message, the diff and the end of stderr.
 pub(crate) fn explanation(test: &TestResult) -> String {
     let mut parts = vec![text::printable(&test.message)];
     parts.extend(test.mismatch.as_ref().map(diff::render));

@@ -1,7 +1,7 @@
 //! Writes the files of `--out`, so that none is ever seen half written.
 //!
-//! All are written to a hidden folder first. Only when the last is complete do they
-//! replace the old ones, each by a rename. Other files in the folder are left alone.
+//! All are written to a hidden directory first. Only when the last is complete do they
+//! replace the old ones, each by a rename. Other files in the directory are left alone.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use super::inert_json::InertJson;
 use crate::files::{AtPath, FileError};
 
-/// Files that are waiting to be moved into a folder. Dropping it leaves that folder as it was.
+/// Files that are waiting to be moved into a directory. Dropping it leaves that directory as it was.
 pub(crate) struct Staging {
     folder: PathBuf,
     hidden: TempDir,
@@ -24,7 +24,7 @@ impl Staging {
     pub fn new(folder: &Path) -> Result<Self, FileError> {
         let make = || {
             if folder.is_file() {
-                return Err(io::Error::other("it is a file; name a folder"));
+                return Err(io::Error::other("it is a file; name a directory"));
             }
             fs::create_dir_all(folder)?;
             let hidden = tempfile::Builder::new()
@@ -35,11 +35,11 @@ impl Staging {
         };
         Ok(Self {
             folder: folder.to_owned(),
-            hidden: make().at("write to the folder", folder)?,
+            hidden: make().at("write to the directory", folder)?,
         })
     }
 
-    /// Adds a file. A `name` such as `runs/1.html` makes a folder, which replaces the old one whole.
+    /// Adds a file. A `name` such as `runs/1.html` makes a directory, which replaces the old one whole.
     pub fn file(
         &self,
         name: &str,
@@ -66,11 +66,11 @@ impl Staging {
         })
     }
 
-    /// Moves everything into place: folders first, since the files link into them.
+    /// Moves everything into place: directories first, since the files link into them.
     pub fn publish(self) -> Result<(), FileError> {
         let mut staged = fs::read_dir(self.hidden.path().join("new"))
             .and_then(Iterator::collect::<io::Result<Vec<_>>>)
-            .at("write to the folder", &self.folder)?;
+            .at("write to the directory", &self.folder)?;
         staged.sort_by_key(|entry| !entry.path().is_dir());
         for entry in staged {
             let target = self.folder.join(entry.file_name());

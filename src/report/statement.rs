@@ -15,16 +15,16 @@ const WIDEST: usize = 88;
 const DEEPEST: usize = 6;
 const CODE: Style = AnsiColor::Cyan.on_default();
 
-/// `None` unless standard output is a terminal.
+/// `None` unless stdout is a terminal.
 pub(crate) fn terminal_width() -> Option<usize> {
     let (width, _) = terminal_size::terminal_size_of(std::io::stdout())?;
     Some(usize::from(width.0).min(WIDEST))
 }
 
 pub(crate) fn laid_out(markdown: &str, width: usize) -> String {
-    let mut page = Page {
+    let mut page = TerminalPage {
         width,
-        ..Page::default()
+        ..TerminalPage::default()
     };
     for event in Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_MATH) {
         page.take(event);
@@ -33,7 +33,7 @@ pub(crate) fn laid_out(markdown: &str, width: usize) -> String {
 }
 
 #[derive(Default)]
-struct Page {
+struct TerminalPage {
     width: usize,
     done: String,
     /// The paragraph, table cell or code block that has not ended yet.
@@ -49,7 +49,7 @@ struct Page {
     rows: Vec<Vec<String>>,
 }
 
-impl Page {
+impl TerminalPage {
     fn take(&mut self, event: Event) {
         match event {
             Event::Start(tag) => self.start(tag),

@@ -102,7 +102,7 @@ pub(crate) fn failure(shrunk: &Shrunk) -> String {
     parts.join("\n\n")
 }
 
-/// Writes `failing.in` and its companions in place of any earlier ones, and gives their paths.
+/// Writes `failing.in` and the other `failing.*` files in place of any earlier ones, and gives their paths.
 pub(crate) fn save(case: &Case, folder: &Path) -> Result<Vec<PathBuf>, FileError> {
     let stderr = &case.result.stderr;
     let stderr = (!stderr.is_empty()).then(|| TestFile::from_bytes(format!("{stderr}\n")));

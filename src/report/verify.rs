@@ -18,7 +18,7 @@ pub(crate) struct VerifyReport {
     problem: String,
     name_width: usize,
     is_scored: bool,
-    /// Warnings and errors go to standard error either way.
+    /// Warnings and errors go to stderr either way.
     prints_results: bool,
 }
 
@@ -127,11 +127,11 @@ pub(crate) fn summary(results: &[Verification]) -> String {
         .filter(|(outcome, _)| count(*outcome) > 0);
     facts.extend(others.map(|(_, fact)| fact));
 
-    let unsound = results.iter().filter(|result| !result.sound);
-    let names: Vec<String> = unsound.map(|one| printable_line(&one.problem)).collect();
+    let failed = results.iter().filter(|result| !result.sound);
+    let names: Vec<String> = failed.map(|one| printable_line(&one.problem)).collect();
     let verdict = match names.as_slice() {
         [] => paint(GOOD, format!("{} sound", counted(results.len(), "problem"))),
-        _ => paint(BAD, format!("Faults in {}", names.join(", "))),
+        _ => paint(BAD, format!("Checks failed in {}", names.join(", "))),
     };
     format!("\n{verdict}: {}", facts.join(", "))
 }

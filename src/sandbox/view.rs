@@ -68,7 +68,7 @@ fn bytes_of(path: &Path) -> &[u8] {
     path.as_os_str().as_bytes()
 }
 
-/// The system's files and some more, less the folders that hold secrets.
+/// The system's files and some more, less the directories that hold secrets.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct View {
     /// Paths as bytes with a NUL after each: a view is sent and compared for every run.
@@ -76,7 +76,7 @@ pub(crate) struct View {
 }
 
 impl View {
-    /// A folder in `hidden` stays unreadable even inside a readable one,
+    /// A directory in `hidden` stays unreadable even inside a readable one,
     /// but a `readable` path inside it can be read.
     pub fn new<'a>(readable: impl IntoIterator<Item = &'a Path>, hidden: &[PathBuf]) -> Self {
         let hidden: Vec<PathBuf> = hidden
@@ -110,7 +110,7 @@ impl View {
     }
 }
 
-/// Landlock can only allow, so a folder with a secret inside is replaced by its other entries.
+/// Landlock can only allow, so a directory with a secret inside is replaced by its other entries.
 fn add_without_hidden(path: PathBuf, hidden: &[PathBuf], paths: &mut Vec<PathBuf>) {
     if hidden.contains(&path) {
         return;

@@ -88,7 +88,7 @@ impl Assigner<'_> {
             !inner.is_folder && !inner.rank.lacks_source && inner.path.starts_with(&best.path)
         });
         let start = inner.next();
-        // In a class, a folder named after the problem may hold old versions too.
+        // In a class, a directory named after the problem may hold old versions too.
         let best = start.filter(|_| self.rules.any_name).unwrap_or(best);
         let is_apart = |other: &&Match| {
             !other.path.starts_with(&best.path) && !best.path.starts_with(&other.path)

@@ -16,7 +16,7 @@ pub(super) struct Contestant {
 /// What a contestant handed in at one time.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Attempt {
-    /// What to call it in the scoreboard: its folder, or the start of its files' names.
+    /// What to call it in the scoreboard: its directory, or the start of its files' names.
     pub label: PathBuf,
     pub submitted: Submitted,
     pub uploads: Vec<Upload>,
@@ -36,21 +36,21 @@ pub(super) enum Submitted {
     },
 }
 
-/// A file or folder of the download.
+/// A file or directory of the download.
 #[derive(Debug, Clone)]
 pub(super) struct Upload {
-    /// Relative to the submissions' folder.
+    /// Relative to the submissions' directory.
     pub stored: PathBuf,
-    /// What the student called it. Empty for a folder that holds the student's files.
+    /// What the student called it. Empty for a directory that holds the student's files.
     pub name: PathBuf,
 }
 
-/// One file of an attempt. An unpacked archive counts as a folder, as in `hw1.zip/main.c`.
+/// One file of an attempt. An unpacked archive counts as a directory, as in `hw1.zip/main.c`.
 #[derive(Debug, Clone)]
 pub(super) struct StudentFile {
     /// As the student named it, relative to the attempt.
     pub path: PathBuf,
-    /// As the download names it, relative to the submissions' folder.
+    /// As the download names it, relative to the submissions' directory.
     pub shown: PathBuf,
     /// Where it is on this machine.
     pub location: PathBuf,
@@ -62,7 +62,7 @@ pub(super) enum FileKind {
     Source,
     /// Data, a header, a report, an executable.
     Other,
-    /// A folder whose files are not listed: it is empty, unreadable or a link.
+    /// A directory whose files are not listed: it is empty, unreadable or a link.
     Folder {
         is_empty: bool,
     },
@@ -71,7 +71,7 @@ pub(super) enum FileKind {
 }
 
 impl Contestant {
-    /// One whose only attempt is the folder or archive `home`.
+    /// One whose only attempt is the directory or archive `home`.
     pub fn of_home(name: String, home: &Path, is_folder: bool) -> Self {
         let upload = Upload {
             stored: home.to_owned(),
@@ -112,7 +112,7 @@ impl StudentFile {
         matches!(self.kind, FileKind::Source | FileKind::Other)
     }
 
-    /// The download's name for `above`, which is this file's path or a folder on it.
+    /// The download's name for `above`, which is this file's path or a directory on it.
     pub fn shown_for(&self, above: &Path) -> &Path {
         let levels = self.path.iter().count() - above.iter().count();
         self.shown.ancestors().nth(levels).unwrap_or(&self.shown)

@@ -8,7 +8,7 @@ use super::notice::Notice;
 use super::prune::{self, first_parts};
 use super::search::{Search, is_named_like_archive};
 use super::sites::REPOSITORY_MARKERS;
-use crate::archive::{Archive, BadEntry, Budget, Entry, EntryKind};
+use crate::archive::{Archive, ArchiveEntry, BadEntry, Budget, EntryKind};
 use crate::files::{self, AtPath, FileError};
 use crate::name_encoding::NameEncoding;
 
@@ -22,14 +22,14 @@ pub(super) struct Unpacked {
     pub budget: Budget,
 }
 
-/// Unpacks `zip` into the folder `root`. No entry can cost another student anything.
+/// Unpacks `zip` into the directory `root`. No entry can cost another student anything.
 pub(super) fn unpack(zip: &Path, root: &Path, search: &Search) -> Result<Unpacked, FileError> {
     let mut archive =
         Archive::open(zip, search.settings.zip_encoding, MAX_LISTED).at("unpack", zip)?;
     let listed = std::mem::take(&mut archive.entries);
     let student_depth = prune::shared_depth(&listed, search) + 1;
     for folder in top_folders(&listed, student_depth) {
-        // A name that no folder can have gets its notice with the files in it.
+        // A name that no directory can have gets its notice with the files in it.
         let _ = fs::create_dir_all(root.join(folder));
     }
     let mut students = prune::prune(&listed, student_depth, student_depth, search);
@@ -50,7 +50,7 @@ pub(super) fn unpack(zip: &Path, root: &Path, search: &Search) -> Result<Unpacke
     let share = available.share_for(&demands);
     if share.entries == 0 && !students.is_empty() {
         let reason = format!(
-            "it has more than {} files at its top; unpack it yourself and name the folder",
+            "it has more than {} files at its top; unpack it yourself and name the directory",
             available.entries
         );
         return Err(std::io::Error::other(reason)).at("unpack", zip);
@@ -70,8 +70,8 @@ pub(super) fn unpack(zip: &Path, root: &Path, search: &Search) -> Result<Unpacke
     })
 }
 
-/// What must exist even if no file in it is unpacked: each student's folder, and an empty `.git` in a clone.
-fn top_folders(entries: &[Entry], student_depth: usize) -> impl Iterator<Item = &str> {
+/// What must exist even if no file in it is unpacked: each student's directory, and an empty `.git` in a clone.
+fn top_folders(entries: &[ArchiveEntry], student_depth: usize) -> impl Iterator<Item = &str> {
     let mut folders = BTreeSet::new();
     let mut previous = "";
     for entry in entries {

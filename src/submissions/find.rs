@@ -21,7 +21,7 @@ use crate::files::AtPath;
 use crate::parallel;
 use crate::text::printable_line;
 
-/// The folder that holds the contestants, and what was learnt on the way to it.
+/// The directory that holds the contestants, and what was learnt on the way to it.
 struct Class {
     folder: Folder,
     /// From what the user named to `folder`.
@@ -31,7 +31,7 @@ struct Class {
     budget: Budget,
 }
 
-/// Searches the folder or zip at `path`. No single submission can make this fail.
+/// Searches the directory or zip at `path`. No single submission can make this fail.
 pub(crate) fn find(path: &Path, search: &Search) -> Result<Findings, SubmissionsError> {
     let staging = Staging::new(search.cache);
     // Only the last name, since notices must be the same on every machine.
@@ -46,7 +46,7 @@ pub(crate) fn find(path: &Path, search: &Search) -> Result<Findings, Submissions
         .map(|log| TimedLog::read(log, search.settings))
         .transpose()?;
 
-    // A log that names files decides everything, whatever the folders are called.
+    // A log that names files decides everything, whatever the directories are called.
     let names_files = log
         .iter()
         .flat_map(|log| &log.lines)
@@ -80,7 +80,7 @@ pub(crate) fn find(path: &Path, search: &Search) -> Result<Findings, Submissions
         }
     }
     if findings.contestants.is_empty() {
-        let advice = "there is no contestant here; each needs a folder, as in ada/journey.cpp, unless this is a course site's download with its names unchanged";
+        let advice = "there is no contestant here; each needs a directory, as in ada/journey.cpp, unless this is a course site's download with its names unchanged";
         let first = findings.notices.iter().chain(&class.notices).next();
         let first = first.map(|notice| {
             format!(
@@ -116,7 +116,7 @@ fn open(
     } else if path.is_dir() {
         (path.canonicalize().at("read", path)?, None)
     } else {
-        let advice = "this is neither a folder nor an archive; for one solution use `judge run`";
+        let advice = "this is neither a directory nor an archive; for one solution use `judge run`";
         return Err(SubmissionsError::in_file(path, advice));
     };
     let mut folder = Folder::new(root);
@@ -154,7 +154,7 @@ fn open(
                 .into_iter()
                 .filter(|child| !child.is_folder && search.is_source(&child.path));
             let message = format!(
-                "it lies outside {}, where the contestants are; move it into one's folder",
+                "it lies outside {}, where the contestants are; move it into one's directory",
                 class.wrapper.display()
             );
             class

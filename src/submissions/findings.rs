@@ -17,7 +17,7 @@ pub(crate) struct Findings {
     pub submissions: Vec<Found>,
     pub notices: Vec<Notice>,
     pub site: Option<Site>,
-    /// The folder around the class, relative to what the user named. Empty if there is none.
+    /// The directory around the class, relative to what the user named. Empty if there is none.
     pub wrapper: PathBuf,
     /// Holds what was unpacked or copied, until this is dropped.
     pub _temporary: Option<TempDir>,
@@ -28,11 +28,11 @@ pub(crate) struct Findings {
 pub(crate) struct Found {
     pub contestant: String,
     pub problem: usize,
-    /// What to call it, relative to the submissions' folder.
+    /// What to call it, relative to the submissions' directory.
     pub file: PathBuf,
-    /// The file or folder to judge.
+    /// The file or directory to judge.
     pub location: Result<PathBuf, Unreadable>,
-    /// In a folder, the file that is named after the problem, relative to that folder.
+    /// In a directory, the file that is named after the problem, relative to that directory.
     pub start: Option<PathBuf>,
     /// Since the start of the contest, if a log says so.
     pub seconds: Option<u64>,

@@ -1,4 +1,4 @@
-//! The folder of submissions: what lies in it, and what may be read from it.
+//! The directory of submissions: what lies in it, and what may be read from it.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -18,13 +18,13 @@ pub(super) struct Folder {
     excluded: Vec<PathBuf>,
 }
 
-/// What lies directly in a folder.
+/// What lies directly in a directory.
 #[derive(Debug, Clone)]
 pub(super) struct Child {
     pub path: PathBuf,
     /// The last part of the path, as text.
     pub name: String,
-    /// A link to a folder is none.
+    /// A link to a directory is none.
     pub is_folder: bool,
 }
 
@@ -117,15 +117,15 @@ impl Folder {
             })
     }
 
-    /// Why `file` must not be read, if so. A link may not lead out of the top folder that it lies in.
+    /// Why `file` must not be read, if so. A link may not lead out of the top directory that it lies in.
     pub fn unsafe_to_read(&self, file: &Path) -> Option<String> {
         let home = self.root.join(file.iter().next()?);
         let reason = match self.root.join(file).canonicalize() {
             Ok(real) if !real.starts_with(home) => {
-                "it is a link that leaves the contestant's folder; replace it with a copy"
+                "it is a link that leaves the contestant's directory; replace it with a copy"
             }
             Ok(real) if real.is_file() || real.is_dir() => return None,
-            Ok(_) => "it is neither a file nor a folder; replace it",
+            Ok(_) => "it is neither a file nor a directory; replace it",
             Err(error) if error.kind() == std::io::ErrorKind::PermissionDenied => return None,
             Err(_) => "it is a link to nothing; replace it with a copy",
         };
@@ -138,7 +138,7 @@ impl Folder {
         (self.unsafe_to_read(file).is_none() && location.is_file()).then_some(location)
     }
 
-    /// `message` without this machine's path to the folder.
+    /// `message` without this machine's path to the directory.
     pub fn relative(&self, message: impl ToString) -> String {
         let prefix = format!("{}/", self.root.display());
         message.to_string().replace(&prefix, "")

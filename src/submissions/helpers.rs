@@ -241,7 +241,7 @@ pub(super) fn archive_of(path: &Path) -> &Path {
         .unwrap_or(Path::new(""))
 }
 
-/// The highest folder on `path` that is not on `other`, or else `path` itself.
+/// The highest directory on `path` that is not on `other`, or else `path` itself.
 fn branch<'p>(path: &'p Path, other: &Path) -> &'p Path {
     path.ancestors()
         .take_while(|above| !other.starts_with(above))
@@ -249,7 +249,7 @@ fn branch<'p>(path: &'p Path, other: &Path) -> &'p Path {
         .unwrap_or(path)
 }
 
-/// How many levels lead up from `from` to a folder above `path`, and then down to it.
+/// How many levels lead up from `from` to a directory above `path`, and then down to it.
 fn distance(path: &Path, from: &Path) -> (usize, usize) {
     let shared = path
         .iter()
@@ -259,7 +259,7 @@ fn distance(path: &Path, from: &Path) -> (usize, usize) {
     (from.iter().count() - shared, path.iter().count() - shared)
 }
 
-/// Contestants' programs often read such a file where there is one, and else standard input.
+/// Contestants' programs often read such a file where there is one, and else stdin.
 fn is_test_data(path: &Path) -> bool {
     const WORDS: &[&str] = &["in", "inp", "input", "out", "output", "ans"];
     let name = file_name(path).to_lowercase();

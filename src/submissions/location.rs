@@ -7,7 +7,7 @@ use super::findings::Unreadable;
 use super::helpers::archive_of;
 use super::staging::Staging;
 
-/// The deepest folder that holds all of `files`, apart from those that lie in another archive.
+/// The deepest directory that holds all of `files`, apart from those that lie in another archive.
 pub(super) fn root_of(files: &[&StudentFile], origin: &Path) -> PathBuf {
     let is_own = |file: &&&StudentFile| {
         file.path.starts_with(origin) || archive_of(&file.path) == archive_of(origin)
@@ -18,7 +18,7 @@ pub(super) fn root_of(files: &[&StudentFile], origin: &Path) -> PathBuf {
         .map(|file| file.path.as_path())
         .collect();
     let holds_all = |folder: &&Path| own.iter().all(|path| path.starts_with(folder));
-    // A Python package is imported by its folder's name.
+    // A Python package is imported by its directory's name.
     let is_package = |folder: &&Path| own.contains(&folder.join("__init__.py").as_path());
     let above = own
         .first()
@@ -43,7 +43,7 @@ pub(super) fn of_file(file: &StudentFile, staging: &Staging) -> Result<PathBuf, 
     }
 }
 
-/// The folder `root` itself if it holds exactly `files`, and else a copy of them. `all` are the attempt's.
+/// The directory `root` itself if it holds exactly `files`, and else a copy of them. `all` are the attempt's.
 pub(super) fn of_folder(
     files: &[&StudentFile],
     root: &Path,

@@ -12,7 +12,7 @@ use super::search::is_named_like_archive;
 use super::timed_log::TimedLog;
 use crate::names;
 
-/// `by_name` supplies the contestants' folders, and the file for a row that names none.
+/// `by_name` supplies the contestants' directories, and the file for a row that names none.
 ///
 /// `skipped` says which entries of a zip were not unpacked into `folder`.
 pub(super) fn by_log(
@@ -24,7 +24,7 @@ pub(super) fn by_log(
 ) -> Result<Findings, RowError> {
     let folders: BTreeSet<String> = by_name.contestants.keys().cloned().collect();
     let contestants = spellings(&log.lines, &folders);
-    let reader = Reader {
+    let reader = LoggedFileReader {
         folder,
         skipped,
         contestants: contestants.iter().map(String::as_str).collect(),
@@ -58,7 +58,7 @@ pub(super) fn by_log(
     }
     let parents = logged.iter().flat_map(|file| file.ancestors().skip(1));
     let parents: HashSet<&Path> = parents.collect();
-    // A folder that only holds the files of others, such as `runs/`, is nobody's.
+    // A directory that only holds the files of others, such as `runs/`, is nobody's.
     let is_idle =
         |name: &String| !parents.contains(Path::new(name)) && !logged.contains(Path::new(name));
     for name in folders.into_iter().filter(is_idle) {
@@ -68,7 +68,7 @@ pub(super) fn by_log(
     Ok(findings)
 }
 
-/// Each line's contestant. Case is ignored, unless it tells two folders apart.
+/// Each line's contestant. Case is ignored, unless it tells two directories apart.
 fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
     let mut usual: HashMap<String, &String> = (folders.iter())
         .map(|folder| (names::folded(folder), folder))
@@ -81,7 +81,7 @@ fn spellings(lines: &[Line], folders: &BTreeSet<String>) -> Vec<String> {
     names
 }
 
-struct Reader<'a> {
+struct LoggedFileReader<'a> {
     folder: &'a Folder,
     skipped: &'a [Notice],
     /// Everyone in the log.
@@ -89,7 +89,7 @@ struct Reader<'a> {
     named: HashMap<(&'a str, usize), &'a Found>,
 }
 
-impl Reader<'_> {
+impl LoggedFileReader<'_> {
     fn submission(&self, line: &Line, contestant: &str, problem: usize) -> Result<Found, String> {
         let named = self.named.get(&(contestant, problem)).copied();
         let Some(written) = &line.file else {
@@ -106,18 +106,18 @@ impl Reader<'_> {
             (Some(error), _) => Err(Unreadable::content(error)),
             (None, Some(unpacked)) if is_archive => return Ok(unpacked.clone()),
             (None, None) if is_archive => Err(Unreadable::content(
-                "it is an archive that is not named after the problem; unpack it into a folder, and name that in the log",
+                "it is an archive that is not named after the problem; unpack it into a directory, and name that in the log",
             )),
             (None, _) => Ok(self.folder.root.join(&file)),
         };
         Ok(Found::new(contestant, problem, &file, location))
     }
 
-    /// Looks in the contestant's own folder first, and then at the top. Says too why the file cannot be read.
+    /// Looks in the contestant's own directory first, and then at the top. Says too why the file cannot be read.
     fn file(&self, written: &str, contestant: &str) -> Result<(PathBuf, Option<String>), String> {
         let at_top = plain_path(written).ok_or_else(|| {
             format!(
-                "{written:?} is not a path inside the submissions' folder; make it relative to that"
+                "{written:?} is not a path inside the submissions' directory; make it relative to that"
             )
         })?;
         let at_home = plain_path(contestant).map(|home| home.join(&at_top));
@@ -132,12 +132,12 @@ impl Reader<'_> {
             return Ok((entry.file.clone().into(), Some(entry.message.clone())));
         }
         let file = self.folder.first_of(&places).ok_or_else(|| {
-            format!("there is no {written:?} in the folder of {contestant:?}, or beside it; check the name")
+            format!("there is no {written:?} in the directory of {contestant:?}, or beside it; check the name")
         })?;
         let top = shown(file.iter().next().unwrap_or_default());
         if !is_at_home(&file) && self.contestants.contains(top.as_str()) {
             return Err(format!(
-                "{written:?} lies in the folder of {top:?}, but the row is for {contestant:?}; correct one of them"
+                "{written:?} lies in the directory of {top:?}, but the row is for {contestant:?}; correct one of them"
             ));
         }
         let error = self.folder.unsafe_to_read(&file);
@@ -155,7 +155,7 @@ fn plain_path(written: &str) -> Option<PathBuf> {
     path.filter(|path| !path.as_os_str().is_empty())
 }
 
-/// `parents` are the folders above the `logged` files.
+/// `parents` are the directories above the `logged` files.
 fn unlogged(folder: &Folder, logged: &HashSet<PathBuf>, parents: &HashSet<&Path>) -> Vec<Notice> {
     let mut notices = Vec::new();
     let mut pending = vec![PathBuf::new()];

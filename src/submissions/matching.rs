@@ -1,4 +1,4 @@
-//! Finds the file or folder that is named after each problem, at any depth of an attempt.
+//! Finds the file or directory that is named after each problem, at any depth of an attempt.
 
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -10,13 +10,13 @@ use super::references::read_code;
 use super::search::{Search, file_name, is_named_like_archive};
 use crate::names;
 
-/// A file or folder that is named after a problem.
+/// A file or directory that is named after a problem.
 #[derive(Debug, Clone)]
 pub(super) struct Match {
     pub problem: usize,
     pub path: PathBuf,
     pub shown: PathBuf,
-    /// Its files are listed. A link to a folder is matched like a file.
+    /// Its files are listed. A link to a directory is matched like a file.
     pub is_folder: bool,
     pub rank: Rank,
 }
@@ -95,7 +95,7 @@ impl Rules<'_> {
                     .entry(path)
                     .or_insert_with(|| self.match_of(path, file, inside_match));
                 if let Some(found) = found {
-                    // In a contest, a folder at the top is a submission whatever it holds.
+                    // In a contest, a directory at the top is a submission whatever it holds.
                     let is_contest_folder = found.is_folder
                         && !self.any_name
                         && !found.rank.is_packed
@@ -108,7 +108,7 @@ impl Rules<'_> {
         seen.into_values().flatten().collect()
     }
 
-    /// `path` is that of `file`, or of a folder above it.
+    /// `path` is that of `file`, or of a directory above it.
     fn match_of(self, path: &Path, file: &StudentFile, inside_match: bool) -> Option<Match> {
         let problems = self.search.problems;
         let is_folder = path != file.path;

@@ -1,12 +1,12 @@
-//! Finds who handed in what: in a folder, an archive or a course site's download, and by the log.
+//! Finds who handed in what: in a directory, an archive or a course site's download, and by the log.
 //!
 //! [`find`] goes through these steps:
 //!
 //! 1. `download_zip` unpacks a zip, and `wrapper` finds the class in it.
 //! 2. `sites` lists the contestants and their attempts, from the names at the top.
 //! 3. `student_files` lists each attempt's files, and `nested` unpacks the archives among them.
-//! 4. `matching` finds the file or folder for each problem, `helpers` adds the files that it uses,
-//!    and `location` puts them in one folder.
+//! 4. `matching` finds the file or directory for each problem, `helpers` adds the files that it uses,
+//!    and `location` puts them in one directory.
 //! 5. `logged` and `late_work` add the times.
 
 mod assign;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// A file that was not judged, or a guess that should be checked.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Notice {
-    /// Relative to the submissions' folder.
+    /// Relative to the submissions' directory.
     pub file: String,
     /// Why, and what to do. It completes "FILE: …".
     pub message: String,

@@ -1,4 +1,4 @@
-//! Tells which problem a file, a folder or a row of the log is named after.
+//! Tells which problem a file, a directory or a row of the log is named after.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -71,7 +71,7 @@ impl ProblemNames {
         exact.or_else(|| *self.loose.get(&without_separators(&folded))?)
     }
 
-    /// The same for the name of a file or folder, whose extension is ignored.
+    /// The same for the name of a file or directory, whose extension is ignored.
     pub(super) fn of_entry(&self, name: &str, is_folder: bool) -> Option<Named> {
         self.called(name)
             .or_else(|| self.called(stem(name, is_folder)))
@@ -109,7 +109,7 @@ impl ProblemNames {
     }
 }
 
-/// A folder has an extension only if it is an unpacked archive.
+/// A directory has an extension only if it is an unpacked archive.
 fn stem(name: &str, is_folder: bool) -> &str {
     let of_file = || Path::new(name).file_stem()?.to_str().filter(|_| !is_folder);
     archive::stem(name).or_else(of_file).unwrap_or(name)

@@ -7,16 +7,16 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Component, Path};
 
 use super::search::Search;
-use crate::archive::{Budget, Entry, EntryKind};
+use crate::archive::{ArchiveEntry, Budget, EntryKind};
 use crate::{files, names};
 
-/// How many folders may stand around a class, or around a student's project.
+/// How many directories may stand around a class, or around a student's project.
 pub(super) const MAX_WRAPPERS: usize = 4;
 /// A few of an owner's reports and executables are kept: one may be all that was handed in.
 const KEPT_IGNORED: usize = 8;
 
-/// How many folders deep all the entries share a path, apart from loose files such as a README.
-pub(super) fn shared_depth(entries: &[Entry], search: &Search) -> usize {
+/// How many directories deep all the entries share a path, apart from loose files such as a README.
+pub(super) fn shared_depth(entries: &[ArchiveEntry], search: &Search) -> usize {
     let mut shared = String::new();
     for depth in 0..MAX_WRAPPERS {
         let mut only_folder = None;
@@ -55,13 +55,13 @@ pub(super) fn first_parts(name: &str, count: usize) -> &str {
 
 /// Keeps the files that are not ignored, and groups them by the first `owner_depth` parts of their names.
 ///
-/// No folder in the first `kept_depth` levels is taken for build output or an environment.
+/// No directory in the first `kept_depth` levels is taken for build output or an environment.
 pub(super) fn prune(
-    entries: &[Entry],
+    entries: &[ArchiveEntry],
     kept_depth: usize,
     owner_depth: usize,
     search: &Search,
-) -> Vec<Vec<Entry>> {
+) -> Vec<Vec<ArchiveEntry>> {
     let mut folders = Folders {
         names: all_names(entries),
         ignored: HashMap::new(),
@@ -69,7 +69,7 @@ pub(super) fn prune(
         search,
     };
     let mut owners: HashMap<&str, usize> = HashMap::new();
-    let mut groups: Vec<(Vec<&Entry>, Vec<&Entry>)> = Vec::new();
+    let mut groups: Vec<(Vec<&ArchiveEntry>, Vec<&ArchiveEntry>)> = Vec::new();
     for entry in entries
         .iter()
         .filter(|entry| entry.kind != EntryKind::Folder)
@@ -94,7 +94,7 @@ pub(super) fn prune(
             false => wanted.push(entry),
         }
     }
-    let with_few_ignored = |(mut wanted, mut ignored): (Vec<&Entry>, Vec<&Entry>)| {
+    let with_few_ignored = |(mut wanted, mut ignored): (Vec<&ArchiveEntry>, Vec<&ArchiveEntry>)| {
         if wanted
             .iter()
             .any(|entry| search.may_hold_source(&entry.name))
@@ -118,7 +118,7 @@ pub(super) fn prune(
 ///
 /// Gives the name of the largest entry that is left out, and what to say of it.
 pub(super) fn fit(
-    entries: &mut Vec<Entry>,
+    entries: &mut Vec<ArchiveEntry>,
     allowance: &mut Budget,
     search: &Search,
 ) -> Option<(String, String)> {
@@ -129,7 +129,7 @@ pub(super) fn fit(
             entry.size,
         )
     });
-    let left_out: Vec<Entry> = entries
+    let left_out: Vec<ArchiveEntry> = entries
         .extract_if(.., |entry| !allowance.take(entry))
         .collect();
     let largest = left_out.iter().max_by_key(|entry| entry.size)?;
@@ -143,13 +143,13 @@ pub(super) fn fit(
     Some((largest.name.clone(), message))
 }
 
-/// The folder, which may be empty, and the last part.
+/// The directory, which may be empty, and the last part.
 fn split(name: &str) -> (&str, &str) {
     name.rsplit_once('/').unwrap_or(("", name))
 }
 
-/// Of every entry, and of every folder above one.
-fn all_names(entries: &[Entry]) -> HashSet<&str> {
+/// Of every entry, and of every directory above one.
+fn all_names(entries: &[ArchiveEntry]) -> HashSet<&str> {
     let mut names = HashSet::with_capacity(entries.len());
     for entry in entries {
         let mut name = entry.name.as_str();
@@ -160,7 +160,7 @@ fn all_names(entries: &[Entry]) -> HashSet<&str> {
     names
 }
 
-/// Decides once for each folder whether it is ignored.
+/// Decides once for each directory whether it is ignored.
 struct Folders<'a> {
     names: HashSet<&'a str>,
     ignored: HashMap<&'a str, bool>,

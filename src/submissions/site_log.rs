@@ -9,7 +9,7 @@ use super::problem_names::ProblemNames;
 use super::timed_log::TimedLog;
 use crate::names;
 
-/// A row may call a student by name, id or folder. Of several rows, the latest is the attempt in the download.
+/// A row may call a student by name, id or directory. Of several rows, the latest is the attempt in the download.
 pub(super) fn add_times(
     findings: &mut Findings,
     log: &TimedLog,

@@ -1,4 +1,4 @@
-//! Temporary folders for what is unpacked, and for programs whose files had to be gathered or renamed.
+//! Temporary directories for what is unpacked, and for programs whose files had to be gathered or renamed.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,10 +16,10 @@ use crate::units::ByteSize;
 /// A submission may be no larger, so no more is worth copying.
 const MAX_COPIED: ByteSize = ByteSize::mib(256);
 
-/// One folder in the cache, which is made when it is first needed.
+/// One directory in the cache, which is made when it is first needed.
 pub(super) struct Staging<'a> {
     cache: &'a Cache,
-    /// With the number of folders in it.
+    /// With the number of directories in it.
     folder: Mutex<(Option<TempDir>, usize)>,
 }
 
@@ -43,12 +43,12 @@ impl<'a> Staging<'a> {
         Ok(path)
     }
 
-    /// Dropping the result removes all the folders.
+    /// Dropping the result removes all the directories.
     pub fn finish(self) -> Option<TempDir> {
         lock(&self.folder).0.take()
     }
 
-    /// A new folder that holds `files`, each at its path below `root`.
+    /// A new directory that holds `files`, each at its path below `root`.
     pub fn gather(&self, files: &[&StudentFile], root: &Path) -> Result<PathBuf, Unreadable> {
         let sizes = files
             .iter()
@@ -62,7 +62,7 @@ impl<'a> Staging<'a> {
             message: error.to_string(),
             is_about_content: false,
         })?;
-        // The folders above stay in the path, which `[projects.start]` may name.
+        // The directories above stay in the path, which `[projects.start]` may name.
         let folder: PathBuf = folder.join(root).components().collect();
         for file in files {
             let target = folder.join(file.path.strip_prefix(root).unwrap_or(&file.path));

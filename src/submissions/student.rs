@@ -11,7 +11,7 @@ pub(crate) enum Site {
     Blackboard,
     Brightspace,
     Gradescope,
-    /// A folder of cloned repositories, one for each student.
+    /// A directory of cloned repositories, one for each student.
     Repositories,
 }
 
@@ -20,7 +20,7 @@ pub(crate) enum Site {
 pub(crate) struct Student {
     /// The site's key for the student.
     pub id: Option<String>,
-    /// The student's folder in the download. For Moodle without folders, the start of the files' names.
+    /// The student's directory in the download. For Moodle without directories, the start of the files' names.
     pub folder: Option<String>,
     /// The site, or its timestamp and the deadline, says that the latest attempt was late.
     pub late: bool,

@@ -124,7 +124,7 @@ impl Walk<'_> {
         true
     }
 
-    /// Visits what is in a folder. The error is how to list the folder itself instead.
+    /// Visits what is in a directory. The error is how to list the directory itself instead.
     fn enter(&mut self, stored: &Path, path: &Path) -> Result<bool, FileKind> {
         let is_home = path.as_os_str().is_empty();
         let entries =

@@ -11,7 +11,7 @@ use super::search::file_name;
 use crate::files;
 use crate::units::ByteSize;
 
-/// For the files of one folder that was judged in part.
+/// For the files of one directory that was judged in part.
 const MAX_NOTICES: usize = 10;
 const MAX_COMPARED: ByteSize = ByteSize::mib(1);
 
@@ -78,7 +78,7 @@ impl Unused<'_> {
         }
     }
 
-    /// `path` is that of `file`, or of a folder above it.
+    /// `path` is that of `file`, or of a directory above it.
     fn notice(&self, path: &Path, file: &StudentFile) -> Notice {
         let problems = self.rules.search.problems;
         let mut matches = self.matches.values().flatten();

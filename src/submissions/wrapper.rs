@@ -1,4 +1,4 @@
-//! Tells a folder around the class from the folder of a class's only student.
+//! Tells a directory around the class from the directory of a class's only student.
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -17,7 +17,7 @@ const USUAL_LOG: &str = "log.csv";
 /// A class may hold a stray source, or a student called `app`, if it has this many students for each.
 const FOLDERS_PER_STRAY: usize = 5;
 
-/// What a folder of a project is called, and a student is not.
+/// What a directory of a project is called, and a student is not.
 static PROJECT_FOLDER: LazyLock<Regex> = LazyLock::new(|| {
     let parts = r"src|sources?|lib|include|app|code|main|tests?|build|out|target|docs?|data|v?env";
     let work = r"(?:lab|hw|homework|assignment|project|week|day|round|part|task|exercise|ex|problem)[-_ ]?\d*";
@@ -26,7 +26,7 @@ static PROJECT_FOLDER: LazyLock<Regex> = LazyLock::new(|| {
     ))
     .expect("the pattern is valid")
 });
-/// What a folder of a whole class is called.
+/// What a directory of a whole class is called.
 static CLASS_FOLDER: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = r"(?i-u)\b(?:submissions|students|class|contestants|teams|section|downloads?)\b|_submissions|_export$";
     Regex::new(pattern).expect("the pattern is valid")
@@ -57,7 +57,7 @@ pub(super) fn find(folder: &Folder, is_zip: bool, search: &Search) -> Result<Pat
             path,
             children: inner,
         };
-        // A log's paths start from the folder that the user named.
+        // A log's paths start from the directory that the user named.
         let is_fixed = usual_log(outer).is_some() || (search.settings.log.is_some() && !is_zip);
         let has_others = outer.iter().any(|child| {
             is_named_like_archive(&child.path) && archive_is_another_student(child, path)
@@ -81,7 +81,7 @@ fn archive_is_another_student(archive: &Child, folder: &Path) -> bool {
     crate::archive::stem(&archive.name).is_some_and(|stem| !folder.ends_with(stem))
 }
 
-/// The only folder of its level, which holds either a class or one student's work.
+/// The only directory of its level, which holds either a class or one student's work.
 struct Level<'a> {
     folder: &'a Folder,
     search: &'a Search<'a>,
@@ -163,7 +163,7 @@ impl Level<'_> {
             .any(is_named)
     }
 
-    /// For the only folder in this one, which needs better evidence.
+    /// For the only directory in this one, which needs better evidence.
     fn is_surely_class(&self, folder: &Path) -> bool {
         let children = self.folder.children(folder).unwrap_or_default();
         let students = || {

@@ -1,4 +1,4 @@
-"""Reads a test on standard input. Exit code 0 says that it is valid."""
+"""Reads a test on stdin. Exit code 0 says that it is valid."""
 
 import re
 import sys

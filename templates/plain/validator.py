@@ -1,4 +1,4 @@
-"""Reads a test on standard input. Exit code 0 says that it follows the statement to the byte."""
+"""Reads a test on stdin. Exit code 0 says that it follows the statement to the byte."""
 
 import re
 import sys

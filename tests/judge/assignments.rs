@@ -2,7 +2,7 @@
 
 use crate::support::{Finished, Fixture, SUM_IN_SHELL, lacks};
 
-/// The same `files` as a plain folder, and under `tests/` in a problem with `settings`.
+/// The same `files` as a plain directory, and under `tests/` in a problem with `settings`.
 fn in_both_formats(files: &[(&str, &str)], settings: &str) -> [Fixture; 2] {
     let (plain, native) = (Fixture::new(), Fixture::new());
     plain.write_files("p", files);
@@ -244,5 +244,5 @@ fn flags_name_the_input_and_output_files() {
     run(&fixture, "", &flags).has_verdict("WA");
     run(&fixture, "cat", &["--input-file", "../a"])
         .exits(2)
-        .says("with no folder");
+        .says("with no directory");
 }

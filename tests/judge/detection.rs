@@ -1,4 +1,4 @@
-//! Folders that must not be taken for plain ones: other formats, contests and parts of packages.
+//! Directories that must not be taken for plain ones: other formats, contests and parts of packages.
 
 use crate::support::{Finished, Fixture, SUM_IN_SHELL};
 
@@ -197,7 +197,9 @@ fn a_part_of_a_package_gets_a_warning() {
         .write("library/info.toml", "timelimit = 2.0")
         .write("library/gen/example_00.in", "1 2\n");
     for part in ["p/data", "p/data/secret", "own/tests"] {
-        run(&fixture, part).exits(0).says("this folder is part of");
+        run(&fixture, part)
+            .exits(0)
+            .says("this directory is part of");
     }
     let refused = run(&fixture, "library/gen");
     refused.exits(2).says("Library Checker");

@@ -6,7 +6,7 @@ use crate::support::{Finished, Fixture, SUM_IN_SHELL, lacks};
 const ASKS_FOR_THE_SUM: &str = r#"echo "$(<"$1")"; read found || exit 43
 [ "$found" = "$(<"$2")" ] && exit 42; echo -1; echo "illegal query" >"$3"judgemessage.txt; exit 43"#;
 
-fn talk(tests: usize, interactor: &str, solution: &str, flags: &[&str]) -> Finished {
+fn interact(tests: usize, interactor: &str, solution: &str, flags: &[&str]) -> Finished {
     let fixture = Fixture::sums(tests);
     fixture
         .write("interactor.sh", interactor)
@@ -22,7 +22,7 @@ fn talk(tests: usize, interactor: &str, solution: &str, flags: &[&str]) -> Finis
 }
 
 fn kattis(interactor: &str, solution: &str, flags: &[&str]) -> Finished {
-    talk(
+    interact(
         1,
         interactor,
         solution,
@@ -34,7 +34,7 @@ fn kattis(interactor: &str, solution: &str, flags: &[&str]) -> Finished {
 #[track_caller]
 fn always(verdict: &str, runs: usize, interactor: &str, solution: &str) {
     let flags = ["--protocol", "kattis", "--json", "--all", "--jobs", "8"];
-    let run = talk(runs, interactor, solution, &flags).json();
+    let run = interact(runs, interactor, solution, &flags).json();
     let tests = run["tests"].as_array().unwrap();
     assert_eq!(tests.len(), runs);
     for test in tests {
@@ -177,12 +177,12 @@ fn the_solution_does_not_pay_for_a_slow_interactor() {
 #[test]
 fn a_transcript_shows_the_exchange() {
     let flags = ["--protocol", "kattis", "--transcript"];
-    let shown = talk(1, ASKS_FOR_THE_SUM, "read line; echo $'7\\e[2J'", &flags);
+    let shown = interact(1, ASKS_FOR_THE_SUM, "read line; echo $'7\\e[2J'", &flags);
     shown
         .exits(1)
         .says("illegal query")
         .says("│ <1 10\n     │ >7\\x1b[2J\n     │ <-1\n");
-    talk(1, ASKS_FOR_THE_SUM, "echo 7", &flags[..2]).says("--transcript shows");
+    interact(1, ASKS_FOR_THE_SUM, "echo 7", &flags[..2]).says("--transcript shows");
     let crash = kattis(
         ASKS_FOR_THE_SUM,
         "read line; printf 1; exit 3",
@@ -197,9 +197,9 @@ fn a_transcript_shows_the_exchange() {
 #[test]
 fn what_a_testlib_interactor_writes_goes_to_the_checker() {
     let relays = r#"echo "$(<"$1")"; read found; echo "$found" >"$2""#;
-    talk(1, relays, "echo 7", &["--json"]).has_verdict("AC");
-    talk(1, relays, "echo 7", &["--json", "--diff", "tokens"]).has_verdict("WA");
-    talk(1, relays, SUM_IN_SHELL, &["--json", "--diff", "tokens"]).has_verdict("AC");
+    interact(1, relays, "echo 7", &["--json"]).has_verdict("AC");
+    interact(1, relays, "echo 7", &["--json", "--diff", "tokens"]).has_verdict("WA");
+    interact(1, relays, SUM_IN_SHELL, &["--json", "--diff", "tokens"]).has_verdict("AC");
 }
 
 #[test]
@@ -208,12 +208,12 @@ fn a_cms_manager_talks_through_two_named_pipes() {
         [ "$found" = $((a + b)) ] && echo 0.5 || echo 0"#;
     let flags = ["--protocol", "cms", "--json"];
     assert_eq!(
-        talk(1, manager, SUM_IN_SHELL, &flags)
+        interact(1, manager, SUM_IN_SHELL, &flags)
             .has_verdict("AC")
             .json()["score"],
         0.5
     );
-    talk(1, manager, "true", &flags).has_verdict("WA");
+    interact(1, manager, "true", &flags).has_verdict("WA");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Sources, folders, executables and commands, in each language.
+//! Sources, directories, executables and commands, in each language.
 
 use std::fs;
 
@@ -200,7 +200,7 @@ fn a_folder_of_sources_and_an_executable() {
         .write("parts/lib/sum.h", "int sum(void);")
         .write("parts/lib/sum.c", SUM_IN_C.replace("main", "sum"));
     fixture
-        .write("parts/.main.c.swp", "litter")
+        .write("parts/.main.c.swp", "swap file")
         .write("sum.c", SUM_IN_C);
     fixture.judge(&["run", "sums", "parts"]).exits(0);
     assert!(

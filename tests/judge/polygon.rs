@@ -283,7 +283,7 @@ fn a_broken_or_hostile_package_gets_a_clear_error() {
     let cases = [
         ("files/check.sh", "../solution.sh", "outside"),
         (">tests/%02d.a<", ">/etc/%02d<", "outside"),
-        (r#"input-file="""#, r#"input-file="../x""#, "no folder"),
+        (r#"input-file="""#, r#"input-file="../x""#, "no directory"),
         ("%02d<", "%999999999d<", "a path pattern"),
         (">4<", ">4000000000<", "number of <test>"),
         (">1500<", ">-1<", "problem.xml:6"),

@@ -135,7 +135,7 @@ fn a_compile_error_shows_the_compilers_message() {
         .says("undeclared");
     fixture.write("part.c", "#include \"beside.h\"\n");
     let part = fixture.judge(&["run", "sums", "part.c"]);
-    part.exits(1).says("judge the folder");
+    part.exits(1).says("judge the directory");
 }
 
 #[test]
@@ -272,9 +272,9 @@ fn what_is_no_problem_is_told_apart() {
         .write("sum.sh", SUM_IN_SHELL)
         .write("sums.tar.gz", "");
     for (problem, advice) in [
-        ("sums/1.in", "the folder that holds the tests"),
+        ("sums/1.in", "the directory that holds the tests"),
         ("sums.tar.gz", "unpack it"),
-        ("absent/tests", "no such folder"),
+        ("absent/tests", "no such directory"),
     ] {
         let run = fixture.judge(&["run", problem, "sum.sh"]);
         run.exits(2).says(advice);

@@ -7,8 +7,8 @@ const GENERATOR: &str = "echo $(($1 * 7 % $2)) $(($1 * 11 / 3 % $2))\n";
 /// Wrong once the first number is 5 or more.
 const WRONG_SUM: &str = "read a b; echo $((a % 5 + b))\n";
 
-/// Solves `diophantus`, after running `fault` on each `n`.
-fn diophantus(fault: &str) -> String {
+/// Solves `diophantus`, after running `bug` on each `n`.
+fn diophantus(bug: &str) -> String {
     format!(
         r#"#include <stdio.h>
 int main(void) {{
@@ -17,7 +17,7 @@ int main(void) {{
     for (int scenario = 1; scenario <= count; scenario++) {{
         scanf("%d", &n);
         int divisors = 1;
-        {fault}
+        {bug}
         for (int p = 2; p * p <= n; p++) {{
             int factor = 1;
             for (; n % p == 0; n /= p) factor += 2;
@@ -48,7 +48,7 @@ fn a_shipped_problem_shrinks_to_the_least_failing_number() {
     }
     let fixture = Fixture::new();
     fixture.write("a.c", diophantus("if (n > 76) divisors = 3;"));
-    fixture.write("found/failing.err", "from an earlier hunt");
+    fixture.write("found/failing.err", "from an earlier search");
     fixture
         .judge(&words(
             "stress diophantus a.c --seconds 60 --out found --seed 4",
@@ -78,8 +78,8 @@ fn shipped_wrong_solutions_are_found_and_shrunk() {
         let root = env!("CARGO_MANIFEST_DIR");
         let path = format!("{root}/problems/{problem}/solutions/wa/{solution}");
         let flags = words("--seed 1 --seconds 60 --shrink-seconds 60 --json");
-        let hunt = fixture.judge(&[&["stress", problem, &path], &flags[..]].concat());
-        let failure = &hunt.exits(1).has_verdict("WA").json()["failure"];
+        let search = fixture.judge(&[&["stress", problem, &path], &flags[..]].concat());
+        let failure = &search.exits(1).has_verdict("WA").json()["failure"];
         let lines: Vec<&str> = failure["input"].as_str().unwrap().lines().collect();
         assert!(
             lines[0] == scenarios && lines.len() <= most_lines,
@@ -132,8 +132,8 @@ fn a_folder_without_tests_shrinks_over_seed_and_size() {
     let fixture = with_programs(Fixture::new());
     let command =
         "stress . wrong.sh --generator gen.sh --brute right.sh --seconds 60 --seed 1 --json";
-    let hunt = fixture.judge(&words(command));
-    let failure = &hunt.exits(1).has_verdict("WA").json()["failure"];
+    let search = fixture.judge(&words(command));
+    let failure = &search.exits(1).has_verdict("WA").json()["failure"];
     assert_eq!(failure["generator_arguments"][1], "6");
     assert!(failure["input"].as_str().unwrap().starts_with("5 "));
     assert_eq!(failure["shrinking"], "smallest_size");
@@ -146,10 +146,10 @@ fn a_right_solution_passes_and_the_cases_are_counted() {
         "problem.toml",
         "generator = 'gen.sh'\nbrute = 'right.sh'\nreference = 'wrong.sh'\n",
     );
-    let hunt = fixture.judge(&words(
+    let search = fixture.judge(&words(
         "stress . right.sh --seconds 0.3 --min-size 50 --json --out found",
     ));
-    assert!(hunt.exits(0).json()["cases"].as_u64().unwrap() > 0);
+    assert!(search.exits(0).json()["cases"].as_u64().unwrap() > 0);
     assert!(!fixture.path("found/failing.in").exists());
 }
 

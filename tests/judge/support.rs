@@ -1,4 +1,4 @@
-//! A folder of its own for each test, and a way to run `judge` in it.
+//! A directory of its own for each test, and a way to run `judge` in it.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -12,12 +12,12 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// The time after which a command is killed, so that a broken limit cannot hang a test.
-pub const PATIENCE: Duration = Duration::from_secs(120);
+pub const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// A correct solution to the problem that [`Fixture::sums`] writes.
 pub const SUM_IN_SHELL: &str = "read a b; echo $((a + b))\n";
 
-/// A working folder, with a cache and a temporary folder beside it.
+/// A working directory, with a cache and a temporary directory beside it.
 pub struct Fixture {
     root: TempDir,
 }
@@ -52,7 +52,7 @@ impl Fixture {
         fixture
     }
 
-    /// A path in the working folder. `../cache` and `../tmp` are the other two.
+    /// A path in the working directory. `../cache` and `../tmp` are the other two.
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.root.path().join("work").join(name)
     }
@@ -102,7 +102,7 @@ impl Fixture {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `program`, set to start in the working folder and to touch nothing outside the fixture.
+    /// `program`, set to start in the working directory and to touch nothing outside the fixture.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command
@@ -127,7 +127,7 @@ impl Fixture {
 /// Runs `command` to its end on `input`.
 pub fn finish(command: Command, input: impl Into<Vec<u8>>) -> Finished {
     let output = assert_cmd::Command::from_std(command)
-        .timeout(PATIENCE)
+        .timeout(TIMEOUT)
         .write_stdin(input)
         .output()
         .unwrap();

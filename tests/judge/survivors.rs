@@ -1,4 +1,4 @@
-//! No process and no scratch folder outlives its run, however that ends.
+//! No process and no scratch directory outlives its run, however that ends.
 
 use std::fs;
 use std::os::unix::process::CommandExt;
@@ -14,7 +14,7 @@ use crate::user::User;
 const SPAWNER: &str =
     "trap '' INT TERM HUP; (sleep 60 &); setsid sleep 60 & sleep 60 & : >started\n";
 
-/// How many processes work in a scratch folder of this fixture.
+/// How many processes work in a scratch directory of this fixture.
 fn processes(fixture: &Fixture) -> usize {
     let scratch_parent = fixture.path("../tmp").canonicalize().unwrap();
     let folders = fs::read_dir("/proc")

@@ -40,7 +40,7 @@ impl User {
         for entry in walkdir::WalkDir::new(fixture.path("..")) {
             std::os::unix::fs::lchown(entry.unwrap().path(), Some(NOBODY), Some(NOBODY)).unwrap();
         }
-        // The build folder may lie where only root can go. `cp` keeps the copy's
+        // The build directory may lie where only root can go. `cp` keeps the copy's
         // descriptor out of other tests' forks, which would make it "busy".
         let copy = fixture.path("../judge");
         assert!(

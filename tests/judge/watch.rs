@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver};
 
 use serde_json::Value;
 
-use crate::support::{Fixture, PATIENCE, SUM_IN_SHELL};
+use crate::support::{Fixture, SUM_IN_SHELL, TIMEOUT};
 
 const FAILS_TEST_3: &str = "read a b; echo $((a % 3 + b))\n";
 
@@ -33,7 +33,7 @@ impl Watching {
 
     /// The next run's verdict, and its tests in the order in which they ran.
     fn next(&self) -> String {
-        let run = self.runs.recv_timeout(PATIENCE).unwrap();
+        let run = self.runs.recv_timeout(TIMEOUT).unwrap();
         let tests = run["tests"].as_array().unwrap().iter();
         let words = [&run["verdict"]]
             .into_iter()

@@ -8,7 +8,7 @@ use serde::Serialize;
 pub(crate) struct Change {
     pub test: String,
     pub action: Action,
-    /// Within the problem's folder.
+    /// Within the problem's directory.
     #[serde(serialize_with = "lossy")]
     pub file: PathBuf,
     pub message: String,

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 pub(crate) use self::change::{Action, Change};
 pub(crate) use self::plan::ExpectOptions;
-use self::plan::Planner;
+use self::plan::UpdatePlanner;
 use super::answers::{AnswerGenerator, is_generated};
 use super::listed;
 use crate::judging::{
@@ -45,7 +45,7 @@ pub(crate) fn expect(
     let generator = AnswerGenerator::new(context, problem, needs_reference)?;
     let fallback_solver = fallback_solver(&generator, options)?;
     let (inputs, warnings) = valid_inputs(&generator)?;
-    let planner = Planner {
+    let planner = UpdatePlanner {
         generator: &generator,
         fallback_solver: fallback_solver.as_ref().map(|(solver, _)| solver),
         options,
@@ -150,7 +150,7 @@ fn valid_inputs(generator: &AnswerGenerator) -> Result<(Vec<TestFile>, Vec<Strin
         match validity {
             Validity::Valid => {}
             Validity::Unterminated => untidy.push((name, Validity::UNTERMINATED.to_owned())),
-            // The answer is to the input that was meant, whatever the solver makes of white space.
+            // The answer is to the input that was meant, whatever the solver makes of whitespace.
             Validity::Untidy(reason, tidy) if !is_generated(test) => {
                 untidy.push((name, Validity::untidy(&reason)));
                 input = tidy;

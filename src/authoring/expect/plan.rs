@@ -19,7 +19,7 @@ pub(crate) struct ExpectOptions {
     pub force: bool,
 }
 
-pub(super) struct Planner<'a> {
+pub(super) struct UpdatePlanner<'a> {
     pub generator: &'a AnswerGenerator<'a>,
     /// Writes the stored answers in place of the reference.
     pub fallback_solver: Option<&'a Solver<'a>>,
@@ -34,7 +34,7 @@ pub(super) struct TestUpdate {
     pub pin: Option<Pin>,
 }
 
-impl Planner<'_> {
+impl UpdatePlanner<'_> {
     pub fn plan(&self, test: &Test, input: &TestFile) -> Result<TestUpdate, JudgeError> {
         let problem = self.generator.problem;
         let place = self.answer_place(test);

@@ -26,7 +26,7 @@ pub(super) fn save(
 
 fn refuse_copies(problem: &Problem) -> Result<(), JudgeError> {
     let name = &problem.name;
-    let refusal = match &problem.storage {
+    let reason = match &problem.storage {
         Storage::Zip(zip) => format!(
             "{} is a zip, and cannot be changed; unpack it, or use --check",
             zip.display()
@@ -36,7 +36,7 @@ fn refuse_copies(problem: &Problem) -> Result<(), JudgeError> {
         ),
         Storage::Folder => return Ok(()),
     };
-    Err(JudgeError::Usage(refusal))
+    Err(JudgeError::Usage(reason))
 }
 
 /// The lock goes last: an answer that it does not know yet counts as the user's, and is safe.

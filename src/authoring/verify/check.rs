@@ -11,7 +11,7 @@ pub(crate) struct Check {
     pub name: String,
     pub outcome: CheckStatus,
     pub message: String,
-    /// The tests at fault.
+    /// The tests that failed the check.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tests: Vec<String>,
     /// A declared solution's run.

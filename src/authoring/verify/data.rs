@@ -85,7 +85,7 @@ fn check_answers(
     });
     let mut failures = Failures::new();
     for ((test, _), solved) in usable.iter().zip(&solved) {
-        let fault = match solved.as_ref().map(|solved| Some(&solved.as_ref()?.stored)) {
+        let failure = match solved.as_ref().map(|solved| Some(&solved.as_ref()?.stored)) {
             Err(error) => error.to_string(),
             Ok(Some(Stored::Contradicted(how))) => {
                 format!("the stored answer and the reference disagree: {how}")
@@ -95,7 +95,7 @@ fn check_answers(
             }
             _ => continue,
         };
-        failures.push((&test.name, fault));
+        failures.push((&test.name, failure));
     }
     if let Some(failure) = listing_check(Subject::Answers, CheckStatus::Failed, &failures, "") {
         log.add(failure);

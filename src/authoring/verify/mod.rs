@@ -1,4 +1,4 @@
-//! Proves a problem sound: its inputs, hashes, answers, self-tests and declared verdicts.
+//! Verifies a problem's inputs, hashes, answers, self-tests and declared verdicts.
 
 mod check;
 mod data;
@@ -46,7 +46,7 @@ impl Verification {
     }
 }
 
-/// With `all`, every solution runs on every test. Nothing in the problem's folder changes.
+/// With `all`, every solution runs on every test. Nothing in the problem's directory changes.
 pub(crate) fn verify(
     judge: &Judge,
     problem: &Problem,
@@ -92,7 +92,7 @@ fn check_everything(
         .solutions
         .extend(solutions::unproved_reference(&problem));
     if !pins_hold {
-        // That fault has been reported; the solutions can still be tried on today's tests.
+        // That failure has been reported; the solutions can still be tried on today's tests.
         problem.tests.iter_mut().for_each(|test| test.pin = None);
     }
     let ready = match judge.prepare(problem) {

@@ -40,8 +40,8 @@ fn try_one(
             (CheckStatus::Skipped, reason.to_owned())
         }
         (Claim::InvalidInput, None) => {
-            let fault = "this input must be invalid, but no validator refuses it";
-            (CheckStatus::Failed, fault.to_owned())
+            let failure = "this input must be invalid, but no validator refuses it";
+            (CheckStatus::Failed, failure.to_owned())
         }
         (
             Claim::Output {

@@ -165,7 +165,7 @@ impl<'a> Stress<'a> {
         self.output_of(|| generator.generate(&arguments.words(), None))
     }
 
-    /// Judges the solution on a valid input. A fault of the problem's programs is an error.
+    /// Judges the solution on a valid input. A failure of the problem's programs is an error.
     fn judge(&self, input: TestFile, cancelled: &dyn Fn() -> bool) -> Result<Case, NotJudged> {
         let answer = match self.solver.as_ref() {
             Some(solver) if self.ready.problem.checker.needs_answer() => {

@@ -12,7 +12,7 @@ use crate::units::ByteSize;
 
 /// A run that is under way when the time is up gets this much longer.
 const GRACE: Duration = Duration::from_secs(2);
-/// How many seeds must pass before a size counts as too small for the fault.
+/// How many seeds must pass before a size counts as too small to trigger the bug.
 const SEEDS_PER_SIZE: u64 = 48;
 
 /// The smallest failure that was found.

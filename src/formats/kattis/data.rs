@@ -33,11 +33,11 @@ const TOOL_FOLDERS: [&str; 5] = [
     "testing_tool_test",
 ];
 
-/// A folder with tests somewhere in it.
+/// A directory with tests somewhere in it.
 pub(super) struct Folder {
     /// Its path within `data/`.
     pub name: String,
-    /// Its settings file if it has one, else the folder itself.
+    /// Its settings file if it has one, else the directory itself.
     pub path: PathBuf,
     pub has_file: bool,
     /// With what it inherits.
@@ -56,7 +56,7 @@ pub(super) struct Data {
     pub missing_tests: Option<String>,
 }
 
-struct Reader<'a> {
+struct DataReader<'a> {
     package: &'a Package,
     validators: &'a Validators,
     data: PathBuf,
@@ -68,7 +68,7 @@ impl Folder {
         ProblemError::broken(&self.path, message)
     }
 
-    /// Its own tests, each with `weight`, and the `groups` of its folders, in judging order.
+    /// Its own tests, each with `weight`, and the `groups` of its directories, in judging order.
     pub fn members(&self, weight: f64, groups: &[usize]) -> Vec<Member> {
         let tests = (self.own_tests.iter()).map(|&test| (test, Member::test(test, weight)));
         let groups = (self.folders.iter().zip(groups))
@@ -77,7 +77,7 @@ impl Folder {
         by_first_test.into_values().collect()
     }
 
-    /// Whether this folder or any within it satisfies `test`.
+    /// Whether this directory or any within it satisfies `test`.
     pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.folders.iter().any(|folder| folder.any(test))
     }
@@ -110,7 +110,7 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
             "a test belongs in data/sample or data/secret; move it",
         ));
     }
-    let mut reader = Reader {
+    let mut reader = DataReader {
         package,
         validators,
         data,
@@ -152,7 +152,7 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
     })
 }
 
-impl Reader<'_> {
+impl DataReader<'_> {
     fn folder(
         &mut self,
         name: String,

@@ -26,7 +26,7 @@ const PARTS: [&str; 14] = [
     "data/sample/testdata.yaml",
 ];
 
-/// The file or folder that marks `root` as a package.
+/// The file or directory that marks `root` as a package.
 pub(in crate::formats) fn detect(root: &Path) -> Option<String> {
     first_existing(root, &[metadata::FILE_NAME, domjudge::FILE_NAME]).or_else(|| {
         let tests = first_existing(root, &["data/secret"]).or_else(|| samples(root))?;
@@ -41,7 +41,7 @@ fn samples(root: &Path) -> Option<String> {
     (names.iter().any(|name| name.ends_with(".in"))).then(|| FOLDER.to_owned())
 }
 
-/// Whether reading the folder as a package would find every test that it has as a plain folder.
+/// Whether reading the directory as a package would find every test that it has as a plain directory.
 fn has_only_package_tests(root: &Path) -> bool {
     let has_extension = |path: &Path, wanted: &str| path.extension() == Some(wanted.as_ref());
     let fits = |test: &Test| {

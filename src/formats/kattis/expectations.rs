@@ -1,4 +1,4 @@
-//! `submissions.yaml`, and what the standard folders declare without it.
+//! `submissions.yaml`, and what the standard directories declare without it.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -15,7 +15,7 @@ use crate::verdict::Verdict;
 
 const FILE_NAME: &str = "submissions/submissions.yaml";
 
-/// Each folder's permitted and required verdicts.
+/// Each directory's permitted and required verdicts.
 const STANDARD: [(&str, &str, &str); 6] = [
     ("accepted", "AC", ""),
     ("wrong_answer", "AC WA", "WA"),
@@ -24,7 +24,7 @@ const STANDARD: [(&str, &str, &str); 6] = [
     ("rejected", "", "RTE TLE WA"),
     ("brute_force", "AC RTE TLE", "RTE TLE"),
 ];
-/// The folders that permit more in a legacy package.
+/// The directories that permit more in a legacy package.
 const LEGACY_PERMITTED: [(&str, &str); 2] =
     [("time_limit_exceeded", "AC WA TLE"), ("run_time_error", "")];
 const KEYS: [&str; 9] = [
@@ -92,7 +92,7 @@ impl Pattern {
         self.0.is_match(path)
     }
 
-    /// Whether it matches `path` or a folder above it.
+    /// Whether it matches `path` or a directory above it.
     pub fn covers(&self, path: &str) -> bool {
         self.is(path)
             || path
@@ -133,7 +133,7 @@ pub(super) fn read(package: &Package) -> Result<Vec<SubmissionRules>, ProblemErr
     written.into_iter().map(entry).collect()
 }
 
-/// The standard folder that `name` may be a misspelling of.
+/// The standard directory that `name` may be a misspelling of.
 pub(super) fn similar_folder(name: &str) -> Option<String> {
     let spelt = STANDARD.map(|(folder, ..)| folder.replace('_', "-"));
     let similar = names::closest(name, spelt.iter().map(String::as_str))?;

@@ -26,18 +26,18 @@ pub(super) fn is_legal_path(path: &Path) -> bool {
     path.iter().all(|part| is_legal(&part.to_string_lossy()))
 }
 
-/// BAPCtools' way to switch a file or folder off.
+/// BAPCtools' way to switch a file or directory off.
 pub(super) fn is_disabled(name: &str) -> bool {
     name.ends_with(".template") || name.ends_with(".disabled")
 }
 
-/// Whether the file or folder at `path`, among validators or submissions, is a program.
+/// Whether the file or directory at `path`, among validators or submissions, is a program.
 pub(super) fn is_program(name: &str, path: &Path, siblings: &[(String, PathBuf)]) -> bool {
     if is_disabled(name) {
         return false;
     }
     if path.is_dir() {
-        // Git leaves such folders behind.
+        // Git leaves such directories behind.
         return !files::list(path, 1).is_ok_and(|found| found.is_empty());
     }
     let lower = name.to_lowercase();
@@ -62,7 +62,7 @@ fn is_binary(path: &Path) -> bool {
         && [ELF, MACH_O].contains(&start)
 }
 
-/// The files of a folder, split by whether they are used.
+/// The files of a directory, split by whether they are used.
 pub(super) struct Selection {
     pub used: Vec<PathBuf>,
     /// Those that are left out for an illegal name.

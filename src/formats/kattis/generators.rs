@@ -60,7 +60,7 @@ pub(super) fn missing_tests(package: &Package, secret: &Listing) -> Option<Strin
         .then(|| format!("some secret tests have not been generated ({names}); {advice}"))
 }
 
-/// The file or folder that makes the tests, most telling first.
+/// The file or directory that makes the tests, most telling first.
 fn find_generator(root: &Path, secret: &Listing) -> Option<String> {
     let usual = [BAPCTOOLS_FILE, "data/generator.sh", "data/gen.sh"];
     let named_like_one = || {
@@ -85,7 +85,7 @@ fn find_generator(root: &Path, secret: &Listing) -> Option<String> {
         .or_else(|| first_existing(root, &["data/Makefile", "data/secret/Makefile"]))
 }
 
-/// Such as `gen.py`, `make_tests.sh`, `randomGenerator.cpp` or a folder `generators` that is not empty.
+/// Such as `gen.py`, `make_tests.sh`, `randomGenerator.cpp` or a directory `generators` that is not empty.
 fn is_generator(name: &str, path: &Path) -> bool {
     let name = name.to_lowercase();
     let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));

@@ -10,7 +10,7 @@ use crate::problem::{
     Rejection, Scoring, Test,
 };
 
-struct Builder<'a> {
+struct LegacyTreeBuilder<'a> {
     package: &'a Package,
     has_validator: bool,
     tests: &'a mut [Test],
@@ -23,7 +23,7 @@ pub(super) fn scoring(
     tests: &mut [Test],
     has_validator: bool,
 ) -> Result<Scoring, ProblemError> {
-    let mut builder = Builder {
+    let mut builder = LegacyTreeBuilder {
         package,
         has_validator,
         tests,
@@ -61,7 +61,7 @@ fn grader_program(package: &Package) -> Result<ProblemProgram, ProblemError> {
     }
 }
 
-impl Builder<'_> {
+impl LegacyTreeBuilder<'_> {
     /// Adds the group after its subgroups, and gives its index.
     fn add(&mut self, folder: &Folder) -> Result<usize, ProblemError> {
         let kind = self.package.kind;
@@ -106,7 +106,7 @@ impl Builder<'_> {
     }
 }
 
-/// The folder's rules, in a group that has no members yet.
+/// The directory's rules, in a group that has no members yet.
 fn empty_group(folder: &Folder) -> Result<Group, String> {
     let settings = &folder.settings;
     let mut group = Group {

@@ -8,7 +8,7 @@ use super::package::Package;
 use crate::files::{self, FileError};
 use crate::formats::plain;
 
-/// The names in one folder.
+/// The names in one directory.
 #[derive(Default)]
 pub(super) struct Listing {
     pub files: BTreeSet<String>,
@@ -37,14 +37,14 @@ impl Listing {
         Ok(listing)
     }
 
-    /// The names of the tests that lie directly in this folder.
+    /// The names of the tests that lie directly in this directory.
     pub fn tests(&self) -> impl Iterator<Item = &str> {
         self.files
             .iter()
             .filter_map(|name| name.strip_suffix(".in"))
     }
 
-    /// The subfolders, apart from those with a test's extra files.
+    /// The subdirectories, apart from those with a test's extra files.
     pub fn groups(&self) -> impl Iterator<Item = (&str, &Self)> {
         let folders = self.folders.iter();
         folders
@@ -52,7 +52,7 @@ impl Listing {
             .map(|(name, inner)| (name.as_str(), inner))
     }
 
-    /// Whether there is a test in this folder or below it.
+    /// Whether there is a test in this directory or below it.
     pub fn has_tests(&self) -> bool {
         self.tests().next().is_some() || self.groups().any(|(_, group)| group.has_tests())
     }
@@ -66,7 +66,7 @@ impl Listing {
         members
     }
 
-    /// The path of every file in this folder or below it.
+    /// The path of every file in this directory or below it.
     pub fn paths(&self) -> Vec<PathBuf> {
         let below = self.folders.iter().flat_map(|(name, inner)| {
             let paths = inner.paths().into_iter();

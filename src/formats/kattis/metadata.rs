@@ -23,7 +23,7 @@ pub(super) struct Metadata {
     pub validator_flags: Option<Words>,
     name: Option<Value>,
     source: Option<Value>,
-    pub limits: Option<Limits>,
+    pub limits: Option<DeclaredLimits>,
     #[serde(alias = "scoring")]
     pub grading: Option<Grading>,
     pub languages: Option<Words>,
@@ -46,7 +46,7 @@ pub(super) struct Metadata {
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Limits {
+pub(super) struct DeclaredLimits {
     #[serde(deserialize_with = "time_setting")]
     pub time_limit: Option<Duration>,
     #[serde(deserialize_with = "time_setting")]
@@ -205,7 +205,7 @@ impl ProblemKind {
     }
 }
 
-impl Limits {
+impl DeclaredLimits {
     /// How many times the slowest accepted run an inferred time limit is.
     pub fn time_factor(&self, kind: ProblemKind) -> f64 {
         let default = if kind.legacy { 5.0 } else { 2.0 };

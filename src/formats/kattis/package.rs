@@ -1,4 +1,4 @@
-//! A package's folder and what its `problem.yaml` says, for the rest of the loader.
+//! A package's directory and what its `problem.yaml` says, for the rest of the loader.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 
 use super::constants;
 use super::group_file::GroupFile;
-use super::metadata::{self, Limits, Metadata, ProblemKind};
+use super::metadata::{self, DeclaredLimits, Metadata, ProblemKind};
 use super::warnings::Warnings;
 use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
@@ -22,7 +22,7 @@ pub(super) struct Package {
     pub file: SettingsFile,
     pub metadata: Metadata,
     pub kind: ProblemKind,
-    pub limits: Limits,
+    pub limits: DeclaredLimits,
     pub constants: Constants,
     /// The keys of `problem.yaml` that apply to every group.
     pub overrides: GroupFile,

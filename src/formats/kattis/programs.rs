@@ -13,14 +13,14 @@ use crate::problem::{BuildRules, ProblemError, Source};
 use crate::units::ByteSize;
 use crate::{files, text};
 
-/// A program and the name of its file or folder.
+/// A program and the name of its file or directory.
 pub(super) type NamedProgram = (String, Source);
 
 impl Package {
     /// Each validator or grader in `folder`.
     pub(super) fn programs(&self, folder: &str) -> Result<Vec<NamedProgram>, ProblemError> {
         let found = self.program_paths(folder)?;
-        // DOMjudge takes the folder itself for the program, so its scripts may lie right here.
+        // DOMjudge takes the directory itself for the program, so its scripts may lie right here.
         let is_script = |(name, path): &(String, PathBuf)| {
             ["build", "run"].contains(&name.as_str()) && path.is_file()
         };
@@ -44,7 +44,7 @@ impl Package {
         Ok(programs)
     }
 
-    /// The one program that `folder` is. Some packages wrap it in a second folder.
+    /// The one program that `folder` is. Some packages wrap it in a second directory.
     pub(super) fn whole_folder(&self, folder: &str) -> Result<Option<NamedProgram>, ProblemError> {
         let mut found = self.program_paths(folder)?;
         if found.iter().any(|(name, _)| is_legal(name)) {
@@ -58,7 +58,7 @@ impl Package {
         Ok(Some((folder.to_owned(), self.own_program(path))))
     }
 
-    /// The files and folders in `folder` that are programs, whether their names are legal or not.
+    /// The files and directories in `folder` that are programs, whether their names are legal or not.
     pub(super) fn program_paths(
         &self,
         folder: &str,
@@ -115,7 +115,7 @@ impl Package {
         }
     }
 
-    /// The files to use of each of the `paths` that is a folder.
+    /// The files to use of each of the `paths` that is a directory.
     fn files_of<'a>(
         &self,
         paths: impl IntoIterator<Item = &'a PathBuf>,

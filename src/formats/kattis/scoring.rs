@@ -12,7 +12,7 @@ const UNBOUNDED: PointScale = PointScale::Unbounded {
     may_be_negative: false,
 };
 
-struct Builder<'a> {
+struct TreeBuilder<'a> {
     has_validator: bool,
     tests: &'a mut [Test],
     groups: Vec<Group>,
@@ -40,7 +40,7 @@ pub(super) fn scoring(
         let message = "`objective: min` works only with legacy scoring; in this format, a higher score is better";
         Err(package.file.error_at_key("objective", message).into())
     } else if kind.scoring {
-        Builder {
+        TreeBuilder {
             has_validator,
             tests,
             groups: Vec::new(),
@@ -52,7 +52,7 @@ pub(super) fn scoring(
     }
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TreeBuilder<'a> {
     fn scoring(mut self, root: &'a Folder) -> Result<Scoring, ProblemError> {
         let (secret, samples) = match &root.folders[..] {
             [samples @ .., secret] if secret.name == "secret" => (secret, samples),
@@ -176,7 +176,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The groups in `folder`. Other folders only organise its tests.
+/// The groups in `folder`. Other directories only organise its tests.
 fn subgroups(folder: &Folder, is_secret: bool) -> Result<&[Folder], ProblemError> {
     let has_groups = is_secret && folder.folders.iter().any(|inner| inner.has_file);
     if has_groups
@@ -188,7 +188,7 @@ fn subgroups(folder: &Folder, is_secret: bool) -> Result<&[Folder], ProblemError
     let is_scored = |inner: &Folder| inner.any(&|deep| deep.settings.has_modern_scoring());
     match folder.folders.iter().find(|inner| is_scored(inner)) {
         _ if has_groups => Err(folder.error(
-            "it mixes groups with other tests; put each test in a folder with a test_group.yaml",
+            "it mixes groups with other tests; put each test in a directory with a test_group.yaml",
         )),
         Some(inner) => {
             Err(inner.error("scored groups lie directly in data/secret, and cannot be nested"))

@@ -17,7 +17,7 @@ use crate::verdict::Verdict;
 
 const ACCEPTED: &str = "accepted";
 const PARTIAL: &str = "partially_accepted";
-/// DOMjudge's comments cannot change the verdict that these folders declare.
+/// DOMjudge's comments cannot change the verdict that these directories declare.
 const FIXED_FOLDERS: [&str; 4] = [
     ACCEPTED,
     "wrong_answer",
@@ -31,7 +31,7 @@ const MODEL_EXTENSIONS: [&str; 6] = ["cpp", "cc", "c", "py", "java", "sh"];
 pub(super) struct Submission {
     /// Such as `accepted`.
     folder: String,
-    /// With that folder.
+    /// With that directory.
     name: String,
     pub path: PathBuf,
 }
@@ -65,7 +65,7 @@ pub(super) fn read(
         let mut expected = folder_expectation(&folder, &code, problem, package.kind.legacy);
         if matching.is_empty() && expected.verdicts.is_empty() && !expected.partial {
             warn_of_unknown_folder(package, &folder, &name);
-            // The legacy format gives other folders no meaning.
+            // The legacy format gives other directories no meaning.
             if package.kind.legacy {
                 continue;
             }
@@ -121,7 +121,7 @@ pub(super) fn list(package: &Package) -> Result<Vec<Submission>, ProblemError> {
     let mut found = Vec::new();
     for (name, path) in package.program_paths("submissions")? {
         if !path.is_dir() {
-            let reason = "not verified; move it to a folder such as submissions/accepted";
+            let reason = "not verified; move it to a directory such as submissions/accepted";
             package.warnings.add(format!("submissions/{name}"), reason);
         }
     }
@@ -158,13 +158,13 @@ pub(super) fn list(package: &Package) -> Result<Vec<Submission>, ProblemError> {
 fn warn_of_unknown_folder(package: &Package, folder: &str, name: &str) {
     let advice = match expectations::similar_folder(folder) {
         Some(similar) => format!("did you mean `{similar}`?"),
-        None => "use a standard folder, or describe this one in submissions.yaml".to_owned(),
+        None => "use a standard directory, or describe this one in submissions.yaml".to_owned(),
     };
     let reason = format!("not verified, because `{folder}` declares no verdict; {advice}");
     package.warnings.add(format!("submissions/{name}"), &reason);
 }
 
-/// What the folder and the program's comments declare about the whole run.
+/// What the directory and the program's comments declare about the whole run.
 fn folder_expectation(
     folder: &str,
     code: &[String],

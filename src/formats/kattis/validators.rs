@@ -135,7 +135,7 @@ impl Validators {
     }
 }
 
-/// The arguments for the program in the file or folder `name`, or for the default validator.
+/// The arguments for the program in the file or directory `name`, or for the default validator.
 fn arguments_for(arguments: &Option<Arguments>, name: Option<&str>) -> Vec<String> {
     let Some(Node::Map(by_name)) = arguments else {
         return arguments.as_ref().and_then(Node::words).unwrap_or_default();

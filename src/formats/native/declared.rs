@@ -1,4 +1,4 @@
-//! The folders `solutions/` and `self-tests/`.
+//! The directories `solutions/` and `self-tests/`.
 
 use std::path::Path;
 
@@ -62,7 +62,7 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
     Ok(tests)
 }
 
-/// The folders in `parent`, each with its place among the `known` names. A misspelt one would hide its claims.
+/// The directories in `parent`, each with its place among the `known` names. A misspelt one would hide its claims.
 fn folders(
     root: &Path,
     parent: &str,
@@ -78,7 +78,7 @@ fn folders(
             Some(kind) => folders.push((kind, name)),
             None => {
                 let known = known.join(", ").to_lowercase();
-                let message = format!("a folder here must be called one of {known}; rename it");
+                let message = format!("a directory here must be called one of {known}; rename it");
                 return Err(ProblemError::broken(&path, message));
             }
         }

@@ -27,7 +27,7 @@ pub(super) fn add(problem: &mut Problem) -> Result<(), FileError> {
     Ok(())
 }
 
-/// The problem's programs, and the folders of its inputs.
+/// The problem's programs, and the directories of its inputs.
 fn private_paths(problem: &Problem) -> Vec<PathBuf> {
     let programs = [&problem.reference, &problem.brute, &problem.generator]
         .into_iter()

@@ -1,4 +1,4 @@
-//! Finds the tests in a folder, each with its extras, and says what belongs to none.
+//! Finds the tests in a directory, each with its extras, and says what belongs to none.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::extras::{self, Extras, MAX_FILES};
 use super::marks::{self, Role};
 use super::pairing::{self, is_sample};
-use super::survey::{self, Found};
+use super::scan::{self, Found};
 use crate::formats::include_folder;
 use crate::problem::{Answer, ExtraFiles, Input, ProblemError, Test};
 use crate::{files, names};
@@ -14,14 +14,14 @@ use crate::{files, names};
 /// A file with one of these extensions is likely meant for solutions to read.
 const DATA_EXTENSIONS: [&str; 3] = ["csv", "tsv", "dat"];
 
-/// The tests in a folder, in no particular order.
+/// The tests in a directory, in no particular order.
 #[derive(Default)]
 pub(in crate::formats) struct Discovery {
     pub tests: Vec<Test>,
     pub warnings: Vec<String>,
 }
 
-/// A folder's files by what they are for, as paths relative to it.
+/// A directory's files by what they are for, as paths relative to it.
 struct Contents<'a> {
     root: &'a Path,
     inputs_and_answers: Vec<Found>,
@@ -94,17 +94,17 @@ impl<'a> Contents<'a> {
         let is_shared = |file: &PathBuf, folders: &BTreeSet<PathBuf>| {
             file.ancestors().any(|above| folders.contains(above))
         };
-        // A folder called `files` may also be where the tests are kept.
+        // A directory called `files` may also be where the tests are kept.
         let (inside, outside): (Vec<_>, Vec<_>) = files
             .iter()
             .cloned()
             .partition(|file| is_shared(file, &shared_folders));
         if !inside.is_empty() {
-            let found = survey::survey(root, &inside);
+            let found = scan::find_test_files(root, &inside);
             let answered: HashSet<&str> = with_role(&found, Role::Answer)
                 .map(|answer| answer.test.as_str())
                 .collect();
-            let has_other_tests = !survey::survey(root, &outside).is_empty();
+            let has_other_tests = !scan::find_test_files(root, &outside).is_empty();
             for input in with_role(&found, Role::Input) {
                 if answered.contains(input.test.as_str()) || !has_other_tests {
                     shared_folders.retain(|folder| !input.path.starts_with(folder));
@@ -112,7 +112,7 @@ impl<'a> Contents<'a> {
             }
         }
         files.retain(|file| !is_shared(file, &shared_folders));
-        let inputs_and_answers = survey::survey(root, &files);
+        let inputs_and_answers = scan::find_test_files(root, &files);
         let used: HashSet<&PathBuf> = inputs_and_answers.iter().map(|found| &found.path).collect();
         files.retain(|file| !used.contains(file));
         let shared = shared_folders
@@ -210,7 +210,7 @@ impl<'a> Contents<'a> {
         };
         let data = self.others.iter().find(is_data).map(|file| {
             format!(
-                "solutions cannot read {}; if they should, move it into a folder called {}",
+                "solutions cannot read {}; if they should, move it into a directory called {}",
                 file.display(),
                 extras::SHARED_FOLDER
             )

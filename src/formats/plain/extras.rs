@@ -9,13 +9,13 @@ use crate::problem::{ExpectedExit, ExtraFiles, ProblemError, TestOptions};
 use crate::units::ByteSize;
 
 pub(in crate::formats) const MAX_FILES: usize = 200_000;
-/// Its files are given to every test in the folder around it.
+/// Its files are given to every test in the directory around it.
 pub(in crate::formats) const SHARED_FOLDER: &str = "files";
 /// Well below what the kernel allows for a command.
 const MAX_ARGUMENTS: ByteSize = ByteSize::kib(100);
 const SHELL_OPERATORS: [&str; 6] = ["<", ">", ">>", "2>", "|", "&&"];
 
-/// The extras of one test, as paths relative to the folder of tests.
+/// The extras of one test, as paths relative to the directory of tests.
 #[derive(Debug, Default)]
 pub(super) struct Extras {
     /// Their path without its extension.
@@ -60,7 +60,7 @@ pub(super) fn key(name: &Path) -> String {
     name.to_string_lossy().to_lowercase()
 }
 
-/// The outermost folders called `files` that hold some of `files`.
+/// The outermost directories called `files` that hold some of `files`.
 pub(super) fn shared_folders(files: &[PathBuf]) -> BTreeSet<PathBuf> {
     let outermost = |file: &PathBuf| {
         let folders = file.ancestors().skip(1);

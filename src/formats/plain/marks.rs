@@ -36,7 +36,7 @@ const PAIRS: [(&str, &str); 5] = [
     ("i", "o"),
 ];
 const MORE_ANSWERS: [&str; 4] = ["ans", "answer", "answers", "expected"];
-/// As words or folders, these would more likely mean a solution.
+/// As words or directories, these would more likely mean a solution.
 const ANSWER_EXTENSIONS: [&str; 3] = ["a", "sol", "ok"];
 
 fn role_of(word: &str) -> Option<Role> {

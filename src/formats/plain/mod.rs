@@ -1,10 +1,10 @@
-//! A folder of inputs and answers with no settings, in whichever convention it was found.
+//! A directory of inputs and answers with no settings, in whichever convention it was found.
 
 mod discovery;
 mod extras;
 mod marks;
 mod pairing;
-mod survey;
+mod scan;
 
 use std::path::Path;
 

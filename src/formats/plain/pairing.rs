@@ -5,7 +5,7 @@ use std::fs::File;
 use std::path::Path;
 
 use super::marks::Role;
-use super::survey::Found;
+use super::scan::Found;
 use crate::problem::{Input, ProblemError, Test};
 use crate::{cache, text};
 
@@ -164,7 +164,7 @@ fn grouped<'a>(
     groups.into_values()
 }
 
-/// Whether the test, or a folder that it lies in, is called a sample.
+/// Whether the test, or a directory that it lies in, is called a sample.
 pub(in crate::formats) fn is_sample(name: &str) -> bool {
     name.to_lowercase()
         .split('/')

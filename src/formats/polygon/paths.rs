@@ -22,7 +22,7 @@ pub(super) fn optional_file_in(root: &Path, relative: &str) -> Result<Option<Pat
         .components()
         .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
     {
-        return Err(format!("{relative:?} lies outside the problem's folder"));
+        return Err(format!("{relative:?} lies outside the problem's directory"));
     }
     let exists = root.join(name).symlink_metadata().is_ok();
     exists.then(|| file_in(root, relative)).transpose()

@@ -142,7 +142,7 @@ fn files(
         }
     };
     let (answer_name, answer) = find("answer-path-pattern")?;
-    // A link in a folder's place could lead what is written out of the package.
+    // A link in a directory's place could lead what is written out of the package.
     let place = root.join(answer_name);
     let folder = place.parent().and_then(|folder| folder.canonicalize().ok());
     Ok(Test {

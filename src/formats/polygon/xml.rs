@@ -107,7 +107,7 @@ impl<'a> Element<'a> {
         self.get(name).ok_or_else(missing)
     }
 
-    /// Without any comments within it, or white space around it.
+    /// Without any comments within it, or whitespace around it.
     pub fn text(self) -> String {
         let texts = self.0.children().filter(Node::is_text);
         let text: String = texts.filter_map(|node| node.text()).collect();

@@ -17,7 +17,7 @@ const SCALES: [PointScale; 7] = [
 ];
 const FEEDBACK: [&str; 3] = ["score.txt", "score_multiplier.txt", "judgemessage.txt"];
 
-/// The exit code, standard output, standard error and the feedback files, with `|` between them.
+/// The exit code, stdout, stderr and the feedback files, with `|` between them.
 pub(crate) fn replies() -> Vec<Vec<u8>> {
     let replies = [
         "0||ok 3 numbers",

@@ -13,7 +13,7 @@ pub(super) const OUTPUT: &str = "output.txt";
 /// Kattis requires the slash.
 pub(super) const FEEDBACK: &str = "feedback/";
 pub(super) const NEXT_PASS: &str = "nextpass.in";
-/// Takes the standard output of a CMS interactor.
+/// Takes the stdout of a CMS interactor.
 pub(super) const OUTCOME: &str = "outcome.txt";
 
 const KATTIS_ACCEPTS: i32 = 42;
@@ -37,7 +37,7 @@ const TESTSYS_OFFSET: u32 = 50;
 pub(super) struct CheckerOutput<'a> {
     pub stdout: &'a str,
     pub stderr: &'a str,
-    /// A file in the feedback folder.
+    /// A file in the feedback directory.
     pub feedback: &'a dyn Fn(&str) -> Option<String>,
     /// Its runtime reported an uncaught exception, whose exit code may be one that means WA.
     pub has_crashed: bool,
@@ -76,7 +76,7 @@ pub(super) fn command(job: &Job, protocol: Protocol, role: Role, folder: &Path) 
     job.with_arguments(names.map(|name| folder.join(name).into()))
 }
 
-/// A manager reads the test on standard input, and opens its two pipes by name. Unlike
+/// A manager reads the test on stdin, and opens its two pipes by name. Unlike
 /// FIFOs, these names can be opened in any order and after the solution has ended.
 fn as_cms_manager(job: &Job) -> Job {
     let script = format!(r#"exec "$@" 3<&0 4>&1 <{INPUT} >{OUTCOME}"#);

@@ -14,13 +14,13 @@ use crate::program::Program;
 use crate::sandbox::{Ending, Job, Limit, Limits, Outcome};
 use crate::units::ByteSize;
 
-pub(crate) struct Attempt {
+pub(crate) struct TestExecution {
     pub result: TestResult,
     /// What the solution wrote, if it ran.
     pub output: Option<File>,
 }
 
-impl Attempt {
+impl TestExecution {
     /// The result, which holds what the solution wrote if that was rejected.
     pub fn with_rejected_output(self) -> TestResult {
         let read = |mut file: File| {

@@ -19,7 +19,7 @@ pub(super) fn limit_total(
     job: &Job,
     options: &TestOptions,
 ) -> Result<(), FileError> {
-    // After such an ending, the sandbox has found the folder small enough to walk.
+    // After such an ending, the sandbox has found the directory small enough to walk.
     let ended_itself = matches!(outcome.ending, Ending::Exited(_) | Ending::Signalled(_));
     if !job.limits.stderr_is_output || job.read_only || !ended_itself {
         return Ok(());

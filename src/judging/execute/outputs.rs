@@ -25,7 +25,7 @@ pub(in crate::judging) struct Outputs {
 }
 
 impl Outputs {
-    /// Reads a folder or zip of outputs, or a single one. `None` if `source` is a program instead.
+    /// Reads a directory or zip of outputs, or a single one. `None` if `source` is a program instead.
     pub fn find(
         context: &Context,
         tests: &[Test],
@@ -68,7 +68,7 @@ impl Outputs {
                 unmatched: Vec::new(),
             }),
             _ => Err(BuildError::Rejected(format!(
-                "this problem is output-only, and {name:?} is not named after any of its tests; hand in a folder or zip with a file for each test, such as {}.out",
+                "this problem is output-only, and {name:?} is not named after any of its tests; hand in a directory or zip with a file for each test, such as {}.out",
                 tests.last().map_or("1", |test| last_part(&test.name))
             ))),
         }
@@ -110,7 +110,7 @@ impl Outputs {
                     ),
                 },
                 [one, other, ..] => format!(
-                    "{name:?} could be for the test {} or {}; put it in a folder named like its test's",
+                    "{name:?} could be for the test {} or {}; put it in a directory named like its test's",
                     tests[one].name, tests[other].name
                 ),
             };

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use super::attempt::{Attempt, ended_well, has_crashed, job_for_test, verdict_of};
+use super::attempt::{TestExecution, ended_well, has_crashed, job_for_test, verdict_of};
 use super::interaction::{Flood, Interaction, InteractionSettings, interact};
 use super::rerun::timed_fairly;
 use super::{Cancellation, output_limit};
@@ -48,13 +48,13 @@ impl<'a> TestRunner<'a> {
     }
 
     /// Whatever goes wrong on the judge's side gives the test JE.
-    pub fn run(self, test: &ReadyTest, cancellation: Cancellation) -> Attempt {
-        let mut attempt = self
-            .run_passes(test, cancellation)
-            .unwrap_or_else(|error| Attempt {
-                result: TestResult::judge_error(&error),
-                output: None,
-            });
+    pub fn run(self, test: &ReadyTest, cancellation: Cancellation) -> TestExecution {
+        let mut attempt =
+            self.run_passes(test, cancellation)
+                .unwrap_or_else(|error| TestExecution {
+                    result: TestResult::judge_error(&error),
+                    output: None,
+                });
         attempt.result.name.clone_from(&test.name);
         attempt
     }
@@ -64,7 +64,7 @@ impl<'a> TestRunner<'a> {
         self,
         test: &ReadyTest,
         cancellation: Cancellation,
-    ) -> Result<Attempt, JudgeError> {
+    ) -> Result<TestExecution, JudgeError> {
         let job = job_for_test(&self.solution.job, &self.ready.problem, test)?;
         let run_pass = |test: &ReadyTest, state: &PassState| {
             let files = CheckerFiles {
@@ -114,7 +114,7 @@ impl<'a> TestRunner<'a> {
 }
 
 impl Pass<'_> {
-    fn batch(&self) -> Result<(Attempt, Option<NextPass>), JudgeError> {
+    fn batch(&self) -> Result<(TestExecution, Option<NextPass>), JudgeError> {
         let (TestRunner { context, ready, .. }, test) = (self.runner, self.files.test);
         let execute = |job: &Job| {
             let mut sandbox = context.pool.lease()?;
@@ -157,7 +157,7 @@ impl Pass<'_> {
     fn interactive(
         &self,
         interactor: &BuiltProgram,
-    ) -> Result<(Attempt, Option<NextPass>), JudgeError> {
+    ) -> Result<(TestExecution, Option<NextPass>), JudgeError> {
         let TestRunner { context, ready, .. } = self.runner;
         let settings = InteractionSettings {
             interactor,
@@ -238,7 +238,7 @@ impl Pass<'_> {
         outcome: &Outcome,
         rerun: bool,
         output: File,
-    ) -> Attempt {
+    ) -> TestExecution {
         let stderr = if result.verdict == Verdict::Accepted {
             String::new()
         } else {
@@ -260,7 +260,7 @@ impl Pass<'_> {
             rerun,
             ..result
         };
-        Attempt {
+        TestExecution {
             result,
             output: Some(output),
         }

@@ -180,7 +180,7 @@ impl Hasher<'_> {
             Answer::Generated | Answer::Missing => self.value(answer),
         }
         self.each(files, |this, files| {
-            // One folder may serve every test.
+            // One directory may serve every test.
             let known = this.folders.iter().position(|known| *known == files.folder);
             this.value(known);
             if known.is_some() {

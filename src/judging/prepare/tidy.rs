@@ -1,8 +1,8 @@
-//! Removes the white space that typing or pasting leaves in an input.
+//! Removes the whitespace that typing or pasting leaves in an input.
 
 type Tidying = fn(&[u8]) -> Vec<u8>;
 
-/// The gentlest first, since a format may give some white space a meaning.
+/// The gentlest first, since a format may give some whitespace a meaning.
 pub(super) const TIDYINGS: [Tidying; 4] = [
     without_last_empty_lines,
     without_trailing_spaces,

@@ -22,7 +22,7 @@ pub(crate) enum Validity {
     Valid,
     /// Valid but for the last line end, which editors often leave out.
     Unterminated,
-    /// Valid but for stray white space: the reason for its rejection, and the input without it.
+    /// Valid but for stray whitespace: the reason for its rejection, and the input without it.
     Untidy(String, TestFile),
     Invalid(String),
 }

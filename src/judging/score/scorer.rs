@@ -32,7 +32,7 @@ pub(in crate::judging) struct Scorer<'a> {
     scoring: &'a Scoring,
     run_aggregator: RunAggregator<'a>,
     /// For each test, its place in each group that has it as a member.
-    places: Vec<Vec<Place>>,
+    places: Vec<Vec<ScorerPosition>>,
     /// One for each of the scoring's groups.
     states: Vec<GroupState>,
     /// The groups that may have become ready to grade.
@@ -45,7 +45,7 @@ pub(in crate::judging) struct Scorer<'a> {
 
 /// Where a member is in a group.
 #[derive(Debug, Clone, Copy)]
-struct Place {
+struct ScorerPosition {
     group: usize,
     position: usize,
     weight: f64,
@@ -53,7 +53,7 @@ struct Place {
 
 #[derive(Debug, Default)]
 struct GroupState {
-    parent: Option<Place>,
+    parent: Option<ScorerPosition>,
     subgroups: Vec<usize>,
     /// The groups that have this one as a prerequisite.
     dependents: Vec<usize>,
@@ -83,7 +83,7 @@ impl<'a> Scorer<'a> {
             states[index].members = vec![None; members.len()];
             states[index].waiting = members.len();
             for (position, Member { node, weight }) in members.into_iter().enumerate() {
-                let place = Place {
+                let place = ScorerPosition {
                     group: index,
                     position,
                     weight,
@@ -196,7 +196,7 @@ impl<'a> Scorer<'a> {
     }
 
     /// Returns whether the member counts, which it does unless its group has stopped.
-    fn add_member(&mut self, place: Place, member: Grade) -> bool {
+    fn add_member(&mut self, place: ScorerPosition, member: Grade) -> bool {
         let (group, state) = (
             &self.scoring.groups[place.group],
             &mut self.states[place.group],

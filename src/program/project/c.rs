@@ -64,7 +64,7 @@ fn resolve(
     name: &str,
     is_quoted: bool,
 ) -> Option<PathBuf> {
-    // The compiler is given the project's top folder to search.
+    // The compiler is given the project's top directory to search.
     let folders = [folder_of(user), Path::new("")];
     let places: Vec<PathBuf> = (folders[usize::from(!is_quoted)..].iter())
         .filter_map(|folder| normalised(&folder.join(name)))

@@ -74,7 +74,7 @@ pub(super) fn find(
 
 /// An included file replaces the solution's file of the same name.
 ///
-/// Where the solution is fitted to a grader, it replaces a copy in any folder. But a file with the
+/// Where the solution is fitted to a grader, it replaces a copy in any directory. But a file with the
 /// grader's name may hold the solution's work, so that is kept under another.
 pub(super) fn lay_over(project: &mut Project, mut included: Sources) {
     let is_fitted = project.may_fit(GraderFit::Renamed);
@@ -117,7 +117,7 @@ pub(super) fn lay_over(project: &mut Project, mut included: Sources) {
             )),
         }
     }
-    // A folder may be in the way of a file, or a file of a folder.
+    // A directory may be in the way of a file, or a file of a directory.
     project
         .sources
         .files

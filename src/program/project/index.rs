@@ -12,7 +12,7 @@ use crate::program::sources::Sources;
 
 /// Only the start of a larger file is looked at. It is a generated table.
 const MAX_SCANNED: usize = 4 << 20;
-/// Files that stand for their folder.
+/// Files that stand for their directory.
 const FOLDER_MODULES: [&str; 3] = ["__init__", "mod", "index"];
 
 pub(super) type FileSet = BTreeSet<PathBuf>;
@@ -265,7 +265,7 @@ impl<'a> Providers<'a> {
     }
 }
 
-/// How many leading folders two files have in common.
+/// How many leading directories two files have in common.
 pub(super) fn shared_folders(one: &Path, other: &Path) -> usize {
     let pairs = folder_of(one).iter().zip(folder_of(other));
     pairs.take_while(|(one, other)| one == other).count()

@@ -64,7 +64,7 @@ pub(super) fn add_resources(plan: &mut Plan) {
     }
 }
 
-/// Uses the problem's jars, and those in a `lib` folder. Any other may be an old build of the program.
+/// Uses the problem's jars, and those in a `lib` directory. Any other may be an old build of the program.
 pub(super) fn add_jars(plan: &mut Plan, project: &Project) {
     let is_library = |path: &&PathBuf| {
         let is_in_lib = path.iter().any(|part| part == "lib" || part == "libs");

@@ -117,7 +117,7 @@ fn code_by_language<'c>(
         };
         if code.iter().all(|name| language.is_header(name)) && sources.single().is_none() {
             return Err(BuildError::Rejected(format!(
-                "the folder holds no {} file",
+                "the directory holds no {} file",
                 language.name
             )));
         }

@@ -1,4 +1,4 @@
-//! Makes a Python project's imports work: across folders, within a package, and from a grader.
+//! Makes a Python project's imports work: across directories, within a package, and from a grader.
 //!
 //! Where `python3 FILE` would not do, the program is started through `launcher.py`.
 
@@ -15,10 +15,10 @@ use crate::program::sources::Sources;
 const LAUNCHER: &str = include_str!("launcher.py");
 /// Not a `.py` file: a grader may look for the solution among those.
 const LAUNCHER_FILE: &str = "program.start";
-/// The name of a top folder that is a package, if the code has none for it.
+/// The name of a top directory that is a package, if the code has none for it.
 const UNNAMED_PACKAGE: &str = "program_package";
 
-/// The name of the program's folder, if its code imports that as a package.
+/// The name of the program's directory, if its code imports that as a package.
 pub(super) fn own_package_name<'a>(folder: &'a Path, sources: &Sources) -> Option<&'a str> {
     let name = folder.file_name()?.to_str()?;
     if (sources.files.keys()).any(|path| path.with_extension("").starts_with(name)) {
@@ -79,7 +79,7 @@ pub(super) fn prepare(
     plan.main = Some(LAUNCHER_FILE.into());
 }
 
-/// Whether an import may need another folder than that of `start` on the search path.
+/// Whether an import may need another directory than that of `start` on the search path.
 fn imports_across_folders(start: &Path, index: &Index) -> bool {
     let home = folder_of(start);
     let used = index.program_of(start);
@@ -94,7 +94,7 @@ fn imports_across_folders(start: &Path, index: &Index) -> bool {
     home.iter().any(is_imported) || !used.iter().all(is_found)
 }
 
-/// Every folder above a file that is used, since an IDE can make any of them a source root.
+/// Every directory above a file that is used, since an IDE can make any of them a source root.
 fn search_path<'a>(start: &'a Path, built: &'a FileSet) -> Vec<&'a Path> {
     let files = [start]
         .into_iter()

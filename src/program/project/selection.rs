@@ -82,7 +82,7 @@ fn uses_reflection(files: &FileSet, index: &Index) -> bool {
     })
 }
 
-/// The sources with no `main` that are neither tests nor in the folder of another program.
+/// The sources with no `main` that are neither tests nor in the directory of another program.
 fn unused_modules<'a>(
     start: &'a Path,
     index: &'a Index,
@@ -93,7 +93,7 @@ fn unused_modules<'a>(
     foreign.retain(|folder| !start.starts_with(folder));
     foreign.dedup();
     let modules = index.files.iter().filter(move |(path, file)| {
-        // The whole project may lie in a folder called `test`.
+        // The whole project may lie in a directory called `test`.
         let from_start: PathBuf = path.iter().skip(shared_folders(path, start)).collect();
         !(file.can_start
             || file.is_unit_test

@@ -15,7 +15,7 @@ pub(super) struct Hints<'a> {
     /// The problem's name, if a file of that name is to be preferred.
     pub problem: Option<&'a str>,
     pub preferred: Option<&'a Path>,
-    /// A solution's folder may hold anything. A problem's own program is taken as it is.
+    /// A solution's directory may hold anything. A problem's own program is taken as it is.
     pub is_solution: bool,
 }
 
@@ -121,7 +121,7 @@ pub(super) fn choose<'c>(
 
 fn candidates<'a, 'c>(indexes: &'a [Index<'c>], hints: &Hints) -> Vec<Candidate<'a, 'c>> {
     let settings = hints.settings;
-    // A plain problem may be a folder called `tests`.
+    // A plain problem may be a directory called `tests`.
     let problem =
         (hints.problem).filter(|name| !settings.is_auxiliary(format!("{name}.x").as_ref()));
     let problem = problem.map(simplified).filter(|name| !name.is_empty());
@@ -165,7 +165,7 @@ fn plausible<'a, 'c>(mut pool: Vec<Candidate<'a, 'c>>, hints: &Hints) -> Vec<Can
     narrow(&mut pool, |one| {
         languages.contains(&(one.index.language as _))
     });
-    // The folder may hold other problems' programs, which must not stand in for a broken one.
+    // The directory may hold other problems' programs, which must not stand in for a broken one.
     if let Some(preferred) = pool.iter().find(|one| hints.preferred == Some(one.path)) {
         let path = preferred.path;
         pool.retain(|one| {

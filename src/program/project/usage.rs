@@ -1,4 +1,4 @@
-//! Which files of a folder use which, for telling apart several programs that share the folder.
+//! Which files of a directory use which, for telling apart several programs that share the directory.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};

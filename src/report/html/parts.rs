@@ -6,7 +6,7 @@ use crate::contest::{ContestProblem, Row, Scoreboard};
 use crate::judging::Verdict;
 use crate::text::printable_line;
 
-/// Every run replaces this folder whole, so its name is one that a user is unlikely to have used.
+/// Every run replaces this directory whole, so its name is one that a user is unlikely to have used.
 const PAGES: &str = "scoreboard-pages";
 pub(super) const SCRIPT: &str = "scoreboard-pages/grid.js";
 /// Not every browser counts a neighbouring local file as `'self'`.

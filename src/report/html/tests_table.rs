@@ -8,7 +8,7 @@ use maud::{Markup, html};
 use super::parts::{badge, bar_style};
 use crate::contest::ContestProblem;
 use crate::judging::{RunResult, TestResult, Verdict};
-use crate::report::diff::{self, Change, Line};
+use crate::report::diff::{self, DiffLine, LineChange};
 use crate::report::run::peaks;
 use crate::report::style;
 use crate::text::{printable, printable_line};
@@ -113,7 +113,7 @@ fn reason(test: &TestResult) -> Markup {
 
 fn difference(mismatch: &Mismatch) -> Markup {
     let changed = |side: &str,
-                   Change {
+                   LineChange {
                        number,
                        parts: [before, differing, after],
                    }| {
@@ -128,12 +128,12 @@ fn difference(mismatch: &Mismatch) -> Markup {
         pre.diff tabindex="0" {
             @for line in diff::lines(mismatch) {
                 @match line {
-                    Line::Same { number, text } => {
+                    DiffLine::Same { number, text } => {
                         span.line { span.gutter { (format!("{number:>14} ")) } (text) }
                     }
-                    Line::Expected(change) => { (changed("expected", change)) }
-                    Line::Found(change) => { (changed("output", change)) }
-                    Line::End(note) => { span.line.faint { (note) } }
+                    DiffLine::Expected(change) => { (changed("expected", change)) }
+                    DiffLine::Found(change) => { (changed("output", change)) }
+                    DiffLine::End(note) => { span.line.faint { (note) } }
                 }
             }
         }

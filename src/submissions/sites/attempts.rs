@@ -1,4 +1,4 @@
-//! Puts a student's attempts in order, and finds those that are folders named by their time.
+//! Puts a student's attempts in order, and finds those that are directories named by their time.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -37,10 +37,10 @@ pub(super) fn sort_latest_first(attempts: &mut [Attempt]) -> Result<(), ()> {
     Ok(())
 }
 
-/// The attempts in a folder that holds only folders named by their time, as Moodle's VPL plug-in writes them.
+/// The attempts in a directory that holds only directories named by their time, as Moodle's VPL plug-in writes them.
 pub(super) fn dated_attempts(folder: &Folder, home: &Path) -> Option<Vec<Attempt>> {
     let children = folder.children(home).ok()?;
-    // A folder `TIME.ceg` holds the plug-in's own results.
+    // A directory `TIME.ceg` holds the plug-in's own results.
     let children = children
         .iter()
         .rev()

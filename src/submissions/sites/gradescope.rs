@@ -1,4 +1,4 @@
-//! Reads Gradescope's export: folders `submission_ID`, and one YAML file that says whose they are.
+//! Reads Gradescope's export: directories `submission_ID`, and one YAML file that says whose they are.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ const MAX_SIZE: ByteSize = ByteSize::mib(256);
 
 /// Ruby writes its symbols with a colon in front.
 #[derive(Deserialize)]
-struct Record {
+struct MetadataRecord {
     #[serde(rename = ":submitters", alias = "submitters", default)]
     submitters: Option<Vec<Submitter>>,
     #[serde(rename = ":created_at", alias = "created_at", default)]
@@ -38,7 +38,7 @@ pub(super) fn is_export(folder: &Folder) -> bool {
     folder.readable_file(METADATA.as_ref()).is_some()
 }
 
-/// One item for each submitter of each folder: every member of a group gets the group's work.
+/// One item for each submitter of each directory: every member of a group gets the group's work.
 pub(super) fn items(folder: &Folder, children: &[Child]) -> Result<Vec<Item>, SubmissionsError> {
     let records =
         parse(files::read_limited(&folder.root.join(METADATA), MAX_SIZE)?).map_err(|error| {
@@ -76,7 +76,7 @@ pub(super) fn items(folder: &Folder, children: &[Child]) -> Result<Vec<Item>, Su
     Ok(items)
 }
 
-fn parse(bytes: Vec<u8>) -> Result<BTreeMap<String, Record>, String> {
+fn parse(bytes: Vec<u8>) -> Result<BTreeMap<String, MetadataRecord>, String> {
     let size = MAX_SIZE.bytes() as usize;
     // The defaults suit a settings file, and a large class is far past them.
     let options = serde_saphyr::options! {

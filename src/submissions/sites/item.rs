@@ -1,4 +1,4 @@
-//! What a download says about one of its files or folders.
+//! What a download says about one of its files or directories.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,7 @@ use crate::submissions::attempt::Submitted;
 
 #[derive(Debug, Clone)]
 pub(super) struct Item {
-    /// Relative to the submissions' folder.
+    /// Relative to the submissions' directory.
     pub stored: PathBuf,
     pub student: String,
     pub id: Option<String>,
@@ -18,9 +18,9 @@ pub(super) struct Item {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Content {
-    /// A folder that holds the student's files.
+    /// A directory that holds the student's files.
     Folder,
-    /// A file or folder, with the name that the student gave it.
+    /// A file or directory, with the name that the student gave it.
     Named(PathBuf),
     /// Written by the site: text that was typed into a form, a link, or a receipt.
     Text,

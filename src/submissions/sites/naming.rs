@@ -19,7 +19,7 @@ use crate::submissions::student::Site;
 /// | `name`, `id` | Who the student is |
 /// | `time` | When it was handed in, in one of `time_formats` |
 /// | `late` | The site's mark for late work |
-/// | `file` | The student's name for the file. Without it, this is the student's folder |
+/// | `file` | The student's name for the file. Without it, this is the student's directory |
 /// | `text` | Something that the site wrote itself |
 struct Naming {
     site: Site,
@@ -27,7 +27,7 @@ struct Naming {
     time_formats: &'static [&'static str],
     /// Work without a `late` mark is known to be on time.
     marks_late: bool,
-    /// The download has no folders, so a folder with such a name is no sign of this site.
+    /// The download has no directories, so a directory with such a name is no sign of this site.
     is_flat: bool,
 }
 
@@ -93,7 +93,7 @@ static PATTERNS: LazyLock<Vec<Vec<Regex>>> = LazyLock::new(|| {
         .collect()
 });
 
-/// The site whose names outnumber the other folders among `children`, and the item for each child.
+/// The site whose names outnumber the other directories among `children`, and the item for each child.
 pub(super) fn recognise(children: &[Child]) -> Option<(Site, Vec<Option<Item>>)> {
     let mut best = None;
     let mut most = 0;
@@ -109,7 +109,7 @@ pub(super) fn recognise(children: &[Child]) -> Option<(Site, Vec<Option<Item>>)>
         let other_folders = pairs()
             .filter(|(child, item)| child.is_folder && item.is_none())
             .count();
-        // One stray file can look like a flat download's by accident. The folders' names cannot.
+        // One stray file can look like a flat download's by accident. The directories' names cannot.
         let is_enough = signs > other_folders || (!naming.is_flat && signs == other_folders);
         if is_enough && signs > most {
             (best, most) = (Some((naming.site, items)), signs);

@@ -1,14 +1,14 @@
-//! Recognises a folder of cloned repositories, each called `ASSIGNMENT-LOGIN`.
+//! Recognises a directory of cloned repositories, each called `ASSIGNMENT-LOGIN`.
 
 use super::item::{Content, Item};
 use crate::submissions::attempt::Submitted;
 use crate::submissions::folder::{Child, Folder};
 use crate::submissions::search::Search;
 
-/// What shows a folder to be a clone, even where its history was left out.
+/// What shows a directory to be a clone, even where its history was left out.
 pub(crate) const REPOSITORY_MARKERS: &[&str] = &[".git", ".github"];
 
-/// One item for each repository, if that is what the folders are. `class` names the folder that holds them.
+/// One item for each repository, if that is what the directories are. `class` names the directory that holds them.
 pub(super) fn items(
     folder: &Folder,
     class: &str,

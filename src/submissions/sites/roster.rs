@@ -1,4 +1,4 @@
-//! Lists the contestants: a course site's students, or else one for each folder.
+//! Lists the contestants: a course site's students, or else one for each directory.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
@@ -204,7 +204,7 @@ impl Roster {
         }
     }
 
-    /// What no site has named: each folder is a contestant, and so is each archive in a class.
+    /// What no site has named: each directory is a contestant, and so is each archive in a class.
     fn add_others(&mut self, children: &[&Child], folder: &Folder, search: &Search) {
         let folders = children.iter().filter(|child| child.is_folder);
         let folders: HashSet<&str> = folders.map(|child| child.name.as_str()).collect();
@@ -225,16 +225,16 @@ impl Roster {
                     site.description()
                 )
             } else if folder.root.join(&child.path).is_symlink() {
-                "it is a link, and a contestant needs a real folder".to_owned()
+                "it is a link, and a contestant needs a real directory".to_owned()
             } else if let Some(stem) = stem.filter(|stem| takes_archives && !folders.contains(stem))
             {
                 self.contestants
                     .push(Contestant::of_home(stem.to_owned(), &child.path, false));
                 continue;
             } else if stem.is_some() {
-                "it is an archive in no contestant's folder; move it into one".to_owned()
+                "it is an archive in no contestant's directory; move it into one".to_owned()
             } else {
-                "it lies in no contestant's folder; move it into one".to_owned()
+                "it lies in no contestant's directory; move it into one".to_owned()
             };
             self.notices.push(Notice::new(&child.path, message));
         }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::class::*;
 
-/// `work/sums.sh`, with a correct solution, after a file and an empty folder. Made by py7zr.
+/// `work/sums.sh`, with a correct solution, after a file and an empty directory. Made by py7zr.
 const SEVEN_ZIP: &[u8] = include_bytes!("work.7z");
 
 fn tar_gz_of(files: &Files) -> Vec<u8> {

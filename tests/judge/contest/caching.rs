@@ -5,7 +5,7 @@ use std::process::{Child, Stdio};
 use std::time::{Duration, Instant};
 
 use super::*;
-use crate::support::PATIENCE;
+use crate::support::TIMEOUT;
 
 #[track_caller]
 fn assert_cached(fixture: &Fixture, flags: &[&str], count: usize) {
@@ -30,9 +30,9 @@ fn an_unchanged_contest_comes_from_the_cache_down_to_its_times() {
     assert_eq!(scoreboard(&fixture, &["--jobs", "1"]), first);
     assert_cached(&fixture, &["--title", "Another", "--rules", "icpc"], 5);
 
-    let afresh = scoreboard(&fixture, &["--no-cache"]);
-    assert_ne!(afresh, first);
-    assert_eq!(scoreboard(&fixture, &[]), afresh);
+    let uncached = scoreboard(&fixture, &["--no-cache"]);
+    assert_ne!(uncached, first);
+    assert_eq!(scoreboard(&fixture, &[]), uncached);
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn stalled_contest(fixture: &Fixture) -> Child {
     let mut command = fixture.judge_command(&["contest", "subs", "--jobs", "1", "--json"]);
     let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
     let start = Instant::now();
-    while stored_results(fixture).len() < 5 && start.elapsed() < PATIENCE {
+    while stored_results(fixture).len() < 5 && start.elapsed() < TIMEOUT {
         std::thread::sleep(Duration::from_millis(5));
     }
     child.unwrap()

@@ -24,7 +24,7 @@ pub fn zip_of(files: &Files) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// The problem `sums`, and `files` both in the folder `subs` and in `subs.zip`.
+/// The problem `sums`, and `files` both in the directory `subs` and in `subs.zip`.
 pub fn class(files: &Files) -> Fixture {
     let fixture = Fixture::sums(1);
     for (name, content) in files {
@@ -39,7 +39,7 @@ pub fn judged(fixture: &Fixture, path: &str, flags: &[&str]) -> Value {
     fixture.judge(&arguments).exits(0).json()
 }
 
-/// The scoreboard of a [`class`], which must have the same grades as a folder and as a zip.
+/// The scoreboard of a [`class`], which must have the same grades as a directory and as a zip.
 pub fn judged_both_ways(fixture: &Fixture, flags: &[&str]) -> Value {
     let [folder, zip] = ["subs", "subs.zip"].map(|path| judged(fixture, path, flags));
     assert_eq!(grades(&folder), grades(&zip));

@@ -165,10 +165,10 @@ fn names_stay_text_in_the_terminal() {
 fn mistakes_in_the_set_up_say_what_to_do() {
     let fixture = populated("");
     for (arguments, advice) in [
-        (&["contest", "nowhere"][..], "no such file or folder"),
+        (&["contest", "nowhere"][..], "no such file or directory"),
         (&["contest", "sums", "subs"], "--problem PROBLEM --out DIR"),
         (&["contest", "subs", "--out", "judge.toml"], "it is a file"),
-        (&["contest", "subs/ada"], "each needs a folder"),
+        (&["contest", "subs/ada"], "each needs a directory"),
         (&["contest", "subs/ada/a.sh"], "use `judge run`"),
         (
             &["contest", "subs", "--out", "judge.toml/x"],

@@ -4,16 +4,16 @@ use std::fs;
 
 use super::*;
 
-/// Its solution is quick, or too slow for a limit of 1 s, as `pace` says. No hash covers that file.
+/// Its solution is quick, or too slow for a limit of 1 s, as `speed` says. No hash covers that file.
 fn package() -> Fixture {
     let fixture = Fixture::new();
     let settings = format!(
-        "[contest]\nproblems = [\"p\"]\n[languages.paced]\nextensions = [\"paced\"]\nrun = [\"bash\", \"{0}/pace\"]\nreadable = [\"{0}\"]\n",
+        "[contest]\nproblems = [\"p\"]\n[languages.paced]\nextensions = [\"paced\"]\nrun = [\"bash\", \"{0}/speed\"]\nreadable = [\"{0}\"]\n",
         fixture.path("machine").display()
     );
     fixture
         .write("judge.toml", settings)
-        .write("machine/pace", SUM_IN_SHELL)
+        .write("machine/speed", SUM_IN_SHELL)
         .write("p/problem.yaml", "")
         .write("p/data/secret/1.in", "1 2\n")
         .write("p/data/secret/1.ans", "3\n")
@@ -26,7 +26,7 @@ fn package() -> Fixture {
 /// Makes the package's solution spend 0.3 s of CPU time, which the format multiplies by 5.
 fn slow_down(fixture: &Fixture) {
     let spin = "until times >spent; grep -qv '^0m0.[0-2]' spent; do for ((i = 0; i < 9999; i++)); do :; done; done";
-    fixture.write("machine/pace", format!("{spin}\n{SUM_IN_SHELL}"));
+    fixture.write("machine/speed", format!("{spin}\n{SUM_IN_SHELL}"));
 }
 
 fn limit(board: &Value) -> u64 {
@@ -43,7 +43,7 @@ fn results_are_never_taken_from_under_another_limit() {
     fs::remove_dir_all(fixture.path("../cache/time-limits")).unwrap();
     assert!(limit(&scoreboard(&fixture, &[])) > first);
 
-    fixture.write("machine/pace", SUM_IN_SHELL);
+    fixture.write("machine/speed", SUM_IN_SHELL);
     assert_eq!(limit(&scoreboard(&fixture, &["--no-cache"])), first);
 }
 

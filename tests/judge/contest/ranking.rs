@@ -135,12 +135,12 @@ fn a_missing_toolchain_costs_no_penalty_and_fails_only_a_gate() {
     contest(&fixture, &["--public"])
         .exits(0)
         .says("`no-such-runtime`");
-    for gate in [
+    for flag in [
         "--fail-on-judge-error",
         "--fail-on-reject",
         "--fail-on-notice",
     ] {
-        contest(&fixture, &[gate]).exits(2);
+        contest(&fixture, &[flag]).exits(2);
     }
 }
 
@@ -222,7 +222,7 @@ fn a_row_that_fits_no_submission_is_named() {
         ),
         (
             "bob,A,2,ada/a.sh",
-            "\"ada/a.sh\" lies in the folder of \"ada\"",
+            "\"ada/a.sh\" lies in the directory of \"ada\"",
         ),
         ("ada,A,1,ada/a.sh", "it repeats row 2"),
         ("cy,A,2,", "\"cy\" has no file called after \"A\""),

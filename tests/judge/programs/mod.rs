@@ -1,4 +1,4 @@
-//! How a program is found in a folder, built with a grader, and started.
+//! How a program is found in a directory, built with a grader, and started.
 
 mod graders;
 mod packages;
@@ -40,7 +40,7 @@ fn build_of(fixture: &Fixture, problem: &str, solution: &str, verdict: &str) -> 
     run.has_verdict(verdict).json()["build"].take()
 }
 
-/// Writes `files` as a new folder, which must solve `sums`, and gives the result's `build`.
+/// Writes `files` as a new directory, which must solve `sums`, and gives the result's `build`.
 #[track_caller]
 fn accepted(fixture: &Fixture, files: &[(&str, &str)]) -> Value {
     let _ = std::fs::remove_dir_all(fixture.path("ada"));

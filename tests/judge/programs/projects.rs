@@ -1,4 +1,4 @@
-//! Folders as IDEs and build tools leave them.
+//! Directories as IDEs and build tools leave them.
 
 use serde_json::json;
 

@@ -1,4 +1,4 @@
-//! Students' circles on their mat, and a close-up of a fault that is too small to see.
+//! Students' circles on their mat, and a close-up of an error that is too small to see.
 
 use checkers::{Circle, MatFigure};
 use maud::{Markup, html};
@@ -7,7 +7,7 @@ use super::panel::{Panel, points};
 use super::view::{Bounds, View};
 use crate::names::counted;
 
-/// In pixels. A fault in a smaller circle gets a ring around it, and a close-up.
+/// In pixels. An error in a smaller circle gets a ring around it, and a close-up.
 const PLAIN_RADIUS: f64 = 16.0;
 const LEAST_RADIUS: f64 = 0.8;
 /// A mat that is more than this many times the size of what stands on it is shown in part.
@@ -47,7 +47,7 @@ pub(super) fn panels(mat: &MatFigure) -> Vec<Panel> {
             circle.radius,
         );
         let close = Bounds::around(circle.x, circle.y, 5.0 * circle.radius).with(nearest_on_mat);
-        let caption = "The fault, from close up.".to_owned();
+        let caption = "A close-up of the error.".to_owned();
         panels.push(View::panel(caption, shapes(mat, &View::of(close))));
     }
     panels

@@ -1,4 +1,4 @@
-//! Draws a contestant's answers as SVG. A fault is marked by shape and label, as well as by colour.
+//! Draws a contestant's answers as SVG. An error is marked by shape and label, as well as by colour.
 
 mod mat;
 mod panel;

@@ -12,8 +12,8 @@ const COLOURS: usize = 6;
 /// More missed houses than this are ringed, but their numbers would hide the routes.
 const MOST_LABELS: usize = 12;
 
-pub(super) fn panel(town: &RoutesFigure) -> Panel {
-    let plots = town
+pub(super) fn panel(figure: &RoutesFigure) -> Panel {
+    let plots = figure
         .houses
         .iter()
         .map(|it| Bounds::around(it.x.into(), it.y.into(), 0.0));
@@ -22,21 +22,21 @@ pub(super) fn panel(town: &RoutesFigure) -> Panel {
             .reduce(Bounds::with)
             .unwrap_or(Bounds::around(0.0, 0.0, 1.0)),
     );
-    let pixels: Vec<_> = town
+    let pixels: Vec<_> = figure
         .houses
         .iter()
         .map(|it| view.point(it.x.into(), it.y.into()))
         .collect();
     let through =
         |houses: &[usize]| points(houses.iter().filter_map(|&it| pixels.get(it).copied()));
-    let marked = town
+    let marked = figure
         .faulty_houses
         .iter()
-        .chain(town.faulty_edges.as_flattened());
+        .chain(figure.faulty_edges.as_flattened());
     let marked: Vec<_> = marked
         .filter_map(|&it| Some((it + 1, *pixels.get(it)?)))
         .collect();
-    let routes: Vec<_> = town
+    let routes: Vec<_> = figure
         .routes
         .iter()
         .filter(|route| !route.is_empty())
@@ -47,7 +47,7 @@ pub(super) fn panel(town: &RoutesFigure) -> Panel {
                 polygon.{ "route" (index % COLOURS) } points=(through(route)) {}
             }
         }
-        @for edge in &town.faulty_edges { polyline.wrong points=(through(edge)) {} }
+        @for edge in &figure.faulty_edges { polyline.wrong points=(through(edge)) {} }
         g.houses { @for (x, y) in &pixels { circle cx=(x) cy=(y) r="2.2" {} } }
         @for &(number, (x, y)) in &marked {
             circle.ring cx=(x) cy=(y) r="7" {}
@@ -56,9 +56,9 @@ pub(super) fn panel(town: &RoutesFigure) -> Panel {
             }
         }
     };
-    let fault = match (town.faulty_edges.is_empty(), marked.is_empty()) {
+    let fault = match (figure.faulty_edges.is_empty(), marked.is_empty()) {
         (false, _) => " The two thick edges meet.",
-        (true, false) => " The fault is at the rings.",
+        (true, false) => " The rings mark the error.",
         (true, true) => "",
     };
     let (routes, houses) = (

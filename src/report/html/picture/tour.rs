@@ -1,4 +1,4 @@
-//! A knight's path over its board, as far as its first fault.
+//! A knight's path over its board, as far as its first error.
 
 use checkers::TourFigure;
 use checkers::knight::Square;
@@ -12,12 +12,12 @@ const SIDE: f64 = 56.0;
 const LEAST_SQUARES: u8 = 5;
 
 /// Where the squares lie. There is a frame of one square for names and for stray steps.
-struct Layout {
+struct BoardLayout {
     /// The centre of the square before A1, on both axes.
     origin: (f64, f64),
 }
 
-impl Layout {
+impl BoardLayout {
     fn centre(&self, square: Square) -> (f64, f64) {
         (
             self.origin.0 + SIDE * f64::from(square.column),
@@ -29,7 +29,7 @@ impl Layout {
 pub(super) fn panel(tour: &TourFigure) -> Panel {
     let (columns, rows) = (f64::from(tour.board.columns), f64::from(tour.board.rows));
     let [width, height] = [columns, rows].map(|it| SIDE * (it.max(LEAST_SQUARES.into()) + 2.0));
-    let layout = Layout {
+    let layout = BoardLayout {
         origin: (
             (width - SIDE * (columns + 1.0)) / 2.0,
             (height + SIDE * (rows + 1.0)) / 2.0,
@@ -49,7 +49,7 @@ fn caption(tour: &TourFigure) -> String {
     match tour.faulty_step {
         _ if tour.path.is_empty() => format!("No path was given for {board}."),
         Some(step) => format!(
-            "The path on {board}, up to its fault at square {}.",
+            "The path on {board}, up to its error at square {}.",
             step + 1
         ),
         None if tour.missed.is_empty() => format!("The path on {board}."),
@@ -57,7 +57,7 @@ fn caption(tour: &TourFigure) -> String {
     }
 }
 
-fn board(tour: &TourFigure, layout: &Layout) -> Markup {
+fn board(tour: &TourFigure, layout: &BoardLayout) -> Markup {
     html! {
         @for square in tour.board.squares() {
             @let (x, y) = layout.centre(square);
@@ -75,28 +75,28 @@ fn board(tour: &TourFigure, layout: &Layout) -> Markup {
     }
 }
 
-fn path(tour: &TourFigure, layout: &Layout) -> Markup {
+fn path(tour: &TourFigure, layout: &BoardLayout) -> Markup {
     let centres: Vec<_> = tour
         .path
         .iter()
         .map(|&square| layout.centre(square))
         .collect();
-    let sound = tour.faulty_step.unwrap_or(usize::MAX).min(centres.len());
-    let (sound, rest) = centres.split_at(sound);
+    let legal = tour.faulty_step.unwrap_or(usize::MAX).min(centres.len());
+    let (legal, rest) = centres.split_at(legal);
     html! {
-        polyline.moves points=(points(sound.iter().copied())) {}
-        @if let (Some(&from), Some(&to)) = (sound.last(), rest.first()) {
+        polyline.moves points=(points(legal.iter().copied())) {}
+        @if let (Some(&from), Some(&to)) = (legal.last(), rest.first()) {
             polyline.wrong.dashed points=(points([from, to])) {}
         }
-        @for (number, (x, y)) in (1..).zip(sound) {
+        @for (number, (x, y)) in (1..).zip(legal) {
             circle.step cx=(x) cy=(y) r="13" {}
             text.number x=(x) y=(y) { (number) }
         }
         @if let Some(&(x, y)) = rest.first() {
             circle.ring cx=(x) cy=(y) r="21" {}
             // A square that is visited twice has its first number in the middle.
-            @let shift = if sound.contains(&(x, y)) { 22.0 } else { 0.0 };
-            text.label x=(x + shift) y=(y - shift) { (sound.len() + 1) }
+            @let shift = if legal.contains(&(x, y)) { 22.0 } else { 0.0 };
+            text.label x=(x + shift) y=(y - shift) { (legal.len() + 1) }
         }
     }
 }

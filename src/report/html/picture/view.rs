@@ -85,7 +85,7 @@ impl View {
         (near(x), near(y))
     }
 
-    /// A fault's number beside a pixel, kept within the drawing.
+    /// An error's number beside a pixel, kept within the drawing.
     pub fn label((x, y): (f64, f64), number: usize) -> Markup {
         let within = |value: f64| rounded(value.clamp(MARGIN, Self::SIZE - MARGIN));
         html! { text.label x=(within(x)) y=(within(y)) { (number) } }

@@ -30,7 +30,7 @@ const OWN_GROUP: i32 = -OWN_PID;
 /// The argument that carries the token. No call that needs one has a sixth argument of its own.
 const TOKEN_ARGUMENT: u8 = 5;
 
-type Rules = BTreeMap<i64, Vec<SeccompRule>>;
+type SyscallRules = BTreeMap<i64, Vec<SeccompRule>>;
 
 /// The filters in force on the keeper, and those that some runs add.
 pub(super) struct Filters {
@@ -85,7 +85,7 @@ impl Filters {
     }
 }
 
-fn allowed(landlock_abi: i32, token: BypassToken) -> Result<Rules, BackendError> {
+fn allowed(landlock_abi: i32, token: BypassToken) -> Result<SyscallRules, BackendError> {
     use libc::*;
     const NAMESPACES: c_int = CLONE_NEWNS
         | CLONE_NEWCGROUP
@@ -97,7 +97,7 @@ fn allowed(landlock_abi: i32, token: BypassToken) -> Result<Rules, BackendError>
     const ACCESS_MODE: c_int = 3;
     const SOCKET_KIND: c_int = 0xF;
 
-    let mut rules: Rules = lists::ALLOWED
+    let mut rules: SyscallRules = lists::ALLOWED
         .iter()
         .chain(lists::ALLOWED_LEGACY)
         .map(|&call| (call, Vec::new()))
@@ -180,7 +180,7 @@ fn allowed(landlock_abi: i32, token: BypassToken) -> Result<Rules, BackendError>
 
 /// Refused calls that C libraries do without when told that they do not exist:
 /// all that were added since Linux 5.1, `clone3` and `openat2` among them.
-fn missing(allowed: &Rules) -> Rules {
+fn missing(allowed: &SyscallRules) -> SyscallRules {
     let recent = (libc::SYS_pidfd_send_signal..512).filter(|call| !allowed.contains_key(call));
     recent
         .chain(lists::OPTIONAL.iter().copied())
@@ -190,13 +190,13 @@ fn missing(allowed: &Rules) -> Rules {
 
 /// Refused calls that report success without doing anything, since ordinary tools abort when they
 /// fail.
-fn stubbed(token: BypassToken) -> Result<Rules, BackendError> {
+fn stubbed(token: BypassToken) -> Result<SyscallRules, BackendError> {
     let without_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Ne, token.0)?;
     let calls = lists::METADATA_SETTERS
         .iter()
         .chain(lists::ATTRIBUTE_LISTERS)
         .chain(&[libc::SYS_setsid]);
-    let mut rules: Rules = calls.map(|&call| (call, Vec::new())).collect();
+    let mut rules: SyscallRules = calls.map(|&call| (call, Vec::new())).collect();
     for call in [libc::SYS_setpgid, libc::SYS_fchmodat] {
         rules.insert(call, vec![SeccompRule::new(vec![without_token.clone()])?]);
     }
@@ -204,7 +204,7 @@ fn stubbed(token: BypassToken) -> Result<Rules, BackendError> {
 }
 
 /// Signals to anything but the program's first process or its own group.
-fn foreign_signals() -> Result<Rules, BackendError> {
+fn foreign_signals() -> Result<SyscallRules, BackendError> {
     let none_of = |targets: &[i32]| {
         let conditions = targets
             .iter()
@@ -213,7 +213,7 @@ fn foreign_signals() -> Result<Rules, BackendError> {
             conditions.collect::<Result<_, _>>()?,
         )?])
     };
-    let mut rules = Rules::from([(libc::SYS_kill, none_of(&[0, OWN_PID, OWN_GROUP])?)]);
+    let mut rules = SyscallRules::from([(libc::SYS_kill, none_of(&[0, OWN_PID, OWN_GROUP])?)]);
     for call in [
         libc::SYS_tkill,
         libc::SYS_tgkill,
@@ -246,13 +246,13 @@ fn fail(errno: c_int) -> SeccompAction {
     SeccompAction::Errno(errno as u32)
 }
 
-fn returning_errno(errno: c_int, rules: Rules) -> Result<BpfProgram, BackendError> {
+fn returning_errno(errno: c_int, rules: SyscallRules) -> Result<BpfProgram, BackendError> {
     compile(rules, fail(errno), SeccompAction::Allow)
 }
 
 /// The result kills on any other architecture's calls. x32 numbers match no rule.
 fn compile(
-    rules: Rules,
+    rules: SyscallRules,
     on_match: SeccompAction,
     otherwise: SeccompAction,
 ) -> Result<BpfProgram, BackendError> {

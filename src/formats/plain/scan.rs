@@ -1,4 +1,4 @@
-//! Works out which of a folder's files are inputs and answers, and of which test.
+//! Works out which of a directory's files are inputs and answers, and of which test.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::File;
@@ -11,7 +11,7 @@ use super::marks::{self, Mark, Position, Role};
 /// An input or an answer.
 #[derive(Debug)]
 pub(super) struct Found {
-    /// Relative to the folder of tests.
+    /// Relative to the directory of tests.
     pub path: PathBuf,
     pub role: Role,
     /// The path without its marks.
@@ -24,7 +24,7 @@ pub(super) struct Found {
 }
 
 /// The inputs and answers among `files`, which are relative to `root`.
-pub(super) fn survey(root: &Path, files: &[PathBuf]) -> Vec<Found> {
+pub(super) fn find_test_files(root: &Path, files: &[PathBuf]) -> Vec<Found> {
     let folders = marking_folders(files);
     let all: HashSet<&Path> = files.iter().map(PathBuf::as_path).collect();
     let mut found: Vec<Found> = files
@@ -148,7 +148,7 @@ impl Found {
     }
 }
 
-/// The folders such as `in/` and `out/`, apart from groups of tests that happen to have such a name.
+/// The directories such as `in/` and `out/`, apart from groups of tests that happen to have such a name.
 fn marking_folders(files: &[PathBuf]) -> HashMap<&Path, Role> {
     let mut extensions: HashMap<&Path, (Role, [bool; 2])> = HashMap::new();
     for file in files {
