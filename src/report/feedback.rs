@@ -31,6 +31,7 @@ pub(crate) fn for_student(run: &RunResult, samples: &[String]) -> RunResult {
     if run.verdict == Verdict::CompileError && run.tests.is_empty() {
         visible.message = run.message.clone();
     }
+    visible.build = run.build.clone();
     let pictures = run.pictures.iter().filter(|it| shown.contains(&*it.test));
     visible.pictures = pictures.cloned().collect();
     visible

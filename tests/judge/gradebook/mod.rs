@@ -1,5 +1,6 @@
 //! `gradebook.csv`: a site's sheet filled in, or a new one.
 
+mod downloads;
 mod matching;
 mod saving;
 mod sheets;

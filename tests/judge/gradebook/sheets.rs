@@ -179,3 +179,21 @@ fn a_teachers_own_file_of_the_same_name_is_kept() {
     assert_eq!(fixture.read("out/gradebook.old-1.csv"), "mine");
     assert!(!fixture.path("out/gradebook.old-2.csv").exists());
 }
+
+#[test]
+fn partial_credit_adds_the_tests_passed_to_both_tables() {
+    let fixture = three_students();
+    std::fs::remove_file(fixture.path("sums/problem.toml")).unwrap();
+    contest(&fixture, &["--partial"]).exits(0);
+    for (file, row) in [
+        ("gradebook.csv", "Zoë Li,,33.33,100,,,1,3\n"),
+        (
+            "scoreboard.csv",
+            "2,Zoë Li,33.333333,0,0,WA,33.333333,1,3\n",
+        ),
+    ] {
+        let table = fixture.read(format!("out/{file}"));
+        assert!(table.contains(",sums tests passed,sums tests\n"), "{table}");
+        assert!(table.contains(row), "{table}");
+    }
+}
