@@ -88,11 +88,11 @@ impl Language {
         has_extension(file, &self.syntax.headers)
     }
 
-    /// Compiles every pattern, which is otherwise put off until it is needed.
-    pub(super) fn check_patterns(&self) -> Result<(), String> {
+    /// Compiles every pattern that is not in the text `built_in`. That is otherwise put off until it is needed.
+    pub(super) fn check_patterns(&self, built_in: &str) -> Result<(), String> {
         NamePatterns::try_from(Vec::from_iter(self.dialects.keys().cloned()))?;
         let rewrites = self.source_rewrites.iter().map(|(pattern, _)| pattern);
-        (self.syntax.patterns().chain(rewrites)).try_for_each(Pattern::check)
+        (self.syntax.patterns().chain(rewrites)).try_for_each(|pattern| pattern.check(built_in))
     }
 }
 

@@ -111,7 +111,7 @@ impl Config {
             .map_err(|error: toml::de::Error| own.error(None, error.message()))?;
         for (id, language) in &own_languages {
             language
-                .check_patterns()
+                .check_patterns(defaults.text())
                 .map_err(|message| own.error_at_text(&format!("languages.{id}"), message))?;
             config.apply_own_language(id, language);
             if config.languages[id].run.is_empty() {

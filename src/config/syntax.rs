@@ -83,7 +83,10 @@ impl Pattern {
         groups
     }
 
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&self, built_in: &str) -> Result<(), String> {
+        if built_in.contains(&format!("= '{}'\n", self.text)) {
+            return Ok(());
+        }
         match self.compile() {
             Ok(_) => Ok(()),
             Err(error) => Err(format!(

@@ -16,7 +16,8 @@ static INCLUDE: LazyLock<Pattern> =
 /// Only a header in one of these may take the place of `<name>`, which may be the system's.
 const HEADER_FOLDERS: [&str; 4] = ["include", "includes", "inc", "headers"];
 
-pub(super) fn prepare(plan: &mut Plan, project: &Project, index: &Index) {
+/// Gives the files that the compiler will read.
+pub(super) fn prepare(plan: &mut Plan, project: &Project, index: &Index) -> FileSet {
     let mut textually_included = FileSet::new();
     let mut unread = plan.code.clone();
     let mut read = BTreeSet::new();
@@ -54,6 +55,7 @@ pub(super) fn prepare(plan: &mut Plan, project: &Project, index: &Index) {
             ));
         }
     }
+    read
 }
 
 /// The project's file that `user` means by `name`.

@@ -203,8 +203,15 @@ impl<'a> Providers<'a> {
             let (headers, others): (Vec<_>, Vec<_>) = found
                 .filter(|other| *other != path)
                 .partition(|other| self.index.language.is_header(other));
+            // `import math` does not mean `old/math.py`.
+            let is_plausible = |other: &&Path| {
+                !self.auxiliary.contains(other)
+                    || path.starts_with(folder_of(other))
+                    || file.imports.contains(&folder_name(other))
+            };
             let (in_named_folder, others): (Vec<_>, Vec<_>) =
-                (others.into_iter()).partition(|other| file.imports.contains(&folder_name(other)));
+                (others.into_iter().filter(is_plausible))
+                    .partition(|other| file.imports.contains(&folder_name(other)));
             let others = if in_named_folder.is_empty() {
                 &others[..]
             } else {

@@ -19,7 +19,9 @@ class AliasFinder:
     def __init__(self, aliases: "dict[str, str]") -> None:
         self.aliases = aliases
 
-    def find_spec(self, name: str, path: object = None, target: object = None) -> "ModuleSpec | None":
+    def find_spec(
+        self, name: str, path: object = None, target: object = None
+    ) -> "ModuleSpec | None":
         if name not in self.aliases:
             return None
         file = os.path.join(TOP, self.aliases[name])
@@ -58,4 +60,4 @@ def launch(start: str, package: str, folders: "list[str]", aliases: "dict[str, s
         code = compile(file.read(), script, "exec", dont_inherit=True)
     sys.modules["__launcher__"] = sys.modules["__main__"]
     sys.modules["__main__"] = main
-    exec(code, vars(main))
+    exec(code, vars(main))  # noqa: S102

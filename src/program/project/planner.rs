@@ -127,7 +127,9 @@ impl<'c> Planner<'_, 'c> {
             summary: project.summary.clone(),
         };
         match language.syntax.modules {
-            Some(Modules::C) if index.files.len() > 1 => c::prepare(&mut plan, project, index),
+            Some(Modules::C) if index.files.len() > 1 => {
+                built = c::prepare(&mut plan, project, index)
+            }
             Some(Modules::Python) => {
                 python::prepare(&mut plan, project, index, &mut built, self.package_name)
             }

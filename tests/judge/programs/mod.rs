@@ -1,5 +1,6 @@
 //! How a program is found in a directory, built with a grader, and started.
 
+mod contests;
 mod graders;
 mod packages;
 mod projects;

@@ -221,7 +221,7 @@ fn python_passes_over_tests_and_scratch_files() {
         return;
     }
     let unit_test = "import unittest\nimport work\nif __name__ == '__main__':\n    unittest.main()";
-    let work = format!("from calc import add\n{CALL_IN_PYTHON}");
+    let work = format!("import math\nfrom calc import add\n{CALL_IN_PYTHON}");
     let calc = format!("{ADD_IN_PYTHON}if __name__ == '__main__':\n    print(add(1, 2))");
     let build = starts_from(
         "work.py",
@@ -229,7 +229,7 @@ fn python_passes_over_tests_and_scratch_files() {
             ("work.py", &work),
             ("calc.py", &calc),
             ("checks.py", unit_test),
-            ("tests/helper.py", "print 'old'"),
+            ("tests/math.py", "print 'old'"),
             ("tempCodeRunnerFile.py", "input("),
             ("setup.py", "setup()"),
             ("venv/Scripts/activate_this.py", "input()"),
