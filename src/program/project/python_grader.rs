@@ -100,12 +100,14 @@ fn solution_modules(
                 lower_stem(path) == module.to_lowercase(),
                 is_named && defined > 0,
                 defined,
+                defined > 0 && !index.files[path].is_unit_test,
             )
         };
         let best = (project.own.iter())
             .max_by_key(|path| (rank(path), project.own_start.as_ref() == Some(path)));
         let takes_all = names.contains("*") || module == SOLUTION;
-        let Some(best) = best.filter(|best| takes_all || rank(best) > (false, false, false, 0))
+        let Some(best) =
+            best.filter(|best| takes_all || rank(best) > (false, false, false, 0, false))
         else {
             continue;
         };

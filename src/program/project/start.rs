@@ -141,7 +141,17 @@ fn candidates<'a, 'c>(indexes: &'a [Index<'c>], hints: &Hints) -> Vec<Candidate<
             };
             let main_rank = settings.main_rank(path);
             let has_good_name = is_named || main_rank.is_some();
-            let is_test = settings.is_auxiliary(path) || file.is_unit_test;
+            // Among shell scripts alone, being one does not make a file a build script.
+            let is_usual_kind = indexes.len() == 1
+                && settings.is_auxiliary(
+                    &Path::new("x").with_extension(path.extension().unwrap_or_default()),
+                );
+            let name = if is_usual_kind {
+                &path.with_extension("x")
+            } else {
+                path
+            };
+            let is_test = settings.is_auxiliary(name) || file.is_unit_test;
             all.push(Candidate {
                 index,
                 path,

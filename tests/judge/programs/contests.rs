@@ -78,16 +78,7 @@ fn each_problem_starts_from_its_own_file_and_keeps_the_helpers() {
         &[("sums.py", SUM_IN_PYTHON), ("other.py", "")],
     );
     let board = fixture
-        .judge(&[
-            "contest",
-            "class",
-            "-p",
-            "sums",
-            "-p",
-            "other",
-            "--any-name",
-            "--json",
-        ])
+        .judge(&["contest", "class", "-p", "sums", "-p", "other", "--json"])
         .json();
     let verdicts =
         |student| ["sums", "other"].map(|problem| &run_of(&board, student, problem)["verdict"]);

@@ -116,6 +116,11 @@ fn python_is_imported_by_the_grader_under_any_name() {
             json!([name])
         );
     }
+    let unit_test = ("checks.py", "import unittest\ndef add(): pass");
+    assert_eq!(
+        accepted(&fixture, &[("b.py", ADD_IN_PYTHON), unit_test])["warnings"],
+        Value::Null
+    );
     let other = ("first.py", "def add(a, b): return 0");
     accepted(
         &fixture,
