@@ -106,7 +106,8 @@ pub(crate) fn list_within(
     list_except(root, bounds, max_files, &|_, _| false)
 }
 
-/// The same without what `skip` picks, given a path and whether it is a directory.
+/// Like [`list_within`], but leaves out what `skip` selects. It is given a path and whether that is
+/// a directory.
 pub(crate) fn list_except(
     root: &Path,
     bounds: &Path,
@@ -230,7 +231,7 @@ pub(crate) fn is_ignored(name: &std::ffi::OsStr) -> bool {
     is_system_file(name) || BACKUPS.iter().any(|ending| lower.ends_with(ending))
 }
 
-/// The same without the backups, whose names people also give to files on purpose.
+/// Like [`is_ignored`], but false for backup names, which people also use on purpose.
 pub(crate) fn is_system_file(name: &std::ffi::OsStr) -> bool {
     const NAMES: &[&str] = &[
         "__macosx",

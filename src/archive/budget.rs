@@ -11,7 +11,7 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// For an archive, and all the archives in it.
+    /// The limits for one archive together with all the archives in it.
     pub const FULL: Self = Self {
         entries: 100_000,
         bytes: MAX_TOTAL.bytes(),

@@ -25,7 +25,7 @@ pub(crate) struct Unpacked {
 }
 
 impl Unpacked {
-    /// The top folder, where the zip holds one and nothing beside it; else the whole.
+    /// The top directory, where the zip holds one and nothing beside it; else the whole.
     pub fn inside_top_folder(&self) -> PathBuf {
         let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
         let mut entries = entries.filter(|entry| !files::is_ignored(&entry.file_name()));

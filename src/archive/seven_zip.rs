@@ -135,7 +135,7 @@ fn append(
     tar.append_data(&mut header, &entry.name, content)
 }
 
-/// Nothing if the parent has only stopped reading.
+/// The message for `error`. It is empty if the parent has only stopped reading.
 fn explain(error: &(dyn Error + 'static)) -> String {
     use sevenz_rust2::Error::{Io, PasswordRequired, UnsupportedCompressionMethod};
     let is_closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;

@@ -14,7 +14,8 @@ const MAX_LENGTH: usize = 255;
 #[serde(try_from = "Vec<String>")]
 pub(crate) struct NamePatterns {
     written: Vec<String>,
-    /// For files and for directories. Most commands need neither.
+    /// The compiled patterns for files and for directories. They are compiled on first use, since
+    /// most commands need neither.
     compiled: [OnceLock<GlobSet>; 2],
 }
 

@@ -32,7 +32,7 @@ impl ProjectSettings {
         self.is_ignored_among(path, is_folder, &Path::exists)
     }
 
-    /// The same for an entry of an archive, where `exists` says which other entries there are.
+    /// Like `is_ignored`, for an entry of an archive. `exists` says which other entries there are.
     pub fn is_ignored_among(
         &self,
         path: &Path,
@@ -70,7 +70,7 @@ impl ProjectSettings {
         rank(&self.main_names, file)
     }
 
-    /// The same for a file that a problem adds to a solution.
+    /// Like `main_rank`, for a file that a problem adds to a solution.
     pub fn grader_rank(&self, file: &Path) -> Option<usize> {
         rank(&self.grader_names, file)
     }

@@ -85,7 +85,8 @@ pub(crate) struct Row {
 /// One contestant on one problem.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
-    /// That of the attempt that counts: the best, and of those the first to solve it, else the first AC, else a JE, else the last.
+    /// The verdict of the attempt that counts. That is the highest-scoring one; among equals, the
+    /// first that solves the problem, else the first AC, else a JE, else the last.
     pub verdict: Verdict,
     /// It is accepted with the full score.
     #[serde(default)]
@@ -153,7 +154,7 @@ impl Scoreboard {
         self.problems.iter().filter(is_attempted).collect()
     }
 
-    /// Those who attempted `problem`, by rank.
+    /// The contestants who attempted `problem`, by rank.
     pub fn column<'a>(
         &'a self,
         problem: &'a ContestProblem,

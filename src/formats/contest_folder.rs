@@ -105,7 +105,7 @@ pub(super) fn packages_below(root: &Path) -> Vec<ContestMember> {
     packages_within(root, MAX_DEPTH)
 }
 
-/// The same, at most `depth` levels down.
+/// The packages under `root`, at most `depth` levels down.
 pub(super) fn packages_within(root: &Path, depth: usize) -> Vec<ContestMember> {
     let mut found = Vec::new();
     let mut unsearched = VecDeque::from(subfolders(root, Path::new("")));

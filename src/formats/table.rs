@@ -12,7 +12,7 @@ type Load = fn(Problem) -> Result<Problem, ProblemError>;
 
 /// One way to lay out a problem in a directory.
 pub(super) struct Format {
-    /// Completes "this is …".
+    /// The format's name, worded to follow "this is".
     pub name: &'static str,
     detect: Detect,
     /// A format without a loader is refused by name.
@@ -86,7 +86,7 @@ pub(super) fn detect(root: &Path) -> Option<Detected> {
     first_match(root, false)
 }
 
-/// The same for a directory that has no tests in plain files.
+/// Like [`detect`], for a directory that has no tests in plain files.
 pub(super) fn detect_last_resort(root: &Path) -> Option<Detected> {
     first_match(root, true)
 }

@@ -24,7 +24,7 @@ pub(super) fn parse<T: DeserializeOwned + Default>(
     deserialize(file, DuplicateKeyPolicy::LastWins).map_err(|error| located(file, &error))
 }
 
-/// The same, with the first key that is repeated.
+/// Like [`parse`], but also returns the first key that is repeated.
 pub(super) fn parse_noting_repeats<T: DeserializeOwned + Default>(
     file: &SettingsFile,
 ) -> Result<(T, Option<String>), SettingsError> {

@@ -103,7 +103,7 @@ impl Layout {
 }
 
 impl Obstacle {
-    /// It completes "the column …".
+    /// The reason, worded to follow "the column".
     pub fn reason(&self) -> String {
         match self {
             Self::Calculated => "is calculated by the site; name an assignment's column".to_owned(),

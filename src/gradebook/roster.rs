@@ -23,7 +23,7 @@ pub(super) struct Person {
     pub keys: Vec<String>,
     /// As [`squashed`] gives them.
     pub groups: Vec<String>,
-    /// For messages.
+    /// The name to use in messages.
     pub label: String,
 }
 

@@ -22,7 +22,7 @@ pub(super) enum Scale {
 }
 
 impl DecimalMark {
-    /// That of the first of `cells` to leave no doubt.
+    /// The decimal mark of the first of `cells` that is unambiguous.
     pub fn find<'a>(mut cells: impl Iterator<Item = &'a str>, separator: u8) -> Self {
         let shown = cells.find_map(|cell| {
             let (mark, could_group_thousands) = last_mark(cell).filter(|_| is_number(cell))?;
@@ -62,7 +62,8 @@ impl DecimalMark {
 }
 
 impl Scale {
-    /// From the cell or heading that states it. The error completes "the maximum …".
+    /// Parses the maximum from the cell or heading that states it. An error is worded to follow
+    /// "the maximum".
     pub fn read(text: &str, decimal: DecimalMark) -> Result<Self, String> {
         let words = scale_words(text);
         match decimal.read(text) {

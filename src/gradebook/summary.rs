@@ -25,7 +25,7 @@ pub(crate) struct Summary {
     pub filled: usize,
     pub only_in_sheet: Vec<String>,
     pub only_in_submissions: Vec<String>,
-    /// Those who are on both sides, and whose cell was left as it was.
+    /// The students who are in both the sheet and the results, but whose cell was left unchanged.
     pub not_graded: Vec<NotGraded>,
     /// All that the teacher should check, with the three lists above.
     pub warnings: Vec<String>,

@@ -49,7 +49,7 @@ impl Judge {
         })
     }
 
-    /// The same for inputs that are none of the problem's tests. Its tests are made only if
+    /// Prepares a problem for inputs other than its own tests. Its tests are made only if
     /// the time limit depends on them.
     pub(crate) fn prepare_for_new_inputs(
         &self,

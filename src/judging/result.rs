@@ -113,7 +113,7 @@ pub struct RunResult {
     pub(crate) format: u32,
     /// The problem's name.
     pub problem: String,
-    /// That of the first failing test in test order, unless the problem's scoring has another rule.
+    /// The verdict of the first failing test in test order, unless the problem's scoring has another rule.
     pub verdict: Verdict,
     /// In the problem's own unit; 1 or 0 where it has none.
     #[serde(serialize_with = "number")]

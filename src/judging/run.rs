@@ -1,7 +1,7 @@
 //! One solution on a whole problem.
 //!
 //! Tests run in parallel, but every decision to skip one rests on results taken
-//! in test order. So the tests that are reported never depend on timing.
+//! in test order. So which tests are reported does not depend on which finishes first.
 
 use std::collections::HashSet;
 use std::num::NonZeroUsize;

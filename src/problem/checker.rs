@@ -23,7 +23,7 @@ impl Default for Checker {
 }
 
 impl Checker {
-    /// For a problem whose interactor decides alone.
+    /// No checker, for a problem whose interactor decides alone.
     pub const ABSENT: Self = Self::Programs {
         programs: Vec::new(),
         needs_answer: false,

@@ -19,7 +19,7 @@ const HEADING: &str = "\
 pub(crate) struct Pin {
     /// The BLAKE3 hash of the input.
     pub input: String,
-    /// That of an answer which is made on demand, or which `judge expect` stored.
+    /// The hash of an answer that is made on demand, or that `judge expect` stored.
     pub answer: Option<String>,
     /// What the reference scores on that input, in an optimisation problem.
     pub score: Option<f64>,

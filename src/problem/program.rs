@@ -10,7 +10,7 @@ use super::{ProblemLimits, Source};
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct ProblemProgram {
     pub code: Code,
-    /// For every call. A test's own arguments come after these.
+    /// The arguments for every call. A test's own arguments come after these.
     pub arguments: Vec<String>,
     /// How a checker or an interactor gets its files and tells its decision.
     pub protocol: Protocol,
@@ -89,7 +89,7 @@ pub(crate) enum Protocol {
     /// `INPUT OUTPUT ANSWER`; exit code 0 accepts. `partially correct (N)` is N percent.
     #[default]
     Testlib,
-    /// The same, but `partially correct (N)` is N out of 200.
+    /// The testlib protocol, except that `partially correct (N)` is N out of 200.
     Codeforces,
     /// `INPUT ANSWER FEEDBACK/ < OUTPUT`; exit code 42 accepts.
     Kattis,

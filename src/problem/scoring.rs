@@ -11,7 +11,7 @@ pub(crate) struct Scoring {
     /// Each comes after its subgroups and its prerequisites. The last is the root, whose result is the run's.
     pub groups: Vec<Group>,
     pub objective: Objective,
-    /// For the groups whose aggregation is [`Aggregation::Program`].
+    /// The program that scores the groups whose aggregation is [`Aggregation::Program`].
     pub aggregator: Option<ProblemProgram>,
 }
 

@@ -84,7 +84,7 @@ pub(crate) struct BuildRules {
     pub scripts: bool,
     /// Directories whose files are laid over the program's own, by language.
     pub included: BTreeMap<String, PathBuf>,
-    /// The same for every other language.
+    /// The directory of included files for every other language.
     pub included_otherwise: Option<PathBuf>,
     /// A directory whose files are laid over every program, but for its directories that name a language.
     pub included_always: Option<PathBuf>,
@@ -97,7 +97,7 @@ pub(crate) struct BuildRules {
     pub listed: BTreeMap<PathBuf, Vec<PathBuf>>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,
-    /// For the program's own files together.
+    /// The size limit for the program's own files together.
     pub max_size: Option<ByteSize>,
     /// The least that the compiler is given.
     pub compiler: ProblemLimits,

@@ -84,13 +84,13 @@ impl From<Option<PathBuf>> for Answer {
 /// What one test changes in how it is run and checked.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct TestOptions {
-    /// For the solution.
+    /// The solution's command-line arguments.
     pub arguments: Vec<String>,
     /// Where two have a file of the same name, the later one's counts.
     pub files: Vec<ExtraFiles>,
     /// Takes the place of the problem's.
     pub exit_code: Option<ExpectedExit>,
-    /// For the interactor and each checker program.
+    /// Extra arguments for the interactor and each checker program.
     pub checker_arguments: Vec<String>,
     /// For each of the problem's validators, in order. Those past its end get none.
     pub validator_arguments: Vec<Vec<String>>,
@@ -129,7 +129,7 @@ pub(crate) enum PointScale {
 }
 
 impl PointScale {
-    /// That of an optimisation problem.
+    /// The scale of an optimisation problem.
     pub const ANY_POINTS: Self = Self::Unbounded {
         default: None,
         may_be_negative: true,

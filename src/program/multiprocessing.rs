@@ -21,7 +21,7 @@ pub(super) fn uses_multiprocessing(code: &[u8]) -> bool {
     !is_executable(code) && SIGNS.iter().any(has)
 }
 
-/// The same for a word of a command, which may name a script.
+/// Whether `word`, from a command, names a script that uses `multiprocessing`.
 pub(super) fn is_script_with_multiprocessing(word: &Path) -> bool {
     word.extension().is_some_and(|extension| extension == "py")
         && word.is_file()

@@ -46,7 +46,7 @@ impl Sources {
         })
     }
 
-    /// The same, with the constants filled in if the program is part of a package.
+    /// The sources at `path`, with the constants filled in if the program is part of a package.
     pub fn under(path: &Path, rules: Option<&BuildRules>) -> Result<Self, FileError> {
         let Some(rules) = rules.filter(|rules| rules.covers(path)) else {
             return Self::read(path);

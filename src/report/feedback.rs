@@ -10,7 +10,7 @@ use crate::judging::{RunResult, TestResult, Verdict};
 /// A test with one of these words in its name is secret, even if its name starts with `sample`.
 const SECRET_WORDS: [&str; 3] = ["secret", "hidden", "private"];
 
-/// Those of a problem's `samples` whose data students are shown.
+/// The tests among a problem's `samples` whose data is shown to students.
 pub(crate) fn shown_tests(samples: &[String]) -> impl Iterator<Item = &str> {
     samples.iter().map(String::as_str).filter(|name| {
         let name = name.to_lowercase();

@@ -135,7 +135,7 @@ fn checksum(bytes: &[u8]) -> String {
     blake3::hash(bytes).to_hex()[..20].to_owned()
 }
 
-/// For a file that an earlier run wrote, and that would be mistaken for this run's.
+/// Removes a file that an earlier run wrote, and that would be mistaken for this run's.
 pub(crate) fn remove_if_present(path: &Path) -> Result<(), FileError> {
     match fs::remove_file(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),

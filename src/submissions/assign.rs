@@ -139,7 +139,7 @@ impl Assigner<'_> {
         }
     }
 
-    /// For the only problem, where nothing is named after it.
+    /// Assigns all files to the only problem, when none is named after it.
     fn take_everything(&mut self) {
         let Attempt {
             files,

@@ -96,7 +96,7 @@ fn top_folders(entries: &[ArchiveEntry], student_depth: usize) -> impl Iterator<
     folders.into_iter().take(Budget::FULL.entries as usize)
 }
 
-/// For an archive whose names were decoded by a guess.
+/// The notice for an archive whose file names were decoded with a guessed encoding.
 pub(super) fn encoding_notice(archive: &Path, encoding: NameEncoding) -> Notice {
     let message = format!(
         "its file names are not UTF-8, and were read as {encoding}; if they look wrong, name their encoding with --zip-encoding, such as gbk, shift_jis or cp850"

@@ -18,7 +18,7 @@ use crate::parallel::{self, lock};
 use crate::units::ByteSize;
 
 const MAX_LEVELS: usize = 3;
-/// For one attempt. A submission may be no larger.
+/// The unpacking limits for one attempt. A submission may be no larger.
 const ALLOWANCE: Budget = Budget {
     entries: 2000,
     bytes: ByteSize::mib(256).bytes(),
@@ -27,7 +27,7 @@ const ALLOWANCE: Budget = Budget {
 const MAX_ARCHIVES: usize = 32;
 /// In one archive's index.
 const MAX_LISTED: usize = 1_000_000;
-/// For one archive.
+/// The most notices that one archive gets.
 const MAX_NOTICES: usize = 10;
 
 /// One attempt's files, while its archives are being replaced with what they hold.

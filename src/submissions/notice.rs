@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Notice {
     /// Relative to the submissions' directory.
     pub file: String,
-    /// Why, and what to do. It completes "FILE: …".
+    /// The reason and what to do, worded to follow "FILE:".
     pub message: String,
 }
 

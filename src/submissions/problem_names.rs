@@ -12,7 +12,7 @@ pub(crate) struct ProblemNames {
     names: Vec<String>,
     /// By folded name or letter. A spelling that two problems share stands for neither.
     exact: HashMap<String, Option<Named>>,
-    /// The same without separators.
+    /// The problems by their names with separators removed.
     loose: HashMap<String, Option<Named>>,
 }
 
@@ -71,13 +71,13 @@ impl ProblemNames {
         exact.or_else(|| *self.loose.get(&without_separators(&folded))?)
     }
 
-    /// The same for the name of a file or directory, whose extension is ignored.
+    /// The problem that a file or directory is named after. An extension is ignored.
     pub(super) fn of_entry(&self, name: &str, is_folder: bool) -> Option<Named> {
         self.called(name)
             .or_else(|| self.called(stem(name, is_folder)))
     }
 
-    /// The same for a numbered copy, such as `hw2-1.py` or `hw2 (1).py`.
+    /// Like `of_entry`, for a numbered copy, such as `hw2-1.py` or `hw2 (1).py`.
     pub(super) fn of_copy(&self, name: &str, is_folder: bool) -> Option<Named> {
         self.called(without_copy_number(stem(name, is_folder))?.0)
     }

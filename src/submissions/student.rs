@@ -27,7 +27,7 @@ pub(crate) struct Student {
 }
 
 impl Site {
-    /// Completes "The submissions are …".
+    /// A description, worded to follow "The submissions are".
     pub fn description(self) -> &'static str {
         match self {
             Self::Moodle => "a Moodle download",

@@ -11,7 +11,7 @@ use super::search::file_name;
 use crate::files;
 use crate::units::ByteSize;
 
-/// For the files of one directory that was judged in part.
+/// The most notices for the files of one directory that was judged in part.
 const MAX_NOTICES: usize = 10;
 const MAX_COMPARED: ByteSize = ByteSize::mib(1);
 

@@ -163,7 +163,8 @@ impl Level<'_> {
             .any(is_named)
     }
 
-    /// For the only directory in this one, which needs better evidence.
+    /// Whether `folder`, the only directory in this one, holds the class. This needs stronger
+    /// evidence than usual.
     fn is_surely_class(&self, folder: &Path) -> bool {
         let children = self.folder.children(folder).unwrap_or_default();
         let students = || {

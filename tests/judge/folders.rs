@@ -1,4 +1,4 @@
-//! Plain folders and zips, as people have them.
+//! Plain directories and zips, as people have them.
 
 use crate::support::{Fixture, SUM_IN_SHELL};
 

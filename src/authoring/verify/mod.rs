@@ -37,7 +37,7 @@ impl Verification {
         }
     }
 
-    /// For a problem that did not load.
+    /// The result for a problem that did not load.
     pub fn unloaded(problem: &str, error: &ProblemError) -> Self {
         Self::new(
             problem,

@@ -6,7 +6,7 @@ use crate::judging::{
 };
 use crate::problem::{DeclaredSolution, Timing};
 
-/// For a solution whose `check` is done.
+/// A warning about the time limit, if one is due, for a solution whose `check` is done.
 pub(super) fn warning(
     context: &Context,
     ready: &ReadyProblem,

@@ -30,7 +30,7 @@ pub(crate) struct Stress<'a> {
     max_scenarios: Option<usize>,
     solver: Option<Solver<'a>>,
     validators: Validators<'a>,
-    /// For every new input.
+    /// The test options that apply to every generated input.
     options: TestOptions,
     time_limit: Duration,
     min_size: usize,

@@ -18,7 +18,7 @@ const USUAL_MAX_SIZE: usize = 100;
 /// Where and for how long to search.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct SearchSettings {
-    /// That of the first run. Each later run has the next.
+    /// The seed of the first run. Each later run uses the next seed.
     pub seed: u64,
     pub max_size: usize,
     /// No run starts after this.

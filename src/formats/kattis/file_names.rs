@@ -65,7 +65,7 @@ fn is_binary(path: &Path) -> bool {
 /// The files of a directory, split by whether they are used.
 pub(super) struct Selection {
     pub used: Vec<PathBuf>,
-    /// Those that are left out for an illegal name.
+    /// The files that are left out because their names are illegal.
     pub illegal: Vec<PathBuf>,
 }
 

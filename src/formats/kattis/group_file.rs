@@ -11,7 +11,7 @@ use crate::formats::yaml::{self, Node, Words};
 
 pub(super) const FILE_NAMES: [&str; 2] = ["test_group.yaml", "testdata.yaml"];
 
-/// The same for every validator, or by a validator's name.
+/// Validator arguments: one string for all validators, or a map by validator name.
 pub(super) type Arguments = Node<String, BTreeMap<String, Words>>;
 
 #[derive(Debug, Clone, Default, Deserialize)]

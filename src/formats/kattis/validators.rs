@@ -22,7 +22,7 @@ pub(super) struct Validators {
     input: Vec<NamedProgram>,
     /// None means the default validator.
     output: Vec<NamedProgram>,
-    /// For the output validator on every test.
+    /// The flags that the output validator gets on every test.
     flags: Vec<String>,
     legacy: bool,
 }

@@ -25,7 +25,7 @@ pub(in crate::formats) struct Discovery {
 struct Contents<'a> {
     root: &'a Path,
     inputs_and_answers: Vec<Found>,
-    /// Those that no test has claimed yet.
+    /// The extras that no test has claimed yet.
     extras: BTreeMap<String, Extras>,
     /// Outer ones first.
     shared: Vec<ExtraFiles>,

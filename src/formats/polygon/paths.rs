@@ -15,7 +15,7 @@ pub(super) fn file_in(root: &Path, relative: &str) -> Result<PathBuf, String> {
     }
 }
 
-/// The same for a file that a package may leave out.
+/// Like [`file_in`], for a file that a package may leave out.
 pub(super) fn optional_file_in(root: &Path, relative: &str) -> Result<Option<PathBuf>, String> {
     let name = PathBuf::from(relative.replace('\\', "/"));
     if !name

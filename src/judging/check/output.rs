@@ -29,7 +29,7 @@ pub(crate) fn check_output(
     Ok(result)
 }
 
-/// The same within one pass of a solution, after what an interactor has decided `so_far`.
+/// Like [`check_output`], for one pass of a solution, after what an interactor has decided `so_far`.
 pub(in crate::judging) fn check_pass(
     context: &Context,
     checker: &ReadyChecker,

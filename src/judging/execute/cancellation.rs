@@ -9,7 +9,7 @@ pub(crate) struct Cancellation<'a> {
 }
 
 impl<'a> Cancellation<'a> {
-    /// For a test that is judged on its own.
+    /// Never cancels. For a test that is judged on its own.
     pub const NEVER: Self = Self::when(&|| false);
 
     pub const fn when(is_cancelled: &'a dyn Fn() -> bool) -> Self {

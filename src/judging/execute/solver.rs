@@ -20,7 +20,7 @@ pub(crate) struct Solver<'a> {
     program: ReadyProgram,
     /// In an interactive problem, the answer is what this writes for the checker.
     interactor: Option<BuiltProgram>,
-    /// Those of the test that it is solving.
+    /// The options of the test that is being solved.
     options: TestOptions,
     /// Changes whenever its answer to an input can.
     fingerprint: Key,

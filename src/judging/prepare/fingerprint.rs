@@ -58,9 +58,9 @@ impl ProblemFingerprint {
 struct Hasher<'a> {
     context: &'a Context,
     so_far: ProblemFingerprint,
-    /// Those of the programs that have been hashed.
+    /// The sources of the programs that have been hashed.
     sources: Vec<Source>,
-    /// Those of the extra files that have been hashed.
+    /// The directories of the extra files that have been hashed.
     folders: Vec<PathBuf>,
 }
 
@@ -328,7 +328,7 @@ impl Hasher<'_> {
         Ok(())
     }
 
-    /// For what holds no path. A derived `Debug` leaves out no field.
+    /// Hashes a value that holds no path, through its derived `Debug`, which leaves out no field.
     fn value(&mut self, value: impl Debug) {
         add(&mut self.so_far.hashes.content, format!("{value:?}"));
     }

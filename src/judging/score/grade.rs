@@ -31,7 +31,7 @@ pub(super) struct Grade {
 pub(super) type Aggregate<'a> = &'a dyn Fn(&[String], &[Grade]) -> Result<(Verdict, f64), String>;
 
 impl Grade {
-    /// That of a test which the run leaves out.
+    /// The grade of a test that the run leaves out.
     pub const LEFT_OUT: Self = Self {
         verdict: None,
         position: 0,

@@ -67,7 +67,7 @@ struct GroupState {
 }
 
 impl<'a> Scorer<'a> {
-    /// For a problem with this many `tests`.
+    /// A scorer for a problem with this many `tests`.
     pub fn new(scoring: &'a Scoring, tests: usize, run_aggregator: RunAggregator<'a>) -> Self {
         let mut places = vec![Vec::new(); tests];
         let mut states: Vec<GroupState> = scoring

@@ -14,7 +14,7 @@ TOP = os.path.dirname(os.path.abspath(__file__))
 
 
 class AliasFinder:
-    """Imports a file or a folder under another name, if no module has that name."""
+    """Imports a file or a directory under another name, if no module has that name."""
 
     def __init__(self, aliases: "dict[str, str]") -> None:
         self.aliases = aliases

@@ -94,7 +94,7 @@ pub(super) fn words(code: &[u8]) -> impl Iterator<Item = &str> {
     word_spans(code).filter_map(|span| str::from_utf8(&code[span]).ok())
 }
 
-/// The same where a word may have hyphens, as a file's stem does.
+/// Like [`words`], but a word may have hyphens, as a file's stem does.
 pub(super) fn stems(text: &[u8]) -> impl Iterator<Item = &str> {
     let pieces = text.split(|&byte| !is_word_byte(byte) && byte != b'-');
     pieces.filter_map(|piece| str::from_utf8(piece).ok().filter(|piece| !piece.is_empty()))

@@ -70,12 +70,12 @@ pub(in crate::program) struct Plan<'c> {
     pub start_classes: Vec<String>,
     /// The libraries that `{classpath}` has.
     pub jars: Vec<PathBuf>,
-    /// For the compiler.
+    /// Extra flags for the compiler.
     pub flags: Vec<String>,
     /// The name and the root file of a library to build first.
     pub library: Option<(String, PathBuf)>,
     pub working_files: WorkingFiles,
-    /// For the end of a compiler's message.
+    /// Advice to append to a compiler's error message.
     pub advice: Option<String>,
     /// If there are any, it is tried only where the first plan's error has one of these texts.
     pub retry_signs: Vec<String>,

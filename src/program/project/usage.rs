@@ -69,7 +69,7 @@ impl<'c> Usage<'c> {
         })
     }
 
-    /// The same, where sharing a name with another whole program is not enough.
+    /// Like `uses`, but sharing a name with another whole program is not enough.
     pub fn surely_uses(&self, user: &Path, used: &Path) -> bool {
         let stem = used.file_stem().unwrap_or_default().to_string_lossy();
         let is_sure = |(index, file): (&Index, &CodeFile)| {

@@ -22,7 +22,7 @@ fn class(files: &[(&str, &str)]) -> Fixture {
     fixture
 }
 
-/// Folders named after the students, who get all, a third and none of the points.
+/// Directories named after the students, who get all, a third and none of the points.
 fn three_students() -> Fixture {
     class(&[
         ("Ada Roe/sums.sh", SUM_IN_SHELL),
