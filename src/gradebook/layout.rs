@@ -134,5 +134,8 @@ pub(super) fn column(header: &Row, headings: &[&str]) -> Option<usize> {
 
 /// Only the letters and digits, in lower case.
 pub(super) fn squashed(text: &str) -> String {
-    names::folded(text).replace(|it: char| !it.is_alphanumeric(), "")
+    // Read with a wrong separator, a whole file can be one heading.
+    const MOST_CHARACTERS: usize = 500;
+    let start: String = text.chars().take(MOST_CHARACTERS).collect();
+    names::folded(&start).replace(|it: char| !it.is_alphanumeric(), "")
 }

@@ -44,7 +44,11 @@ impl Summary {
             .map(|maximum| format!(", with {} points as {maximum}", self.points))
             .unwrap_or_default();
         let grades = counted(self.filled, "grade");
-        format!("{grades} in the column \"{}\"{scale}", self.column)
+        let mark = match self.decimal_mark {
+            ',' => ", using a decimal comma",
+            _ => "",
+        };
+        format!("{grades} in the column \"{}\"{scale}{mark}", self.column)
     }
 
     /// Adds a warning that lists `students`, if there are any.
