@@ -85,8 +85,8 @@ fn use_best_score_for_missing_reference(contest: &mut Contest, runs: &[RunResult
                 let best = best.entry(submission.problem).or_insert(run.score);
                 *best = best.min(run.score);
             }
-        } else if run.max_score.is_none() {
-            let best = best.entry(submission.problem).or_default();
+        } else if run.max_score.is_none() && (run.verdict == Verdict::Accepted || run.score > 0.0) {
+            let best = best.entry(submission.problem).or_insert(run.score);
             *best = best.max(run.score);
         }
     }
@@ -172,6 +172,8 @@ fn share(problem: &ContestProblem, run: &RunResult) -> f64 {
     let is_accepted = run.verdict == Verdict::Accepted;
     match (problem.minimise, run.max_score.or(problem.reference_score)) {
         (false, Some(full)) if full > 0.0 => run.score / full,
+        // Below a reference of 0 or less, a score is like a cost that is higher than the reference's.
+        (false, Some(full)) if is_accepted && run.score < full => full / run.score,
         (true, Some(least)) if is_accepted && run.score > least => {
             least.max(0.0) / run.score.abs().max(f64::MIN_POSITIVE)
         }

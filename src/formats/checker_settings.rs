@@ -142,8 +142,13 @@ impl CheckerSettings {
         if self.optimisation {
             problem.scoring = Scoring::optimisation();
         }
-        for test in &mut problem.tests {
-            test.options.scale = match (stated, test.options.scale) {
+        let tests = problem.tests.iter_mut().map(|test| &mut test.options);
+        let self_tests = problem.self_tests.iter_mut().map(|test| &mut test.options);
+        for options in tests
+            .chain(self_tests)
+            .chain([&mut problem.default_options])
+        {
+            options.scale = match (stated, options.scale) {
                 (Some(scale), _) => scale,
                 (None, old) if self.program.is_none() => old,
                 (None, PointScale::OutOf(_)) if objective == Objective::BeatReference => {

@@ -1,25 +1,23 @@
 //! The `include/` directory of a plain directory or a `problem.toml`: a grader, libraries and data files
 //! that are added to every solution.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use super::folders::{entries, names_in};
+use super::folders::entries;
+use super::plain::{MAX_FILES, holds_only_tests};
+use crate::files;
 use crate::problem::{BuildRules, Code, GraderFit, ProblemError, ProblemProgram};
 
 pub(super) const NAME: &str = "include";
 
 /// Whether `folder` has an `include/` that is not just a group of tests with that name.
 pub(super) fn is_in(folder: &Path) -> bool {
-    let names = names_in(&folder.join(NAME));
-    let has = |name: PathBuf| names.iter().any(|other| name == Path::new(other));
-    let is_paired = |name: &Path| {
-        has(name.with_extension("in"))
-            && ["ans", "out"]
-                .iter()
-                .any(|answer| has(name.with_extension(answer)))
-    };
-    !names.iter().all(|name| is_paired(name.as_ref()))
+    let folder = folder.join(NAME);
+    // What cannot be listed is reported when a solution is built with it.
+    folder.is_dir()
+        && !files::list(&folder, MAX_FILES)
+            .is_ok_and(|files| files.is_empty() || holds_only_tests(&folder, &files))
 }
 
 /// The rules for solutions to the problem in `root`, if it has such a directory.

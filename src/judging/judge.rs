@@ -32,6 +32,7 @@ impl Judge {
     pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
         let context = &self.context;
         prepare::require_tests_and_answers(&problem)?;
+        prepare::require_distinct_files(&problem)?;
         let reference = prepare::reference_for_answers(&problem);
         prepare::build_in_parallel(context, &problem, reference);
         let solver = reference

@@ -1,7 +1,7 @@
 //! Runs one program in a sandbox, with its input and extra files, and takes its output.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Seek;
 use std::path::PathBuf;
 
@@ -35,10 +35,6 @@ impl Execution {
         input: &TestFile,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Self, JudgeError> {
-        // An extra file with either name would be taken for the input, or for the output.
-        for name in files.input.iter().chain(&files.output) {
-            let _ = fs::remove_file(sandbox.scratch().join(name));
-        }
         if let Some(name) = &files.input {
             input.copy_to(&sandbox.scratch().join(name))?;
         }

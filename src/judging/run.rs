@@ -90,7 +90,10 @@ pub(super) fn run(
     let (verdict, error) = match Submission::new(context, ready, source, &mut build) {
         Ok(submission) => {
             let exempt = HashSet::from_iter(match &submission {
-                Submission::Outputs(outputs) if options.tests.is_empty() => {
+                // Under partial credit, a sample is worth as much as any test.
+                Submission::Outputs(outputs)
+                    if options.tests.is_empty() && !ready.problem.scoring.has_equal_shares() =>
+                {
                     outputs.omitted_samples(&ready.problem.tests)
                 }
                 _ => Vec::new(),
@@ -253,7 +256,9 @@ impl Run<'_> {
         };
         run.warnings.extend(problem.missing_tests.clone());
         match &self.submission {
-            Submission::Outputs(outputs) => run.warnings.extend(outputs.warnings(&problem.tests)),
+            Submission::Outputs(outputs) => {
+                run.warnings.extend(outputs.warnings(self.exempt.len()))
+            }
             Submission::Program(solution) => {
                 run.language =
                     Some(solution.program.language.name.clone()).filter(|name| !name.is_empty());

@@ -30,6 +30,8 @@ pub struct Problem {
     pub(crate) build_rules: Option<Arc<BuildRules>>,
     /// In judging order.
     pub(crate) tests: Vec<Test>,
+    /// For a new input, where there is no test to take them from.
+    pub(crate) default_options: TestOptions,
     /// Test files are used byte for byte, and not as text.
     pub(crate) binary: bool,
     pub(crate) checker: Checker,
@@ -86,6 +88,7 @@ impl Problem {
             limits: SolutionLimits::default(),
             build_rules: None,
             tests: Vec::new(),
+            default_options: TestOptions::default(),
             binary: false,
             checker: Checker::default(),
             scoring: Scoring::pass_fail(),
@@ -159,15 +162,21 @@ impl Problem {
         Err(ProblemError::broken(&self.root, message).within(self.storage.zip(), &self.root))
     }
 
-    /// The options of the test or self-test stored at `input`. Any other input is checked like the last test.
+    /// The options of the test or self-test stored at `input`.
     pub(crate) fn options_for(&self, input: &Path) -> TestOptions {
         if let Some(own) = self.self_tests.iter().find(|test| test.input == input) {
             return own.options.clone();
         }
         let real = input.canonicalize().unwrap_or_default();
         let is_there = |test: &&Test| matches!(&test.input, Input::Stored(path) if *path == real);
-        let test = self.tests.iter().find(is_there).or(self.tests.last());
-        test.map(|test| test.options.clone()).unwrap_or_default()
+        let test = self.tests.iter().find(is_there);
+        test.map_or_else(|| self.options_for_new_input(), |test| test.options.clone())
+    }
+
+    /// A new input is run and checked like the last test.
+    pub(crate) fn options_for_new_input(&self) -> TestOptions {
+        let last = self.tests.last().map(|test| &test.options);
+        last.unwrap_or(&self.default_options).clone()
     }
 
     /// What messages call a program: its path within the problem, if it lies there.

@@ -57,6 +57,11 @@ impl Program {
         (stderr.lines()).any(|line| signs.iter().any(|sign| line.starts_with(sign)))
     }
 
+    /// The same for a solution, whose own prompt may stand before the sign on its line.
+    pub fn mentions_crash(&self, stderr: &str) -> bool {
+        (self.runtimes.crash_signs.iter()).any(|sign| stderr.contains(sign))
+    }
+
     /// `message` without the directory that the program runs from, which means nothing to its author.
     pub fn without_own_folder(&self, message: &str) -> String {
         let folders = self

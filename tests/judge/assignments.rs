@@ -223,7 +223,10 @@ fn a_test_or_a_problem_can_expect_an_exit_code() {
         .has_verdict("RTE")
         .says("test 1");
     if !lacks(&["python3"]) {
-        native.write("s.py", "print('ok'); 1 / 0");
+        native.write(
+            "s.py",
+            "import sys; print('ok'); sys.stderr.write('n: '); 1 / 0",
+        );
         native
             .judge(&["run", "p", "s.py"])
             .exits(1)
@@ -236,7 +239,7 @@ fn flags_name_the_input_and_output_files() {
     let fixture = Fixture::new();
     fixture.write_files(
         "p",
-        &[("1.in", "7\n"), ("1.out", "7\n"), ("files/b.txt", "7\n")],
+        &[("1.in", "7\n"), ("1.out", "7\n"), ("files/c.txt", "")],
     );
     let flags = ["--input-file", "a.txt", "--output-file", "b.txt"];
     run(&fixture, "cat a.txt >b.txt; echo chatter", &flags).exits(0);
@@ -245,4 +248,58 @@ fn flags_name_the_input_and_output_files() {
     run(&fixture, "cat", &["--input-file", "../a"])
         .exits(2)
         .says("with no directory");
+}
+
+#[test]
+fn a_file_that_may_be_an_input_is_never_passed_over_in_silence() {
+    let said = |files: &[(&str, &str)], flags: &[&str], text: &str| {
+        let fixture = Fixture::new();
+        fixture
+            .write_files("p", &[("1.args.txt", "a.txt"), ("1.ans", "")])
+            .write_files("p", files);
+        run(&fixture, "", flags).says(text);
+    };
+    said(&[("1.txt", "")], &[], "left out for lack of an input");
+    said(&[("1.stdin", "")], &[], "1.stdin is not used");
+    said(&[("a.txt", "")], &[], "solutions cannot read a.txt");
+    said(
+        &[("files/a.txt", "")],
+        &["--input-file", "a.txt"],
+        "has this name too",
+    );
+    said(
+        &[
+            ("include/2.in", ""),
+            ("include/2.ans", ""),
+            ("include/main.c", ""),
+        ],
+        &[],
+        "include/2.in is not a test",
+    );
+    said(
+        &[
+            ("include/input2.txt", ""),
+            ("include/output2.txt", ""),
+            ("include/README", ""),
+        ],
+        &[],
+        "2 tests passed",
+    );
+}
+
+#[test]
+fn data_files_may_have_any_name() {
+    let files = [
+        ("1.args", "input.txt output.txt t.tmp"),
+        ("1.out", "abc\n"),
+        ("files/input.txt", "a"),
+        ("files/output.txt", "b"),
+        ("files/t.tmp", "c"),
+    ];
+    for fixture in in_both_formats(&files, "") {
+        assert_eq!(
+            run(&fixture, "cat $@", &[]).exits(0).json()["total_tests"],
+            1
+        );
+    }
 }

@@ -288,3 +288,40 @@ fn the_headers_beside_a_checker_are_built_with_it() {
     fixture.write("jury/inner.h", "#define CODE 1\n");
     run(&fixture, "right.sh", &["--checker", "jury/check.c"]).has_verdict("WA");
 }
+
+#[test]
+fn an_output_that_the_checker_quotes_is_not_taken_for_its_decision() {
+    let fixture = Fixture::sums(1);
+    fixture.write("s.sh", "echo 'partially correct (1)'");
+    for checker in ["cat $2; exit 1", "{ echo found:; cat $2; } >&2; exit 1"] {
+        fixture.write("check.sh", checker);
+        let run = ["run", "sums", "s.sh", "--checker", "check.sh", "--json"];
+        fixture.judge(&run).has_verdict("WA");
+    }
+}
+
+#[test]
+fn max_points_holds_for_self_tests_and_for_new_inputs() {
+    let fixture = Fixture::new();
+    let settings = "generator = 'echo.sh'\n[checker]\nprogram = 'check.sh'\nmax-points = 10";
+    fixture.write_files(
+        "p",
+        &[
+            ("problem.toml", settings),
+            ("echo.sh", "echo"),
+            ("check.sh", "echo points 10 >&2; exit 7"),
+        ],
+    );
+    fixture
+        .judge(&["stress", "p", "p/echo.sh", "--seconds", "0.1"])
+        .exits(0);
+    fixture.write_files(
+        "p",
+        &[
+            ("tests/1.in", ""),
+            ("self-tests/valid-output/1.in", ""),
+            ("self-tests/valid-output/1.out", ""),
+        ],
+    );
+    fixture.judge(&["verify", "p"]).exits(0);
+}

@@ -179,3 +179,25 @@ fn a_warning_reaches_the_json_and_every_report_even_from_the_cache() {
         }
     }
 }
+
+#[test]
+fn negative_scores_are_ranked_too() {
+    let fixture = shares();
+    fixture
+        .write(
+            "p/problem.toml",
+            "[checker]\nprogram = 'check.sh'\noptimisation = true",
+        )
+        .write("p/check.sh", "echo points $(cat $2) >&2; exit 7")
+        .write_files(
+            "class",
+            &[("ada/p.sh", "echo -500"), ("bo/p.sh", "echo -5")],
+        );
+    let board = fixture
+        .judge(&["contest", "class", "-p", "p", "--json"])
+        .json();
+    assert_eq!(
+        [&board["rows"][0]["points"], &board["rows"][1]["points"]],
+        [100, 1]
+    );
+}

@@ -118,7 +118,6 @@ impl<'a> Stress<'a> {
         let built_in = generator.as_ref().and_then(ProblemProgram::built_in);
         let generator = generator.map(|it| Generator::build(context, problem, &it));
         let solver = solver.map(|it| Solver::build(context, problem, Role::Solver, &it));
-        let last_test = problem.tests.last();
         Ok(Self {
             context,
             ready,
@@ -127,9 +126,7 @@ impl<'a> Stress<'a> {
             generator: generator.transpose()?.map(|it| it.within(time_limit)),
             solver: solver.transpose()?.map(|it| it.within(time_limit)),
             validators: Validators::build(context, problem)?,
-            options: last_test
-                .map(|test| test.options.clone())
-                .unwrap_or_default(),
+            options: problem.options_for_new_input(),
             time_limit,
             min_size: 1,
             on_activity,

@@ -18,6 +18,20 @@ pub(super) fn add(problem: &mut Problem) -> Result<(), FileError> {
             shared.push(plain::files_in(&problem.root, &folder)?);
         }
     }
+    let mut names = shared.iter().flat_map(|files| files.names.iter());
+    let looks_secret = |name: &&PathBuf| {
+        name.extension() == Some("ans".as_ref())
+            || name.to_string_lossy().to_lowercase().contains("solution")
+    };
+    problem
+        .warnings
+        .extend(names.find(looks_secret).map(|name| {
+            format!(
+                "every solution can read {}, since it is in {}/; if it is secret, move it",
+                name.display(),
+                plain::SHARED_FOLDER
+            )
+        }));
     let is_shared = |files: &ExtraFiles| shared.iter().any(|other| other.folder == files.folder);
     for test in &mut problem.tests {
         let own = &mut test.options.files;

@@ -18,46 +18,45 @@ const SHELL_OPERATORS: [&str; 6] = ["<", ">", ">>", "2>", "|", "&&"];
 /// The extras of one test, as paths relative to the directory of tests.
 #[derive(Debug, Default)]
 pub(super) struct Extras {
-    /// Their path without its extension.
-    pub name: PathBuf,
     arguments: Option<PathBuf>,
     exit_code: Option<PathBuf>,
     files: Option<PathBuf>,
 }
 
-/// Takes the extras out of `files`. Their keys are their names in lower case.
-pub(super) fn take(files: &mut Vec<PathBuf>) -> BTreeMap<String, Extras> {
+/// Takes the extras out of `files`. Their keys are their names.
+pub(super) fn take(files: &mut Vec<PathBuf>) -> BTreeMap<PathBuf, Extras> {
     let has = |path: &Path, extension| {
         path.extension()
             .is_some_and(|own| own.eq_ignore_ascii_case(extension))
     };
-    let mut all = BTreeMap::<String, Extras>::new();
+    let mut all = BTreeMap::<PathBuf, Extras>::new();
     files.retain(|file| {
         let folder = file
             .ancestors()
             .skip(1)
             .filter(|folder| has(folder, "files"))
             .last();
-        if folder.is_none() && !has(file, "args") && !has(file, "exit") {
+        // Editors on Windows add `.txt`.
+        let stem = if has(file, "txt") {
+            file.with_extension("")
+        } else {
+            file.clone()
+        };
+        if folder.is_none() && !has(&stem, "args") && !has(&stem, "exit") {
             return true;
         }
         let path = folder.unwrap_or(file);
-        let name = path.with_extension("");
-        let extras = all.entry(key(&name)).or_default();
-        extras.name = name;
+        let name = folder.unwrap_or(&stem).with_extension("");
+        let extras = all.entry(name).or_default();
         let place = match folder {
             Some(_) => &mut extras.files,
-            None if has(file, "args") => &mut extras.arguments,
+            None if has(&stem, "args") => &mut extras.arguments,
             None => &mut extras.exit_code,
         };
         *place = Some(path.to_owned());
         false
     });
     all
-}
-
-pub(super) fn key(name: &Path) -> String {
-    name.to_string_lossy().to_lowercase()
 }
 
 /// The outermost directories called `files` that hold some of `files`.
@@ -75,20 +74,18 @@ pub(super) fn shared_folders(files: &[PathBuf]) -> BTreeSet<PathBuf> {
 /// The files in `folder`, which lies in the problem's `root`.
 pub(in crate::formats) fn files_in(root: &Path, folder: &Path) -> Result<ExtraFiles, FileError> {
     let folder = root.join(folder);
-    let names = files::list_within(&folder, root, MAX_FILES)?.into();
+    let names = files::list_with_backups(&folder, root, MAX_FILES)?.into();
     Ok(ExtraFiles { folder, names })
 }
 
 impl Extras {
     /// One of its paths, for messages.
-    pub fn example(&self) -> &Path {
-        let path = self
-            .arguments
+    pub fn example(&self) -> Option<&PathBuf> {
+        self.arguments
             .iter()
             .chain(&self.exit_code)
             .chain(&self.files)
-            .next();
-        path.unwrap_or(&self.name)
+            .next()
     }
 
     /// Adds them to a test's `options`. They lie under `root`.

@@ -1,5 +1,6 @@
 //! A directory of inputs and answers with no settings, in whichever convention it was found.
 
+mod contents;
 mod discovery;
 mod extras;
 mod marks;
@@ -11,6 +12,7 @@ use std::path::Path;
 pub(super) use self::discovery::{Discovery, discover};
 pub(super) use self::extras::{MAX_FILES, SHARED_FOLDER, files_in};
 pub(super) use self::pairing::is_sample;
+pub(super) use self::scan::holds_only_tests;
 use crate::names;
 use crate::problem::{Input, Problem, ProblemError, Test};
 

@@ -43,6 +43,28 @@ pub(super) fn find_test_files(root: &Path, files: &[PathBuf]) -> Vec<Found> {
     found
 }
 
+/// The inputs that have an answer. An `input.txt` with an `output.txt` is more likely a program's data.
+pub(super) fn answered_inputs(found: &[Found]) -> Vec<&Found> {
+    let with_role = |role| {
+        found
+            .iter()
+            .filter(move |file| file.role == role && !file.is_bare)
+    };
+    let answered: HashSet<&str> = with_role(Role::Answer)
+        .map(|answer| answer.test.as_str())
+        .collect();
+    with_role(Role::Input)
+        .filter(|input| answered.contains(input.test.as_str()))
+        .collect()
+}
+
+/// Whether `files`, which are relative to `root`, are tests and notes about them.
+pub(in crate::formats) fn holds_only_tests(root: &Path, files: &[PathBuf]) -> bool {
+    let found = find_test_files(root, files);
+    let notes = files.iter().filter(|file| is_note(&file.to_string_lossy()));
+    !answered_inputs(&found).is_empty() && found.len() + notes.count() >= files.len()
+}
+
 impl Found {
     fn new(path: &Path, folders: &HashMap<&Path, Role>) -> Option<Self> {
         let text = path.to_string_lossy().into_owned();

@@ -16,6 +16,7 @@ pub(super) const NEXT_PASS: &str = "nextpass.in";
 /// Takes the stdout of a CMS interactor.
 pub(super) const OUTCOME: &str = "outcome.txt";
 
+const TESTLIB_REJECTS: [i32; 4] = [1, 2, 4, 8];
 const KATTIS_ACCEPTS: i32 = 42;
 const KATTIS_REJECTS: i32 = 43;
 
@@ -124,7 +125,12 @@ fn testlib(
     partial_out_of: f64,
 ) -> Result<CheckerResult, String> {
     let status = status(output);
-    let partial = status.and_then(|line| partial_score(line, code));
+    // A checker that rejects may quote the output, which must not pass for its own decision.
+    let is_trusted =
+        |line: &&str| !TESTLIB_REJECTS.contains(&code) || output.stderr.starts_with(line);
+    let partial = status
+        .filter(is_trusted)
+        .and_then(|line| partial_score(line, code));
     let is_cms_rejection =
         || number(output.stdout).is_some_and(|share| (0.0..1.0).contains(&share));
     let message = output.all();
@@ -140,7 +146,7 @@ fn testlib(
         1 | 2 if status.is_none() && output.has_crashed => {
             return Err("crashed".to_owned());
         }
-        1 | 2 | 4 | 8 => (false, None),
+        _ if TESTLIB_REJECTS.contains(&code) => (false, None),
         3 => return Err("reported a failure of its own, or of the test's files".to_owned()),
         7 => {
             let line = status.map_or(&*message, |line| line.trim_start_matches("points "));

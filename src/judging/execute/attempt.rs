@@ -85,7 +85,7 @@ pub(super) fn ended_well(outcome: &Outcome, program: &Program, expected: Expecte
 }
 
 pub(super) fn has_crashed(outcome: &Outcome, program: &Program) -> bool {
-    program.has_crashed(&outcome.stderr) || program.ran_out_of_memory(outcome)
+    program.mentions_crash(&outcome.stderr) || program.ran_out_of_memory(outcome)
 }
 
 /// The rejection for a program that ended with `outcome`, unless it ended well.

@@ -155,18 +155,18 @@ pub(super) fn interact(
 
 impl Session<'_> {
     fn until_the_end(&mut self, job: &Job) -> Result<Endings, SandboxError> {
+        let allowance = self.interactor.job.limits.cpu.mul_f64(ALLOWANCE);
         loop {
             match Sandbox::first_to_end(&[self.solution, &self.interactor.sandbox], POLL_INTERVAL)?
             {
                 Some(0) => return self.after_the_solution(),
                 Some(_) => return self.after_the_interactor(job),
                 None if (self.settings.is_cancelled)() => self.solution.stop()?,
-                None if self.started.elapsed() > self.wall => {
+                None if self.started.elapsed() > self.wall.min(allowance) => {
                     let Some(busy) = self.interactor.sandbox.busy_time()? else {
                         continue;
                     };
-                    let allowance = self.interactor.job.limits.cpu.mul_f64(ALLOWANCE);
-                    if busy.cpu > allowance {
+                    if busy.cpu > allowance && !self.may_use_stated_limit() {
                         self.flood = Some(Flood::SpentAllowance(allowance));
                     }
                     self.excused = self.excused.max(busy.cpu + busy.queued);
@@ -177,10 +177,18 @@ impl Session<'_> {
         }
     }
 
+    /// An interactor may need all of a limit that was stated for it, as long as the solution is
+    /// within its own time and is not far ahead.
+    fn may_use_stated_limit(&self) -> bool {
+        self.settings.interactor.settings.limits.time.is_some()
+            && self.started.elapsed() <= self.wall
+            && self.to_interactor.unread() <= BACKLOG
+    }
+
     /// Stops the solution if it has slept too long, or has used up the interactor's allowance.
     fn stop_if_overdue(&mut self) -> Result<(), SandboxError> {
         let elapsed = self.started.elapsed();
-        if elapsed <= self.wall || self.is_overdue {
+        if (elapsed <= self.wall && self.flood.is_none()) || self.is_overdue {
             return Ok(());
         }
         let Some(busy) = self.solution.busy_time()? else {

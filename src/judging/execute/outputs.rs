@@ -131,8 +131,9 @@ impl Outputs {
         (0..tests.len()).filter(is_omitted).collect()
     }
 
-    pub fn warnings(&self, tests: &[Test]) -> Vec<String> {
-        let samples = Some(self.omitted_samples(tests).len()).filter(|&count| count > 0);
+    /// About what is not judged: this many samples, and the files that belong to no test.
+    pub fn warnings(&self, omitted_samples: usize) -> Vec<String> {
+        let samples = Some(omitted_samples).filter(|&count| count > 0);
         let samples = samples.map(|count| {
             format!(
                 "{} not judged, for lack of an output",

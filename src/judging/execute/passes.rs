@@ -124,7 +124,12 @@ impl Pass<'_> {
             let mut run = Execution::run(&mut sandbox, job, named, &test.input, is_cancelled)?;
             if job.limits.stderr_is_output {
                 let stdout = run.output.metadata().map_err(SandboxError::Stream)?;
-                let stdout = ByteSize::new(stdout.len());
+                // A named output file is counted among the files.
+                let is_file = named
+                    .output
+                    .iter()
+                    .any(|name| sandbox.left_file(name).is_some());
+                let stdout = ByteSize::new(if is_file { 0 } else { stdout.len() });
                 output_limit::limit_total(
                     &mut run.outcome,
                     stdout,

@@ -93,6 +93,7 @@ impl Hasher<'_> {
             generator: _,
             validators: _,
             self_tests: _,
+            default_options: _,
         } = problem;
         let SolutionLimits {
             stated,

@@ -21,7 +21,9 @@ pub use ready::ReadyProblem;
 pub(crate) use ready::{ReadyChecker, ReadyTest};
 pub(crate) use solution::Solution;
 pub(crate) use test_data::test_input;
-pub(super) use test_data::{cached, reference_for_answers, require_tests_and_answers, tests};
+pub(super) use test_data::{
+    cached, reference_for_answers, require_distinct_files, require_tests_and_answers, tests,
+};
 pub(crate) use time_limit::forget_time_limit;
 pub(super) use time_limit::with_time_limit;
 pub(crate) use validators::{Validators, Validity, is_unavailable, reason_to_skip};

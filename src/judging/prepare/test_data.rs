@@ -161,6 +161,19 @@ pub(in crate::judging) fn require_tests_and_answers(problem: &Problem) -> Result
     Err(error.within(problem.storage.zip(), root))
 }
 
+/// Refuses an extra file that would be taken for a test's input, or for the solution's output.
+pub(in crate::judging) fn require_distinct_files(problem: &Problem) -> Result<(), ProblemError> {
+    let named = problem.task.files();
+    for name in named.input.iter().chain(&named.output).map(Path::new) {
+        let mut all = problem.tests.iter().flat_map(|test| &test.options.files);
+        if let Some(files) = all.find(|files| files.names.iter().any(|own| own == name)) {
+            let message = "the solution's input or output file has this name too; rename or remove it, or leave that setting out";
+            return Err(ProblemError::broken(&files.folder.join(name), message));
+        }
+    }
+    Ok(())
+}
+
 /// Advice that never points at a copy in the cache.
 fn how_to_expect(problem: &Problem, flags: &str) -> String {
     let name = &problem.name;
