@@ -1,7 +1,6 @@
 //! Loads a contest's problems, and gives each its column of the scoreboard.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use super::error::ContestError;
 use super::scoreboard::ContestProblem;
@@ -18,7 +17,9 @@ pub(super) fn load(
     let problems = match settings.problems.as_slice() {
         [] => judge.context.catalog().problem_set()?,
         listed => {
-            let problems = listed.iter().map(|listed| find(judge, listed));
+            let problems = listed
+                .iter()
+                .map(|listed| judge.context.catalog().listed(listed));
             problems.collect::<Result<_, _>>()?
         }
     };
@@ -36,20 +37,6 @@ pub(super) fn load(
         )));
     }
     Ok((problems, columns))
-}
-
-fn find(judge: &Judge, listed: &ListedProblem) -> Result<Problem, ContestError> {
-    let base = judge
-        .context
-        .workspace
-        .root
-        .as_deref()
-        .unwrap_or(Path::new("."));
-    let path = base.join(&listed.problem);
-    Ok(match path.exists() {
-        true => judge.context.catalog().find(&path)?,
-        false => judge.context.catalog().named(&listed.problem)?,
-    })
 }
 
 pub(super) fn column(

@@ -8,9 +8,9 @@ use super::contest_folder::{self, ContestFolder};
 use super::load::{holds_no_problem, load};
 use super::table;
 use crate::cache::Cache;
-use crate::config::Workspace;
+use crate::config::{ListedProblem, Workspace};
 use crate::files::{self, AtPath};
-use crate::problem::{Problem, ProblemError};
+use crate::problem::{Problem, ProblemError, Storage};
 use crate::{archive, names};
 
 const LONGEST_LETTER: usize = 3;
@@ -46,7 +46,37 @@ impl<'a> Catalog<'a> {
         if wanted.is_file() && marker().is_some_and(|marker| wanted.ends_with(marker)) {
             return load(&folder);
         }
-        self.named(wanted)
+        match (self.named(wanted), self.listed_with_letter(wanted)) {
+            (Ok(problem), _) if problem.storage != Storage::Shipped => Ok(problem),
+            (Ok(_) | Err(ProblemError::Unknown { .. }), Some(listed)) => listed,
+            (named, _) => named,
+        }
+    }
+
+    /// One of the problems that `judge.toml` lists for the contest.
+    pub fn listed(&self, listed: &ListedProblem) -> Result<Problem, ProblemError> {
+        let base = self.workspace.root.as_deref().unwrap_or(Path::new("."));
+        let path = base.join(&listed.problem);
+        match path.exists() {
+            true => self.find(&path),
+            false => self.named(&listed.problem),
+        }
+    }
+
+    /// The listed problem that has this `letter` on the scoreboard: as given, else by its position.
+    fn listed_with_letter(&self, letter: &Path) -> Option<Result<Problem, ProblemError>> {
+        let is_wanted = |own: &str| letter.as_os_str().eq_ignore_ascii_case(own);
+        let all = &self.workspace.config.contest.problems;
+        if all.iter().any(|one| one.letter.is_some()) {
+            let listed = all
+                .iter()
+                .find(|one| one.letter.as_deref().is_some_and(is_wanted))?;
+            return Some(self.listed(listed));
+        }
+        let (listed, _) =
+            (all.iter().zip('A'..='Z')).find(|(_, own)| is_wanted(&own.to_string()))?;
+        Some(self.listed(listed))
+            .filter(|problem| !problem.as_ref().is_ok_and(|it| it.letter.is_some()))
     }
 
     /// People keep their solution to `journey` in a directory of that name, which is not the problem.

@@ -217,7 +217,7 @@ pub(crate) fn obstacle_to_grading(scoreboard: &Scoreboard, row: &Row) -> Option<
     } else if row.problems.is_empty() {
         Some("no program was found to judge")
     } else if cells.any(is_unread) {
-        Some("a submission could not be judged; see the files that were not judged")
+        Some("a submission could not be judged; see the notices about files")
     } else {
         None
     }

@@ -88,3 +88,14 @@ fn a_zip_that_makes_no_problem_is_refused_by_its_own_name() {
             .says(message);
     }
 }
+
+#[test]
+fn a_letter_on_the_scoreboard_is_never_taken_for_a_shipped_problem() {
+    let fixture = Fixture::sums(1);
+    fixture.write("sum.sh", crate::support::SUM_IN_SHELL);
+    for (listed, letter) in [("'sums'", "A"), ("{ problem = 'sums', letter = 'C' }", "c")] {
+        fixture.write("judge.toml", format!("[contest]\nproblems = [{listed}]"));
+        let run = fixture.judge(&["run", letter, "sum.sh", "--json"]);
+        assert_eq!(run.exits(0).json()["problem"], "sums");
+    }
+}
