@@ -14,6 +14,7 @@ use crate::debugging::stress::{Case, Shrunk, Stress};
 use crate::debugging::watch::Watch;
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
 use crate::problem::Problem;
+use crate::program::BuildError;
 use crate::report;
 use crate::report::progress::Progress;
 use crate::report::run::{RunReport, track};
@@ -97,7 +98,17 @@ impl Args {
         if self.watch {
             return session.watch();
         }
-        let run = session.judge_once(None)?;
+        let run = match session.judge_once(None) {
+            // A student who uploads no program must get a result, not a failed autograder.
+            Err(JudgeError::Build(error @ BuildError::Unrecognised(_)))
+                if self.gradescope.is_wanted() =>
+            {
+                report::warning(error);
+                let message = "no program in a known language was handed in; upload the source files themselves, not in an archive";
+                (session.judge).untested(&session.ready.problem, Verdict::CompileError, message)
+            }
+            run => run?,
+        };
         self.gradescope
             .write(&session.judge, &session.ready, &run)?;
         Ok(if run.has_judge_error() {

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::contest_folder::{self, ContestFolder, ContestMember};
 use super::folders::names_in;
 use super::table::{self, Detected};
-use super::{plain, statement, unused_files};
+use super::{native, plain, statement, unused_files};
 use crate::files::AtPath;
 use crate::problem::{Input, Pins, Problem, ProblemError, Test};
 use crate::{archive, names};
@@ -30,6 +30,16 @@ pub(super) fn load_from(folder: &Path, is_zip: bool) -> Result<Problem, ProblemE
         }
         .load()?,
     };
+    // A `problem.toml` that states no time limit has hardly taken over the other format's settings.
+    if problem.limits.stated.time.is_none()
+        && root.join(native::FILE_NAME).exists()
+        && let Some(Detected { format, marker }) = table::detect_unsupported(&root)
+    {
+        problem.warnings.push(format!(
+            "this is also {}, but {marker} is not read; state its limits, checker and groups in problem.toml",
+            format.name
+        ));
+    }
     problem.statement = problem.statement.or_else(|| statement::find(&root));
     let mut pins = Pins::read(&root)?;
     for test in &mut problem.tests {

@@ -91,6 +91,18 @@ pub(super) fn detect_last_resort(root: &Path) -> Option<Detected> {
     first_match(root, true)
 }
 
+/// The format that is refused, if `root` has its files too.
+pub(super) fn detect_unsupported(root: &Path) -> Option<Detected> {
+    let mut formats =
+        (FORMATS.iter()).filter(|format| format.load.is_none() && !format.is_last_resort);
+    formats.find_map(|format| {
+        Some(Detected {
+            format,
+            marker: (format.detect)(root)?,
+        })
+    })
+}
+
 fn first_match(root: &Path, is_last_resort: bool) -> Option<Detected> {
     let mut formats = (FORMATS.iter()).filter(|format| format.is_last_resort == is_last_resort);
     formats.find_map(|format| {

@@ -264,3 +264,16 @@ fn show_prints_the_path_of_a_statement_that_is_not_text() {
     fixture.write_files("sums", &[("statement.md", "Add."), ("statement.pdf", "")]);
     assert_eq!(fixture.judge(&["show", "sums"]).stdout, "Add.\n");
 }
+
+#[test]
+fn an_empty_problem_toml_does_not_hide_another_format() {
+    let fixture = fixture();
+    fixture
+        .write_files("p", &TEST)
+        .write("p/task.yaml", "name: sum\ntime_limit: 0.5\n")
+        .write("p/problem.toml", "");
+    let run = ["run", "p", "sum.sh"];
+    fixture.judge(&run).exits(0).says("task.yaml is not read");
+    fixture.write("p/problem.toml", "[limits]\ntime = 0.5");
+    fixture.judge(&run).exits(0).never_says("warning");
+}

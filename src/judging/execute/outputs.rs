@@ -87,8 +87,7 @@ impl Outputs {
             .into_iter()
             .filter(|name| name.extension() != Some("in".as_ref()))
         {
-            let stems = [name.clone(), name.with_extension("")];
-            let stems = stems.map(|stem| stem.to_string_lossy().into_owned());
+            let stems = stems(&name);
             let mut fitting = stems.iter().flat_map(|stem| endings(stem));
             let mut fitting = fitting
                 .find_map(|ending| by_ending.get(ending))
@@ -172,6 +171,20 @@ impl Outputs {
             ..result
         }
     }
+}
+
+/// The names of tests that `file` could be for, the likeliest first: `1` for `1.out.txt` or `output_1.txt`.
+fn stems(file: &Path) -> Vec<String> {
+    let once = file.with_extension("");
+    let stem = once.file_name().unwrap_or_default().to_string_lossy();
+    let words = ["output", "out", "answer", "ans"];
+    let unmarked = words
+        .iter()
+        .find_map(|word| stem.strip_prefix(word).or(stem.strip_suffix(word)));
+    let unmarked = unmarked.map(|rest| once.with_file_name(rest.trim_matches(['.', '_', '-'])));
+    let all = [file, &once].into_iter().chain(unmarked.as_deref());
+    all.map(|name| name.to_string_lossy().into_owned())
+        .collect()
 }
 
 /// `a/b/c`, `b/c` and `c`.

@@ -20,7 +20,7 @@ fn a_folder_or_a_zip_has_an_output_for_each_test() {
     let fixture = scored();
     let outputs = [
         ("1.out", "1\r\n"),
-        ("2.txt", "2\n"),
+        ("output_2.txt", "2\n"),
         ("2.in", "x"),
         ("made-with.py", ""),
     ];

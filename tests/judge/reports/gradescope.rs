@@ -82,3 +82,15 @@ fn a_solution_is_never_taken_for_the_results_file() {
     fixture.judge(&swapped).exits(2).says("name a .json file");
     assert_eq!(fixture.read("sum.sh"), SUM_IN_SHELL);
 }
+
+#[test]
+fn an_upload_with_no_program_is_told_so() {
+    let fixture = assignment();
+    grade(&fixture, "report.pdf", "%PDF").exits(1);
+    assert_eq!(results(&fixture)["score"], 0);
+    assert!(
+        results(&fixture)["output"]
+            .to_string()
+            .contains("no program")
+    );
+}
