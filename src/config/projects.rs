@@ -13,6 +13,8 @@ use crate::{files, names};
 pub(crate) struct ProjectSettings {
     ignore: NamePatterns,
     generated: NamePatterns,
+    /// Files that show the scripts beside them to be part of generated documentation.
+    documentation: Vec<PathBuf>,
     auxiliary: NamePatterns,
     main_names: Vec<String>,
     grader_names: Vec<String>,
@@ -27,7 +29,7 @@ impl ProjectSettings {
     /// Whether the file or directory at `path` is no part of any program: build output, an
     /// environment, an editor's file or a report. Such a directory need not be entered.
     ///
-    /// Only the last name counts, but what lies in and beside a directory may be looked up.
+    /// Only the last name counts, but what lies in and beside it may be looked up.
     pub fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
         self.is_ignored_among(path, is_folder, &Path::exists)
     }
@@ -47,10 +49,16 @@ impl ProjectSettings {
                     .iter()
                     .any(|marker| exists(&path.join(marker)))
         };
+        // Javadoc may write its pages among the sources, so their directory cannot be left out.
+        let is_documentation = || {
+            path.extension() == Some("js".as_ref())
+                && (self.documentation.iter()).any(|marker| exists(&path.with_file_name(marker)))
+        };
         files::is_ignored(name)
             || self.ignore.matches(name, is_folder)
             || self.generated.matches(name, is_folder)
             || is_folder && is_output()
+            || !is_folder && is_documentation()
     }
 
     /// Whether the file at `relative`, within a project, is a test, a build script or an old copy,
@@ -107,6 +115,7 @@ impl ProjectSettings {
             // These decide which files are read, and those are hashed.
             ignore: _,
             generated: _,
+            documentation: _,
             output: _,
         } = self;
         let start = self.starts_for(contestant);

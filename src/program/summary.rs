@@ -43,6 +43,18 @@ impl BuildSummary {
         })
     }
 
+    /// Warns, if there are any, that `unused` files also define what the problem's files need.
+    pub(super) fn warn_of_unused(&mut self, used: &[String], unused: Vec<String>) {
+        if !unused.is_empty() {
+            self.warnings.push(format!(
+                "the problem's files use {}, but {} could be meant too; name the right file under [projects.start] in judge.toml",
+                listed(used),
+                listed(&unused)
+            ));
+            self.other_starts.extend(unused);
+        }
+    }
+
     /// The lines that tell a reader how the program was built.
     pub fn lines(&self) -> Vec<String> {
         let built = (!self.files.is_empty() || !self.included.is_empty()).then(|| self.describe());

@@ -84,8 +84,10 @@ impl Walk<'_> {
             return true;
         }
         let projects = &self.search.config.projects;
-        let is_ignored =
-            !is_home && projects.is_ignored(if is_folder { &location } else { path }, is_folder);
+        // The site may have stored a file under another name than the student's.
+        let as_named = location.with_file_name(path.file_name().unwrap_or_default());
+        let is_ignored = !is_home
+            && projects.is_ignored(if is_folder { &location } else { &as_named }, is_folder);
         let is_named = || {
             self.search
                 .problems

@@ -29,6 +29,7 @@ pub(super) fn project<'c>(
         all_included: FileSet::new(),
         own_start: own.start.as_ref().map(|start| start.file.clone()),
         is_start_named: own.start.as_ref().is_some_and(|start| start.is_named),
+        is_start_set: own.start.as_ref().is_some_and(|start| start.is_set),
         grader: None,
         grader_fit: source
             .rules

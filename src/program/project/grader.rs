@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::index::{CodeFile, Index, lower_stem};
 use super::plan::Project;
-use super::python_grader;
+use super::{lexer, python_grader};
 use crate::config::{Modules, ProjectSettings};
 use crate::problem::GraderFit;
 use crate::program::sources::Sources;
@@ -111,10 +111,7 @@ pub(super) fn lay_over(project: &mut Project, mut included: Sources) {
                 project.own.insert(kept.clone());
                 project.submitted_names.insert(kept, path);
             }
-            None => (project.summary.notes).push(format!(
-                "the problem's own {} replaced the solution's",
-                path.display()
-            )),
+            None => report_replaced(project, &path, &text, &included),
         }
     }
     // A directory may be in the way of a file, or a file of a directory.
@@ -127,4 +124,28 @@ pub(super) fn lay_over(project: &mut Project, mut included: Sources) {
     project
         .own_start
         .take_if(|start| !project.sources.files.contains_key(start));
+}
+
+/// A warning if the solution's file had other code than the problem's, and else a note.
+fn report_replaced(project: &mut Project, path: &Path, text: &[u8], included: &Sources) {
+    let code = |text: &[u8]| {
+        let mut code = lexer::blank(text, &project.language.syntax).without_comments;
+        code.retain(|byte| !byte.is_ascii_whitespace());
+        code
+    };
+    let namesakes =
+        (included.files.iter()).filter(|(name, _)| name.file_name() == path.file_name());
+    let Some((name, replacement)) = namesakes.max_by_key(|(name, _)| path.ends_with(name)) else {
+        return;
+    };
+    let message = format!(
+        "the problem's {} is used in place of the solution's {}",
+        name.display(),
+        path.display()
+    );
+    // A Kattis package means its files to replace whatever the solution has.
+    match project.grader_fit > GraderFit::Unchanged && code(text) != code(replacement) {
+        true => (project.summary.warnings).push(format!("{message}, which has different code")),
+        false => project.summary.notes.push(message),
+    }
 }

@@ -25,6 +25,8 @@ pub(super) struct CodeFile {
     pub bare: Vec<u8>,
     pub can_start: bool,
     pub is_unit_test: bool,
+    /// It is a test, a build script or an old copy.
+    pub is_auxiliary: bool,
     pub reads_input: bool,
     /// The names that other files can use.
     pub defines: BTreeSet<String>,
@@ -117,16 +119,15 @@ impl<'c> Index<'c> {
         settings: &ProjectSettings,
     ) -> Self {
         let read = |path: &PathBuf| {
-            (
-                path.clone(),
-                CodeFile::new(path, &sources.files[path], language),
-            )
+            let mut file = CodeFile::new(path, &sources.files[path], language);
+            file.is_auxiliary = file.is_unit_test || settings.is_auxiliary(path);
+            (path.clone(), file)
         };
         let mut index = Self {
             language,
             files: paths.iter().map(read).collect(),
         };
-        let providers = Providers::new(&index, favourite, settings);
+        let providers = Providers::new(&index, favourite);
         let links: Vec<_> = (index.files.iter())
             .map(|(path, file)| providers.used_by(path, file))
             .collect();
@@ -168,7 +169,7 @@ struct Providers<'a> {
 }
 
 impl<'a> Providers<'a> {
-    fn new(index: &'a Index, favourite: Option<&'a Path>, settings: &ProjectSettings) -> Self {
+    fn new(index: &'a Index, favourite: Option<&'a Path>) -> Self {
         let mut this = Self {
             index,
             by_stem: BTreeMap::new(),
@@ -188,7 +189,7 @@ impl<'a> Providers<'a> {
             for name in &file.defines {
                 this.by_name.entry(name).or_default().push(path);
             }
-            if file.is_unit_test || settings.is_auxiliary(path) {
+            if file.is_auxiliary {
                 this.auxiliary.insert(path);
             }
         }

@@ -181,6 +181,7 @@ fn named<'c>(indexes: &[Index<'c>], is_it: impl Fn(&Path, &Index) -> bool) -> Op
         language: index.language,
         file: (*file).clone(),
         is_named: true,
+        is_set: true,
         others: others
             .iter()
             .map(|(path, _)| *path)

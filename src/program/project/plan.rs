@@ -25,6 +25,8 @@ pub(super) struct Project<'c> {
     pub own_start: Option<PathBuf>,
     /// `own_start` is named after the problem or in the settings.
     pub is_start_named: bool,
+    /// `own_start` is named in the settings, so no other file can be meant.
+    pub is_start_set: bool,
     /// The included file to start from.
     pub grader: Option<PathBuf>,
     pub grader_fit: GraderFit,
@@ -38,6 +40,10 @@ pub(super) struct Project<'c> {
 impl Project<'_> {
     pub fn start(&self) -> Option<&Path> {
         self.grader.as_deref().or(self.own_start.as_deref())
+    }
+
+    pub fn is_set_as_start(&self, file: &Path) -> bool {
+        self.is_start_set && self.own_start.as_deref() == Some(file)
     }
 
     /// Whether the program may be changed this far to fit its grader.

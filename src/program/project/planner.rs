@@ -185,18 +185,11 @@ fn summarise(plan: &mut Plan, project: &Project, index: &Index, built: &FileSet)
     summary.included = names(&project.included);
     summary.start = project.start().map(|start| project.name_of(start));
     summary.dialect = Some(plan.flags.join(" ")).filter(|flags| !flags.is_empty());
-    let grader = project.grader.iter().filter(|_| !project.is_start_named);
+    let grader = project.grader.iter().filter(|_| !project.is_start_set);
     let unused = grader.flat_map(|grader| &index.files[grader].alternatives);
     let unused = unused.filter(|file| project.own.contains(*file) && !built.contains(*file));
     let unused: Vec<String> = unused.map(|file| project.name_of(file)).collect();
-    if !unused.is_empty() {
-        summary.warnings.push(format!(
-            "the problem's files use {}, but {} could be meant too; name the right file under [projects.start] in judge.toml",
-            listed(&summary.files),
-            listed(&unused)
-        ));
-        summary.other_starts = unused;
-    }
+    summary.warn_of_unused(&names(&project.own), unused);
 }
 
 /// A declared dialect may be wrong, or unknown to this compiler.

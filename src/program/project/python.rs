@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 
 use super::index::{CodeFile, FileSet, Index, folder_of};
 use super::plan::{Plan, Project};
-use super::python_grader;
+use super::python_grader::{self, Imports};
 use crate::problem::GraderFit;
 use crate::program::sources::Sources;
 
 const LAUNCHER: &str = include_str!("launcher.py");
+const QUIET_IMPORT: &str = include_str!("quiet_import.py");
 /// Not a `.py` file: a grader may look for the solution among those.
 const LAUNCHER_FILE: &str = "program.start";
 /// The name of a top directory that is a package, if the code has none for it.
@@ -46,9 +47,9 @@ pub(super) fn prepare(
     package_name: Option<&str>,
 ) {
     let Some(start) = project.start() else { return };
-    let mut aliases = match project.may_fit(GraderFit::Renamed) {
+    let Imports { mut aliases, quiet } = match project.may_fit(GraderFit::Renamed) {
         true => python_grader::fit(plan, project, index, built, start),
-        false => BTreeMap::new(),
+        false => Imports::default(),
     };
     let is_in_package = (built.iter())
         .any(|path| folder_of(path) == folder_of(start) && has_relative_import(&index.files[path]));
@@ -61,7 +62,8 @@ pub(super) fn prepare(
     {
         aliases.entry(top_name.to_owned()).or_default();
     }
-    if package.is_none() && aliases.is_empty() && !imports_across_folders(start, index) {
+    let is_plain = package.is_none() && aliases.is_empty() && quiet.is_empty();
+    if is_plain && !imports_across_folders(start, index) {
         return;
     }
     let shown = |path: &Path| path.to_string_lossy().into_owned();
@@ -72,9 +74,16 @@ pub(super) fn prepare(
         BTreeMap::from_iter(aliases.iter().map(|(name, file)| (name, shown(file)))),
     ]);
     // JSON's lists, objects and strings are Python's too.
+    let quiet_import = match quiet.is_empty() {
+        true => String::new(),
+        false => {
+            let files = serde_json::Value::from_iter(quiet.iter().map(|file| shown(file)));
+            format!("{QUIET_IMPORT}\n\nimport_quietly({files})\n")
+        }
+    };
     plan.sources.set(
         LAUNCHER_FILE,
-        format!("{LAUNCHER}\n\nlaunch(*{arguments})\n"),
+        format!("{LAUNCHER}\n\n{quiet_import}launch(*{arguments})\n"),
     );
     plan.main = Some(LAUNCHER_FILE.into());
 }

@@ -30,16 +30,29 @@ pub(super) fn takes_names_from(grader: &CodeFile, own: &Index) -> bool {
     (own.files.values()).any(|file| wanted.values().any(|names| count_defined(file, names) > 0))
 }
 
-/// Gives the files that must be imported under another name, and adds them to `built`.
+/// How the launcher must import the solution's files.
+#[derive(Default)]
+pub(super) struct Imports {
+    /// By a module's name, the file that is imported under it.
+    pub aliases: BTreeMap<String, PathBuf>,
+    /// The files whose top-level code must not read, print or exit.
+    pub quiet: FileSet,
+}
+
+/// Also adds the files that the grader imports to `built`.
 pub(super) fn fit(
     plan: &mut Plan,
     project: &Project,
     index: &Index,
     built: &mut FileSet,
     start: &Path,
-) -> BTreeMap<String, PathBuf> {
-    let mut aliases = BTreeMap::new();
-    let imported = solution_modules(project, index, &mut plan.summary.warnings);
+) -> Imports {
+    let Imports {
+        mut aliases,
+        mut quiet,
+    } = Imports::default();
+    let wanted = wanted_names(project, index);
+    let imported = solution_modules(project, index, &wanted);
     for (module, file) in &imported {
         if file.with_extension("") != folder_of(start).join(module) {
             aliases.insert(module.clone(), file.clone());
@@ -58,18 +71,50 @@ pub(super) fn fit(
             .chain(project.included.iter().cloned())
             .collect();
     }
+    for (module, file) in &imported {
+        // Python would find a file with the module's name before the one that the settings name.
+        let is_in_the_way =
+            |path: &&PathBuf| path.file_stem() == Some(module.as_ref()) && *path != file;
+        for path in project.own.iter().filter(is_in_the_way) {
+            if project.is_set_as_start(file) && !index.program_of(file).contains(path) {
+                plan.sources.files.remove(path);
+                built.remove(path);
+            }
+        }
+    }
+    for (module, file) in imported
+        .iter()
+        .filter(|(_, file)| !project.is_set_as_start(file))
+    {
+        let (chosen, names) = (&index.files[file], &wanted[module]);
+        let could_be_meant = |path: &&PathBuf| {
+            let other = &index.files[*path];
+            count_defined(other, names) >= count_defined(chosen, names).max(1)
+                && (!other.is_auxiliary || chosen.is_auxiliary)
+                && other.code != chosen.code
+        };
+        let unused = project.own.difference(built).filter(could_be_meant);
+        let unused = unused.map(|path| project.name_of(path)).collect();
+        plan.summary
+            .warn_of_unused(&[project.name_of(file)], unused);
+    }
     if project.may_fit(GraderFit::WithoutMain) {
         // A grader that takes no name from a module imports it in order to run it.
-        let wanted = wanted_names(project, index);
         let libraries = imported
             .iter()
             .filter(|(module, _)| !wanted[*module].is_empty());
-        for file in BTreeSet::from_iter(libraries.map(|(_, file)| file)) {
-            set_script_aside(plan, &project.name_of(file), file, &index.files[file]);
+        let used = FileSet::from_iter(libraries.flat_map(|(_, file)| index.program_of(file)));
+        for file in used
+            .intersection(&project.own)
+            .filter(|file| built.contains(*file))
+        {
+            if set_script_aside(plan, &project.name_of(file), file, &index.files[file]) {
+                quiet.insert(file.clone());
+            }
         }
     }
     plan.code = built.iter().cloned().collect();
-    aliases
+    Imports { aliases, quiet }
 }
 
 /// By the name that the problem's files import, the solution's file that they must mean.
@@ -78,10 +123,10 @@ pub(super) fn fit(
 fn solution_modules(
     project: &Project,
     index: &Index,
-    warnings: &mut Vec<String>,
+    wanted: &BTreeMap<String, BTreeSet<String>>,
 ) -> BTreeMap<String, PathBuf> {
     let mut modules = BTreeMap::new();
-    for (module, names) in wanted_names(project, index) {
+    for (module, names) in wanted {
         let is_there = |path: &PathBuf| {
             path.with_extension("")
                 .iter()
@@ -93,9 +138,12 @@ fn solution_modules(
         }
         let rank = |path: &PathBuf| {
             let is_named = project.is_start_named && project.own_start.as_ref() == Some(path);
-            let defined = count_defined(&index.files[path], &names);
+            let defined = count_defined(&index.files[path], names);
             let is_exact = path.with_extension("") == Path::new(&module);
             (
+                project.is_set_as_start(path)
+                    && defined > 0
+                    && !index.files[path].imports.contains(&module.to_lowercase()),
                 is_exact,
                 lower_stem(path) == module.to_lowercase(),
                 is_named && defined > 0,
@@ -107,21 +155,11 @@ fn solution_modules(
             .max_by_key(|path| (rank(path), project.own_start.as_ref() == Some(path)));
         let takes_all = names.contains("*") || module == SOLUTION;
         let Some(best) =
-            best.filter(|best| takes_all || rank(best) > (false, false, false, 0, false))
+            best.filter(|best| takes_all || rank(best) > (false, false, false, false, 0, false))
         else {
             continue;
         };
-        let mut equals = project
-            .own
-            .iter()
-            .filter(|path| *path != best && rank(path) == rank(best));
-        if let Some(other) = equals.next().filter(|_| rank(best).3 > 0) {
-            let [best, other] = [best, other].map(|path| project.name_of(path));
-            warnings.push(format!(
-                "the problem's files import {best} as {module}, but {other} could be meant too"
-            ));
-        }
-        modules.insert(module, best.clone());
+        modules.insert(module.clone(), best.clone());
     }
     modules
 }
@@ -190,17 +228,26 @@ fn count_defined(file: &CodeFile, names: &BTreeSet<String>) -> usize {
         .count()
 }
 
-/// Leaves out the statements by which importing the file would read the test or print.
-fn set_script_aside(plan: &mut Plan, name: &str, path: &Path, file: &CodeFile) {
-    let spans = python_statements::with_input_or_output(&file.bare);
-    let Some(first) = spans.first() else { return };
-    let line = 1 + memchr::memchr_iter(b'\n', &file.bare[..first.start]).count();
-    let mut text = plan.sources.files[path].to_vec();
-    spans
-        .iter()
-        .for_each(|span| lexer::erase(&mut text[span.clone()]));
-    plan.sources.set(path, text);
-    (plan.summary.notes).push(format!(
-        "the statements of {name} that read or print when it is imported, from line {line} on, are not run"
-    ));
+/// Leaves out the statements that would read the test, and says whether to import the rest quietly.
+fn set_script_aside(plan: &mut Plan, name: &str, path: &Path, file: &CodeFile) -> bool {
+    let script = python_statements::script(&file.bare);
+    if let Some(first) = script.skipped.first() {
+        let line = 1 + memchr::memchr_iter(b'\n', &file.bare[..first.start]).count();
+        let mut text = plan.sources.files[path].to_vec();
+        for span in &script.skipped {
+            lexer::erase(&mut text[span.clone()]);
+        }
+        plan.sources.set(path, text);
+        (plan.summary.notes).push(format!(
+            "the top-level statements of {name} that read input or start unit tests, from line {line} on, are not run"
+        ));
+    }
+    // What is left may use a name that a skipped statement assigned.
+    let is_quiet = script.has_actions || !script.skipped.is_empty();
+    if is_quiet {
+        (plan.summary.notes).push(format!(
+            "while {name} is imported, it gets no input, its output is discarded, and an exit or an error ends only that top-level statement"
+        ));
+    }
+    is_quiet
 }

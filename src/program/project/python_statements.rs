@@ -7,59 +7,64 @@ use std::sync::LazyLock;
 use super::lexer;
 use crate::config::Pattern;
 
-static INPUT_OR_OUTPUT: LazyLock<Pattern> = LazyLock::new(|| {
-    let pattern = r"\b(input|print|exit|quit)\s*\(|\bstd(in|out)\b[\w.]*\s*[(:)\]]|\bopen\s*\(\s*0|\bargv\s*\[";
+/// Reading the test, or starting a test runner.
+static INPUT_OR_TESTS: LazyLock<Pattern> = LazyLock::new(|| {
+    let pattern = r"\b(input|(unittest|pytest)\.main)\s*\(|\bstdin\b[\w.]*\s*[(:)\]]|\bopen\s*\(\s*0|\bargv\s*\[";
     Pattern::from(pattern.to_owned())
 });
+/// A call, or another way to end the program.
+static ACTION: LazyLock<Pattern> =
+    LazyLock::new(|| Pattern::from(r"[\w)\]] *\(|\b(raise|assert)\b".to_owned()));
 /// These go on with the statement before them.
 const CLAUSES: [&str; 4] = ["else", "elif", "except", "finally"];
 
-/// The statements that read or print, directly or through the module's functions, and those that
-/// use what they assign. `bare` has no comments or strings.
-pub(super) fn with_input_or_output(bare: &[u8]) -> Vec<Range<usize>> {
-    let mut io_functions: BTreeSet<&str> = BTreeSet::new();
+/// What a module does when it is imported, besides defining names.
+#[derive(Default)]
+pub(super) struct Script {
+    /// The statements that read input or start a test runner, directly or through the module's
+    /// functions. Given no input, a loop that asks until it gets a number would never end.
+    pub skipped: Vec<Range<usize>>,
+    /// Another statement may print, exit or fail.
+    pub has_actions: bool,
+}
+
+/// `bare` has no comments or strings.
+pub(super) fn script(bare: &[u8]) -> Script {
+    let mut readers: BTreeSet<&str> = BTreeSet::new();
     let mut functions = Vec::new();
-    let mut found = Vec::new();
-    let mut assigned: BTreeSet<&str> = BTreeSet::new();
+    let mut script = Script::default();
     for span in statements(bare) {
         let text = &bare[span.clone()];
         let words: Vec<&str> = lexer::words(text).collect();
         match words[..] {
             _ if text.starts_with(b"@") => {}
-            ["def", name, ..] | ["async", "def", name, ..] => {
+            ["def", name, ..] | ["async", "def", name, ..] | [name, "lambda", ..] => {
                 functions.push((name, text));
                 while let Some(at) =
-                    (functions.iter()).position(|(_, body)| calls_any(body, &io_functions))
+                    (functions.iter()).position(|(_, body)| calls_any(body, &readers))
                 {
-                    io_functions.insert(functions.swap_remove(at).0);
+                    readers.insert(functions.swap_remove(at).0);
                 }
             }
-            ["class" | "import" | "from", ..] | ["if", "__name__", ..] => {}
-            ["try", "import" | "from", ..] => {}
-            _ if calls_any(text, &io_functions)
-                || words.iter().any(|word| assigned.contains(word)) =>
-            {
-                let targets = memchr::memchr(b'=', text).map_or(&[][..], |end| &text[..end]);
-                if !targets.contains(&b'\n')
-                    && !lexer::words(targets).any(|word| ["print", "if", "while"].contains(&word))
-                {
-                    assigned.extend(lexer::words(targets));
-                }
-                found.push(span);
+            ["class", ..] | ["if", "__name__", ..] => {}
+            ["import" | "from", ..] if !text.contains(&b';') => {}
+            ["import" | "from", ..] | ["try", "import" | "from", ..] => {
+                script.has_actions |= ACTION.is_match(text);
             }
-            _ => {}
+            _ if calls_any(text, &readers) => script.skipped.push(span),
+            _ => script.has_actions |= ACTION.is_match(text),
         }
     }
-    found
+    script
 }
 
-/// Whether `code` reads, prints or calls one of `functions`.
+/// Whether `code` reads, starts a test runner or calls one of `functions`.
 fn calls_any(code: &[u8], functions: &BTreeSet<&str>) -> bool {
     let is_call = |span: Range<usize>| {
         let name = str::from_utf8(&code[span.clone()]).unwrap_or_default();
         functions.contains(name) && code[span.end..].starts_with(b"(")
     };
-    INPUT_OR_OUTPUT.is_match(code) || lexer::word_spans(code).any(is_call)
+    INPUT_OR_TESTS.is_match(code) || lexer::word_spans(code).any(is_call)
 }
 
 /// Each top-level statement, with its indented lines.
@@ -90,16 +95,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_the_script_is_found_and_not_the_set_up() {
-        let kept = "import sys\ninput = sys.stdin.readline\nsys.setrecursionlimit(9999)\nT = [\n1,\n]\nfor i in T:\n  T[0] = i\n\
-            def main():\n  show(1)\ndef show(x):\n  print(x)\nif __name__ == '':\n  main()\n";
-        let script =
-            "a, b = map(int,\ninput().split())\nc = a + b\nif c:\n  pass\nelse:\n  pass\nmain()\n";
-        let code = format!("{kept}{script}");
-        let found = with_input_or_output(code.as_bytes());
+    fn only_statements_that_read_or_run_tests_are_skipped() {
+        let kept = "import sys\ninput = sys.stdin.readline\nsys.setrecursionlimit(9999)\nT = [\n1,\n]\nfor i in T:\n  print(i)\n\
+            def main():\n  ask(1)\ndef ask(x):\n  input(x)\nif __name__ == '':\n  main()\n";
+        let skipped =
+            "a, b = map(int,\ninput().split())\nif a:\n  pass\nelse:\n  main()\nunittest.main()\n";
+        let code = format!("{kept}{skipped}");
+        let found = script(code.as_bytes());
+        assert!(found.has_actions);
         assert_eq!(
-            String::from_iter(found.into_iter().map(|span| &code[span])),
-            script
+            String::from_iter(found.skipped.into_iter().map(|span| &code[span])),
+            skipped
         );
+        assert!(!script(b"import os\nT = (1, 2)\ndef f():\n  print(T)\n").has_actions);
     }
 }

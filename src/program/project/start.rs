@@ -24,6 +24,8 @@ pub(super) struct Choice<'c> {
     pub file: PathBuf,
     /// It is named after the problem, or the settings name it.
     pub is_named: bool,
+    /// The settings or the package name it.
+    pub is_set: bool,
     /// The other files that could be the start, if this one is a guess.
     pub others: Vec<PathBuf>,
     /// Not even a name or a marker tells it from one of those.
@@ -114,6 +116,7 @@ pub(super) fn choose<'c>(
         language: best.index.language,
         file: best.path.to_owned(),
         is_named,
+        is_set: false,
         others: others.map(|one| one.path.to_owned()).collect(),
         is_tied,
     })

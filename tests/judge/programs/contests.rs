@@ -89,3 +89,31 @@ fn each_problem_starts_from_its_own_file_and_keeps_the_helpers() {
         "{board:#}"
     );
 }
+
+#[test]
+fn generated_documentation_is_not_a_program() {
+    let fixture = Fixture::sums(1);
+    fixture.write("class/ada/src/work.sh", SUM_IN_SHELL);
+    for name in [
+        "src/element-list",
+        "src/script.js",
+        "src/script-dir/ui.js",
+        "html/doxygen.css",
+        "html/menu.js",
+        "html/search/all_0.js",
+        "site/chart.min.js",
+    ] {
+        fixture.write(format!("class/ada/{name}"), "read(process.stdin);");
+    }
+    let contest = [
+        "contest",
+        "class",
+        "-p",
+        "sums",
+        "--any-name",
+        "--fail-on-notice",
+        "--json",
+    ];
+    let board = fixture.judge(&contest).exits(0).json();
+    assert_eq!(run_of(&board, "ada", "sums")["verdict"], "AC");
+}

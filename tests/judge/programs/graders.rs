@@ -191,3 +191,92 @@ fn an_included_library_does_not_take_over() {
         "work.py"
     );
 }
+
+const PYTHON_GRADER: &str = "from sums import add\nprint(add(*map(int, input().split())))";
+
+#[test]
+fn top_level_python_computes_but_does_not_read_print_or_exit() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let fixture = with_include(&[("python/main.py", PYTHON_GRADER)]);
+    let table = "T = {}\nfor i in range(3):\n    T[i] = i\n    print(i)\n";
+    let add = "def add(a: Unknown, b): return (a + b) * T[1]\n";
+    for script in [
+        "import unittest\nunittest.main()",
+        "from unittest import main\nmain()",
+        "exit()",
+        "raise SystemExit(3)",
+        "assert T[1] == 2",
+        "import helper",
+        "n = int(input())\nprint(n)",
+        "while True:\n    try:\n        n = int(input())\n        break\n    except:\n        pass",
+        "class App:\n    def run(self): input('a?')\nApp().run()",
+        "import io, sys\nsys.stdout = io.TextIOWrapper(sys.stdout.buffer)\nprint(1)",
+    ] {
+        let code = format!("from __future__ import annotations\n{table}{script}\n{add}");
+        let build = accepted(&fixture, &[("sums.py", &code), ("helper.py", "print(0)")]);
+        let notes = build["notes"].to_string();
+        assert!(notes.contains("while sums.py is imported"), "{build}");
+    }
+    // What the function itself prints is still its output.
+    let noisy = "import sys\nwrite = sys.stdout.write\nprint()\ndef add(a, b):\n    write('x')\n    return a + b";
+    fixture.write("sums.py", noisy);
+    build_of(&fixture, "sums", "sums.py", "WA");
+}
+
+#[test]
+fn work_beside_a_starter_file_gets_a_warning_until_the_settings_name_one() {
+    if lacks(&["python3", "gcc"]) {
+        return;
+    }
+    let c_stub = "int add(int a, int b) { return 0; }";
+    for (stub, work) in [
+        (
+            ("sums.py", "def add(a, b): pass"),
+            ("work.py", ADD_IN_PYTHON),
+        ),
+        (("sums.c", c_stub), ("work.c", ADD_IN_C)),
+    ] {
+        let fixture = with_include(&[
+            ("python/main.py", PYTHON_GRADER),
+            ("c/main.c", C_GRADER),
+            ("c/add.h", "int add(int, int);"),
+        ]);
+        write_all(&fixture, "class/ada", &[stub, work]);
+        let contest = [
+            "contest",
+            "class",
+            "-p",
+            "sums",
+            "--any-name",
+            "--fail-on-notice",
+        ];
+        let notice = format!("{} could be meant too", work.0);
+        fixture.judge(&contest).exits(1).says(&notice);
+        for (file, verdict) in [(stub.0, "WA"), (work.0, "AC")] {
+            fixture.write("judge.toml", format!("[projects.start]\nada = '{file}'"));
+            fixture.judge(&contest).exits(0);
+            build_of(&fixture, "sums", "class/ada", verdict);
+        }
+    }
+}
+
+#[test]
+fn a_replaced_file_gets_a_warning_if_its_code_differs() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = with_include(&[("c/main.c", C_GRADER), ("c/add.h", "int add(int, int);")]);
+    let build_with = |header| accepted(&fixture, &[("src/add.c", ADD_IN_C), ("src/add.h", header)]);
+    let message = "the problem's add.h is used in place of the solution's src/add.h";
+    let same = build_with("// Ada\r\nint add(int,int);\r\n");
+    assert_eq!(
+        (&same["notes"], &same["warnings"]),
+        (&json!([message]), &Value::Null)
+    );
+    assert_eq!(
+        build_with("#define ZERO 0\nint add(int, int);")["warnings"],
+        json!([format!("{message}, which has different code")])
+    );
+}
