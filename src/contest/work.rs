@@ -20,7 +20,7 @@ use crate::judging::{
 use crate::parallel;
 use crate::problem::Objective;
 use crate::program::BuildError;
-use crate::submissions::Found;
+use crate::submissions::{Found, language_advice};
 use crate::units::show_seconds;
 
 #[derive(Debug, Clone, Copy)]
@@ -283,8 +283,11 @@ impl<'a> Work<'a> {
     fn failed(&self, task: &Task, error: &JudgeError) -> RunResult {
         let submission = task.submission;
         if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
-            let message = "this is neither source in a known language nor a Linux executable; a language can be added in judge.toml";
-            return self.untested(submission, Verdict::CompileError, message);
+            let message = format!(
+                "this is neither source in a known language nor a Linux executable{}",
+                language_advice(&[&task.found.file])
+            );
+            return self.untested(submission, Verdict::CompileError, &message);
         }
         let message = task.found.relative(error);
         self.untested(submission, Verdict::JudgeError, &message)

@@ -206,7 +206,14 @@ impl Filling<'_> {
 pub(crate) fn obstacle_to_grading(scoreboard: &Scoreboard, row: &Row) -> Option<&'static str> {
     let is_unread = |cell: &Cell| {
         let is_noticed = || scoreboard.notices.iter().any(|it| it.file == cell.file);
-        cell.run.tests.is_empty() && cell.run.language.is_none() && is_noticed()
+        cell.run.tests.is_empty()
+            && cell.run.language.is_none()
+            && cell.run.build.is_none()
+            && is_noticed()
+    };
+    let failed_after_guess = |cell: &Cell| {
+        let mut build = cell.run.build.iter();
+        cell.verdict == Verdict::CompileError && build.any(|build| !build.warnings.is_empty())
     };
     let mut cells = row.problems.values();
     if cells
@@ -216,6 +223,10 @@ pub(crate) fn obstacle_to_grading(scoreboard: &Scoreboard, row: &Row) -> Option<
         Some("the judge failed on this work (JE)")
     } else if row.problems.is_empty() {
         Some("no program was found to judge")
+    } else if cells.clone().any(failed_after_guess) {
+        Some(
+            "it did not compile (CE), but the judge had to guess where it starts or how to build it; see the notices about files",
+        )
     } else if cells.any(is_unread) {
         Some("a submission could not be judged; see the notices about files")
     } else {

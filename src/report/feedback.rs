@@ -4,6 +4,7 @@
 
 use std::collections::HashSet;
 
+use super::advice;
 use super::public::redacted;
 use crate::judging::{RunResult, TestResult, Verdict};
 
@@ -55,6 +56,13 @@ impl StudentRun {
             // It names the first failing test, which may be a secret one.
             samples.message.clear();
         }
+        let of_tests = samples.tests.iter_mut().map(|test| &mut test.message);
+        let of_build = (samples.build.iter_mut())
+            .flat_map(|build| build.warnings.iter_mut().chain(&mut build.notes));
+        of_tests
+            .chain(of_build)
+            .chain([&mut samples.message])
+            .for_each(advice::remove);
         let secret;
         (samples.tests, secret) =
             (samples.tests.into_iter()).partition(|it| shown.contains(&*it.name));

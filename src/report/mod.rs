@@ -1,5 +1,6 @@
 //! Turns results into text. With `cli`, this is the only code that prints.
 
+mod advice;
 mod console;
 mod csv;
 mod diff;

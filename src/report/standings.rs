@@ -96,6 +96,11 @@ fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
         .map(|problem| format!("{} {}", name(problem.label()), name(&problem.name)))
         .collect();
     let is_timed = |cell: &Cell| cell.is_solved() && cell.minute.is_some();
+    let penalty = board.cells().find_map(late_penalty);
+    let penalty_key = format!(
+        "(-{}%): late penalty, already taken off",
+        points(penalty.unwrap_or_default())
+    );
     let marks = [
         (
             "AC 75: solved in minute 75",
@@ -105,10 +110,7 @@ fn key(board: &Scoreboard, problems: &[&ContestProblem]) -> String {
             "*: first to solve",
             board.cells().any(|cell| cell.first_solve),
         ),
-        (
-            "(-10%): late penalty, already taken off",
-            board.cells().any(|cell| late_penalty(cell).is_some()),
-        ),
+        (&penalty_key, penalty.is_some()),
         (
             "(3): attempts",
             board.cells().any(|cell| cell.attempts.len() > 1),

@@ -9,7 +9,7 @@ use super::helpers::{Project, archive_of};
 use super::location;
 use super::matching::{Match, Rules, is_runnable};
 use super::notice::Notice;
-use super::search::file_name;
+use super::search::{first_names, language_advice};
 use super::staging::Staging;
 use super::unused::Unused;
 
@@ -109,7 +109,7 @@ impl Assigner<'_> {
             .map(|start| start.path.as_path())
             .filter(|path| !is_stub(path));
         let mut found = self.submission(best.problem, &best.shown, &chosen, &best.path, start);
-        let is_code = !best.rank.lacks_source || found.location.is_err();
+        let is_code = !best.rank.lacks_source || self.may_hide_code(&found, &chosen);
         if !is_code && self.rules.any_name {
             self.note_missing_source(&mut found, &chosen);
         }
@@ -177,7 +177,8 @@ impl Assigner<'_> {
         let is_unusable = |file: &StudentFile| matches!(file.kind, FileKind::Unusable(_));
         let single = files
             .iter()
-            .position(is_unusable)
+            .position(StudentFile::is_unopened)
+            .or_else(|| files.iter().position(is_unusable))
             .or_else(|| files.iter().position(is_runnable));
         let is_content = |index: &usize| files[*index].kind != FileKind::Folder { is_empty: true };
         let chosen: Vec<usize> = single.map_or_else(
@@ -190,31 +191,35 @@ impl Assigner<'_> {
             _ => &self.attempt.label,
         };
         let mut found = self.submission(0, shown, &chosen, Path::new(""), None);
-        let is_code = found.location.is_err();
+        let is_code = self.may_hide_code(&found, &chosen);
         if !is_code {
             self.note_missing_source(&mut found, &chosen);
         }
         self.assigned.submissions.push((found, is_code));
     }
 
+    /// Whether `found` could not be read, other than for being an archive with nothing of use.
+    fn may_hide_code(&self, found: &Found, chosen: &[usize]) -> bool {
+        let is_empty_archive = |&index: &usize| {
+            let file = &self.attempt.files[index];
+            matches!(file.kind, FileKind::Unusable(_)) && !file.is_unopened()
+        };
+        found.location.is_err() && !chosen.iter().all(is_empty_archive)
+    }
+
     fn note_missing_source(&mut self, found: &mut Found, chosen: &[usize]) {
-        const SHOWN: usize = 3;
         let files = || chosen.iter().map(|&index| &self.attempt.files[index]);
-        if self.rules.search.output_only[found.problem] || files().any(is_runnable) {
+        if found.location.is_err()
+            || self.rules.search.output_only[found.problem]
+            || files().any(is_runnable)
+        {
             return;
         }
-        let names: Vec<_> = files()
-            .take(SHOWN)
-            .map(|file| file_name(&file.path))
-            .collect();
-        let more = if chosen.len() > SHOWN {
-            " and more"
-        } else {
-            ""
-        };
+        let paths: Vec<&Path> = files().map(|file| file.path.as_path()).collect();
         let message = format!(
-            "no source code in a known language was handed in, only {}{more}; a language can be added in judge.toml",
-            names.join(", ")
+            "no source code in a known language was handed in, only {}{}",
+            first_names(&paths),
+            language_advice(&paths)
         );
         found.location = Err(Unreadable::content(message));
     }

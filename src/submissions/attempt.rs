@@ -2,8 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use super::notice::Notice;
 use super::student::Student;
 use crate::config::Timestamp;
+
+/// The reason for an archive that was opened, and had nothing worth unpacking.
+pub(super) const HOLDS_NO_PROGRAM: &str = "it holds no file that could be part of a program";
 
 #[derive(Debug, Clone)]
 pub(super) struct Contestant {
@@ -22,6 +26,8 @@ pub(super) struct Attempt {
     pub uploads: Vec<Upload>,
     /// What the uploads hold, sorted by path. Empty until they have been listed.
     pub files: Vec<StudentFile>,
+    /// From listing and unpacking its files. They do not matter if a later attempt replaces it.
+    pub notices: Vec<Notice>,
 }
 
 /// When an attempt was made, as far as the download says.
@@ -106,6 +112,11 @@ impl Submitted {
 impl StudentFile {
     pub fn is_source(&self) -> bool {
         self.kind == FileKind::Source
+    }
+
+    /// Whether it may hold code that could not be looked at.
+    pub fn is_unopened(&self) -> bool {
+        matches!(&self.kind, FileKind::Unusable(reason) if reason != HOLDS_NO_PROGRAM)
     }
 
     pub fn is_readable(&self) -> bool {

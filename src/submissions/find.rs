@@ -1,10 +1,9 @@
 //! Runs the steps of the search, from the path that the user named to the list of submissions.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::assign::assign;
-use super::attempt::{Attempt, Contestant};
+use super::attempt::{Contestant, HOLDS_NO_PROGRAM};
+use super::attempt_choice::latest_submissions;
 use super::download_zip::{self, encoding_notice};
 use super::error::SubmissionsError;
 use super::findings::{Findings, Found};
@@ -42,9 +41,7 @@ pub(crate) fn find(path: &Path, search: &Search) -> Result<Findings, Submissions
         .and_then(|log| class.folder.readable_file(&log.path));
     let log = search.settings.log.clone().or(usual_log);
     class.folder.exclude(&log);
-    let log = log
-        .map(|log| TimedLog::read(log, search.settings))
-        .transpose()?;
+    let log = log.map(|log| TimedLog::read(log, search)).transpose()?;
 
     // A log that names files decides everything, whatever the directories are called.
     let names_files = log
@@ -182,20 +179,16 @@ fn by_name(
     let listed = parallel::map(&contestants, search.jobs, |contestant| {
         student_files::list(&contestant.attempts, &class.folder, search)
     });
-    for (contestant, (attempts, notices)) in contestants.iter_mut().zip(listed) {
+    let (mut latest, mut earlier) = (Vec::new(), Vec::new());
+    for (contestant, attempts) in contestants.iter_mut().zip(listed) {
         contestant.attempts = attempts;
-        findings.notices.extend(notices);
+        let mut attempts = contestant.attempts.iter_mut();
+        latest.extend(attempts.next());
+        earlier.extend(attempts);
     }
-    let attempts = contestants
-        .iter_mut()
-        .flat_map(|contestant| &mut contestant.attempts);
-    let mut files: Vec<_> = attempts.map(|attempt| &mut attempt.files).collect();
-    findings.notices.extend(nested::unpack_all(
-        &mut files,
-        class.budget,
-        staging,
-        search,
-    )?);
+    // Earlier attempts seldom count, so they must not use up the budget of the latest.
+    let budget = nested::unpack_all(&mut latest, class.budget, staging, search)?;
+    nested::unpack_all(&mut earlier, budget, staging, search)?;
 
     contestants.retain(|contestant| {
         let Some(site) = sites::site_of_archive(contestant) else {
@@ -222,45 +215,19 @@ fn by_name(
         (submissions, notices)
     });
     for (mut contestant, (submissions, notices)) in contestants.into_iter().zip(assigned) {
+        let mut times: Vec<_> = submissions.iter().map(|found| found.submitted).collect();
+        if times.is_empty() {
+            times.push(contestant.attempts[0].submitted);
+        }
+        contestant.student.late =
+            (times.into_iter()).any(|time| Lateness::of(time, search.settings).is_some());
         findings.submissions.extend(submissions);
         findings.notices.extend(notices);
-        contestant.student.late =
-            Lateness::of(contestant.attempts[0].submitted, search.settings).is_some();
         findings
             .contestants
             .insert(contestant.name, contestant.student);
     }
     Ok(findings)
-}
-
-/// For each problem, the submission of the latest attempt that has code for it.
-fn latest_submissions(
-    attempts: &[Attempt],
-    rules: Rules,
-    staging: &Staging,
-) -> (Vec<Found>, Vec<Notice>) {
-    let mut by_problem: BTreeMap<usize, (Found, bool)> = BTreeMap::new();
-    let mut notices = Vec::new();
-    for (age, attempt) in attempts.iter().enumerate() {
-        let mut assigned = assign(attempt, rules, staging);
-        let mut counts = age == 0;
-        for (found, is_code) in assigned.submissions {
-            if by_problem
-                .get(&found.problem)
-                .is_none_or(|(_, has_code)| is_code && !has_code)
-            {
-                by_problem.insert(found.problem, (found, is_code));
-                counts = true;
-            }
-        }
-        if counts {
-            notices.append(&mut assigned.notices);
-        }
-    }
-    (
-        by_problem.into_values().map(|(found, _)| found).collect(),
-        notices,
-    )
 }
 
 /// In a class nobody may get 0 for a problem unnoticed, as a contestant who skips one does.
@@ -280,9 +247,7 @@ fn missing_work(contestant: &Contestant, submissions: &[Found], search: &Search)
             "no file was handed in, and text or a link that was typed into the site is not judged"
                 .to_owned()
         }
-        false if problems.count() == 1 => {
-            "it holds no file that could be part of a program".to_owned()
-        }
+        false if problems.count() == 1 => HOLDS_NO_PROGRAM.to_owned(),
         false => format!(
             "it holds no file that is named after {}; name the file under [projects.start] in judge.toml",
             missing.join(" or ")

@@ -38,6 +38,8 @@ pub(crate) struct Found {
     pub seconds: Option<u64>,
     pub(super) submitted: Submitted,
     pub late: Option<Lateness>,
+    /// The label of an earlier attempt at this problem that was on time.
+    pub(super) replaced_on_time: Option<PathBuf>,
 }
 
 /// Why a submission cannot be judged.
@@ -64,6 +66,7 @@ impl Found {
             seconds: None,
             submitted: Submitted::Unknown,
             late: None,
+            replaced_on_time: None,
         }
     }
 

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::log;
+use super::log::Log;
 
 pub(crate) fn read_log(path: &Path, start: Option<&str>) -> bool {
-    let Ok(lines) = log::read(path, start) else {
+    let Ok(lines) = Log::open(path, None).and_then(|log| log.lines(start)) else {
         return false;
     };
     assert!(lines.is_sorted_by(|one, next| one.row < next.row));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::attempt::Submitted;
-use super::findings::Findings;
+use super::findings::{Findings, Found};
 use super::lateness::Lateness;
 use super::notice::Notice;
 use super::student::Site;
@@ -43,6 +43,9 @@ pub(super) fn mark(findings: &mut Findings, download: &Path, settings: &ContestS
             _ => {}
         }
     }
+    findings
+        .notices
+        .extend(findings.submissions.iter().filter_map(replaced_on_time));
     if settings.marks_late_work() && !timeless.is_empty() {
         let message = "it does not say when it was handed in, so it was taken to be on time; give the times with --log";
         match timeless.len() == findings.submissions.len() {
@@ -55,6 +58,19 @@ pub(super) fn mark(findings: &mut Findings, download: &Path, settings: &ContestS
             .into_iter()
             .map(|message| Notice::new(download, message)),
     );
+}
+
+/// A late attempt counts even where its penalty leaves it fewer points than the one before.
+fn replaced_on_time(found: &Found) -> Option<Notice> {
+    let earlier = found.replaced_on_time.as_ref()?;
+    let percent = found.late.filter(|late| late.percent > 0.0)?.percent;
+    let message = format!(
+        "this attempt of {} was on time, but the later {} counts and loses {}% for being late; to judge the earlier one, remove the later",
+        found.contestant,
+        found.file.display(),
+        (percent * 100.0).round() / 100.0
+    );
+    Some(Notice::new(earlier, message))
 }
 
 fn depends_on_zone(time: Timestamp, deadline: Timestamp) -> bool {

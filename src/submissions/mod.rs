@@ -6,11 +6,12 @@
 //! 2. `sites` lists the contestants and their attempts, from the names at the top.
 //! 3. `student_files` lists each attempt's files, and `nested` unpacks the archives among them.
 //! 4. `matching` finds the file or directory for each problem, `helpers` adds the files that it uses,
-//!    and `location` puts them in one directory.
+//!    and `location` puts them in one directory. `attempt_choice` says which attempt counts.
 //! 5. `logged` and `late_work` add the times.
 
 mod assign;
 mod attempt;
+mod attempt_choice;
 mod download_zip;
 mod error;
 mod find;
@@ -46,5 +47,5 @@ pub(crate) use findings::{Findings, Found, Unreadable};
 pub(crate) use lateness::Lateness;
 pub(crate) use notice::{Notice, shown};
 pub(crate) use problem_names::ProblemNames;
-pub(crate) use search::Search;
+pub(crate) use search::{Search, language_advice};
 pub(crate) use student::{Site, Student};

@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::attempt::{FileKind, StudentFile};
+use super::attempt::{Attempt, FileKind, HOLDS_NO_PROGRAM, StudentFile};
 use super::download_zip::encoding_notice;
 use super::notice::Notice;
 use super::prune;
@@ -40,15 +40,17 @@ struct Unpacking {
     notices: Vec<Notice>,
 }
 
-/// Replaces each archive in `attempts` with its files. Only a failure of the disk is an error.
+/// Replaces each archive in `attempts` with its files, and gives what is left of `budget`.
+///
+/// Only a failure of the disk is an error.
 pub(super) fn unpack_all(
-    attempts: &mut [&mut Vec<StudentFile>],
+    attempts: &mut [&mut Attempt],
     mut budget: Budget,
     staging: &Staging,
     search: &Search,
-) -> Result<Vec<Notice>, FileError> {
+) -> Result<Budget, FileError> {
     let start =
-        |files: &mut &mut Vec<StudentFile>| Mutex::new(Unpacking::new(std::mem::take(files)));
+        |attempt: &mut &mut Attempt| Mutex::new(Unpacking::new(std::mem::take(&mut attempt.files)));
     let states: Vec<Mutex<Unpacking>> = attempts.iter_mut().map(start).collect();
     for level in 1..=MAX_LEVELS {
         let listed = parallel::map(&states, search.jobs, |state| lock(state).list(search));
@@ -61,8 +63,7 @@ pub(super) fn unpack_all(
         })?;
         budget = used.into_iter().fold(budget, Budget::less);
     }
-    let mut notices = Vec::new();
-    for (files, state) in attempts.iter_mut().zip(&states) {
+    for (attempt, state) in attempts.iter_mut().zip(&states) {
         let state = &mut *lock(state);
         for archive in std::mem::take(&mut state.archives) {
             state.refuse(archive, format!("it lies inside {MAX_LEVELS} other archives, which is the limit; unpack it yourself"));
@@ -70,10 +71,10 @@ pub(super) fn unpack_all(
         state
             .finished
             .sort_by(|one, other| one.path.cmp(&other.path));
-        **files = std::mem::take(&mut state.finished);
-        notices.append(&mut state.notices);
+        attempt.files = std::mem::take(&mut state.finished);
+        attempt.notices.append(&mut state.notices);
     }
-    Ok(notices)
+    Ok(budget)
 }
 
 /// An archive, or why it cannot be read. With no reason, it is data for the program and stays packed.
@@ -191,7 +192,7 @@ impl Unpacking {
                 Some(BadEntry { name, reason }) => {
                     format!("nothing in it could be unpacked; {name}: {reason}")
                 }
-                None => "it holds no file that could be part of a program".to_owned(),
+                None => HOLDS_NO_PROGRAM.to_owned(),
             };
             return self.refuse(packed, reason);
         }

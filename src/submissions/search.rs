@@ -7,6 +7,14 @@ use crate::archive;
 use crate::cache::Cache;
 use crate::config::{Config, ContestSettings};
 
+/// The extensions of documents, pictures, recordings and data, which no language could build.
+const NOT_CODE: &[&str] = &[
+    "pdf", "doc", "docx", "odt", "rtf", "pages", "txt", "md", "tex", "htm", "html", "ppt", "pptx",
+    "odp", "key", "xls", "xlsx", "ods", "csv", "json", "xml", "png", "jpg", "jpeg", "gif", "bmp",
+    "svg", "webp", "heic", "tif", "tiff", "mp3", "mp4", "mov", "mkv", "webm", "exe", "out", "o",
+    "class",
+];
+
 /// All that the search for submissions depends on, besides the files.
 pub(crate) struct Search<'a> {
     pub problems: &'a ProblemNames,
@@ -40,6 +48,25 @@ impl Search<'_> {
 
 pub(super) fn is_named_like_archive(file: impl AsRef<Path>) -> bool {
     archive::stem(&file_name(file.as_ref())).is_some()
+}
+
+/// The end of a message about `files` that are in no known language. Empty if none could be in another.
+pub(crate) fn language_advice(files: &[&Path]) -> &'static str {
+    let is_not_code = |file: &&Path| {
+        let extension = file.extension().unwrap_or_default();
+        NOT_CODE.iter().any(|it| extension.eq_ignore_ascii_case(it))
+    };
+    match files.iter().all(is_not_code) {
+        true => "",
+        false => "; a language can be added in judge.toml",
+    }
+}
+
+/// The names of the first few of `files`, as in `a.c, b.c, c.c and more`.
+pub(super) fn first_names(files: &[&Path]) -> String {
+    const SHOWN: usize = 3;
+    let names: Vec<_> = files.iter().take(SHOWN).map(|it| file_name(it)).collect();
+    names.join(", ") + if files.len() > SHOWN { " and more" } else { "" }
 }
 
 /// The last part of `path`, as text.

@@ -15,15 +15,9 @@ const MAX_DEPTH: usize = 32;
 /// Reports and executables that are listed where nothing else was handed in.
 const KEPT_IGNORED: usize = 8;
 
-/// The attempts that can count, latest first, with their files.
-///
-/// With one problem that is the latest that holds any code. With several, each may have its own.
-pub(super) fn list(
-    attempts: &[Attempt],
-    folder: &Folder,
-    search: &Search,
-) -> (Vec<Attempt>, Vec<Notice>) {
-    let (mut listed, mut notices) = (Vec::new(), Vec::new());
+/// The attempts, with their files.
+pub(super) fn list(attempts: &[Attempt], folder: &Folder, search: &Search) -> Vec<Attempt> {
+    let mut listed = Vec::new();
     for attempt in attempts {
         let mut walk = Walk {
             folder,
@@ -31,6 +25,7 @@ pub(super) fn list(
             files: Vec::new(),
             ignored: Vec::new(),
         };
+        let mut notices = Vec::new();
         let mut uploads = attempt.uploads.iter();
         if !uploads.all(|upload| walk.visit(&upload.stored, &upload.name, None)) {
             let message = format!(
@@ -47,20 +42,11 @@ pub(super) fn list(
         }
         listed.push(Attempt {
             files: walk.files,
+            notices,
             ..attempt.clone()
         });
-        if has_code && search.problems.count() == 1 {
-            for later in listed.drain(..listed.len() - 1) {
-                let message = format!(
-                    "this attempt holds no code, so the earlier {} was judged",
-                    attempt.label.display()
-                );
-                notices.push(Notice::new(&later.label, message));
-            }
-            break;
-        }
     }
-    (listed, notices)
+    listed
 }
 
 struct Walk<'a> {

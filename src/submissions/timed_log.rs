@@ -7,8 +7,9 @@ use chrono::TimeDelta;
 use super::error::SubmissionsError;
 use super::findings::{Findings, Found};
 use super::lateness::Lateness;
-use super::log::{self, Line};
+use super::log::{Line, Log};
 use super::notice::Notice;
+use super::search::Search;
 use crate::config::{ContestSettings, Timestamp};
 
 const DAY: u64 = 24 * 60 * 60;
@@ -24,19 +25,19 @@ pub(super) struct TimedLog<'a> {
 }
 
 impl<'a> TimedLog<'a> {
-    pub fn read(path: PathBuf, settings: &'a ContestSettings) -> Result<Self, SubmissionsError> {
+    pub fn read(path: PathBuf, search: &Search<'a>) -> Result<Self, SubmissionsError> {
+        let Search {
+            settings, problems, ..
+        } = *search;
+        let log = Log::open(&path, (problems.count() == 1).then(|| problems.name(0)))?;
         let (lines, deadline) = match (settings.deadline, settings.start.as_deref()) {
-            (Some(deadline), None) => read_without_start(&path, deadline)?,
-            (Some(deadline), Some(start)) => (
-                log::read(&path, Some(start))?,
-                Some(since(start, deadline)?),
-            ),
+            (Some(deadline), None) => read_without_start(log, &path, deadline)?,
+            (Some(deadline), Some(start)) => {
+                (log.lines(Some(start))?, Some(since(start, deadline)?))
+            }
             (None, start) => {
                 let end = settings.duration.filter(|_| settings.marks_late_work());
-                (
-                    log::read(&path, start)?,
-                    end.map(|minutes| minutes as i64 * 60),
-                )
+                (log.lines(start)?, end.map(|minutes| minutes as i64 * 60))
             }
         };
         if deadline.is_none() && settings.late_penalty.is_some() {
@@ -101,6 +102,7 @@ fn since(start: &str, deadline: Timestamp) -> Result<i64, SubmissionsError> {
 
 /// The earliest row stands for the start.
 fn read_without_start(
+    log: Log,
     path: &Path,
     deadline: Timestamp,
 ) -> Result<(Vec<Line>, Option<i64>), SubmissionsError> {
@@ -108,7 +110,7 @@ fn read_without_start(
         local: deadline.local - TimeDelta::seconds(ASSUMED_LENGTH as i64),
         ..deadline
     };
-    let mut lines = log::read(path, Some(&start.to_string())).map_err(|error| {
+    let mut lines = log.lines(Some(&start.to_string())).map_err(|error| {
         SubmissionsError::Invalid(format!("{error}\nNo start is set, so it was taken to be {start}, from the deadline and in its time zone"))
     })?;
     let earliest = lines

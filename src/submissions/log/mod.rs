@@ -12,6 +12,7 @@ mod time;
 use std::path::Path;
 
 pub(crate) use self::error::RowError;
+use self::sheet::Sheet;
 use self::time::Start;
 use super::error::SubmissionsError;
 use crate::files;
@@ -32,15 +33,29 @@ pub(crate) struct Line {
     pub file: Option<String>,
 }
 
-pub(crate) fn read(path: &Path, start: Option<&str>) -> Result<Vec<Line>, SubmissionsError> {
-    let start = start.map(Start::parse).transpose();
-    let start = start.map_err(SubmissionsError::Invalid)?;
-    parse(files::read_limited(path, MAX_SIZE)?, start)
-        .map_err(|error| SubmissionsError::in_file(path, error))
+/// A log whose columns have been found, and whose times have not been read.
+pub(crate) struct Log<'a> {
+    path: &'a Path,
+    sheet: Sheet,
 }
 
-fn parse(bytes: Vec<u8>, start: Option<Start>) -> Result<Vec<Line>, RowError> {
-    let sheet = sheet::read(&text::plain(bytes))?;
+impl<'a> Log<'a> {
+    /// Without a column for it, every row is for `only_problem`.
+    pub fn open(path: &'a Path, only_problem: Option<&str>) -> Result<Self, SubmissionsError> {
+        let text = text::plain(files::read_limited(path, MAX_SIZE)?);
+        let sheet = sheet::read(&text, only_problem)
+            .map_err(|error| SubmissionsError::in_file(path, error))?;
+        Ok(Self { path, sheet })
+    }
+
+    pub fn lines(self, start: Option<&str>) -> Result<Vec<Line>, SubmissionsError> {
+        let start = start.map(Start::parse).transpose();
+        let start = start.map_err(SubmissionsError::Invalid)?;
+        lines(self.sheet, start).map_err(|error| SubmissionsError::in_file(self.path, error))
+    }
+}
+
+fn lines(sheet: Sheet, start: Option<Start>) -> Result<Vec<Line>, RowError> {
     let times = time::seconds_since_start(&sheet, start)?;
     let lines = sheet.records.into_iter().zip(times);
     let lines = lines.map(|(record, seconds)| Line {

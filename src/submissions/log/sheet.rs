@@ -53,19 +53,33 @@ pub(super) struct Record {
 struct Header {
     cells: Vec<String>,
     contestant: usize,
-    problem: usize,
+    problem: Option<usize>,
     time: usize,
     date: Option<usize>,
     file: Option<usize>,
     seconds_per_unit: u64,
 }
 
-pub(super) fn read(text: &[u8]) -> Result<Sheet, RowError> {
+/// With `only_problem`, the problem's column may be left out.
+pub(super) fn read(text: &[u8], only_problem: Option<&str>) -> Result<Sheet, RowError> {
+    let mut needed = vec![
+        ("contestant", CONTESTANT.to_vec()),
+        ("time", [TIME, SECONDS, DATE].concat()),
+    ];
+    if only_problem.is_none() {
+        needed.insert(1, ("problem", PROBLEM.to_vec()));
+    }
     for &delimiter in DELIMITERS {
         let mut rows = rows(text, delimiter);
         let header = (rows.by_ref().take(HEADER_WITHIN))
             .map_while(Result::ok)
-            .find_map(|(row, cells)| Some((row, Header::of(&cells)?)));
+            .find_map(|(row, cells)| {
+                Some((
+                    row,
+                    Header::of(&cells)
+                        .filter(|it| it.problem.is_some() || only_problem.is_some())?,
+                ))
+            });
         let Some((row, header)) = header else {
             continue;
         };
@@ -77,7 +91,7 @@ pub(super) fn read(text: &[u8]) -> Result<Sheet, RowError> {
             let (row, cells) = numbered?;
             // Two logs, one pasted below the other, bring a second header.
             if headings(&cells) != header.cells {
-                let record = header.record(row, &cells);
+                let record = header.record(row, &cells, only_problem);
                 records.push(record.map_err(|message| RowError::new(row, message))?);
             }
         }
@@ -86,11 +100,44 @@ pub(super) fn read(text: &[u8]) -> Result<Sheet, RowError> {
             seconds_per_unit: header.seconds_per_unit,
         });
     }
-    let message = match text.starts_with(b"PK\x03\x04") {
-        true => "this is a workbook; save it as \"CSV UTF-8\"",
-        false => "there is no header; start with a row such as: contestant,problem,time,file",
+    Err(match text.starts_with(b"PK\x03\x04") {
+        true => RowError::new(1, "this is a workbook; save it as \"CSV UTF-8\""),
+        false => header_error(text, &needed),
+    })
+}
+
+/// Names what the row that is most like a header lacks. `needed` has each column's name and headings.
+fn header_error(text: &[u8], needed: &[(&str, Vec<&str>)]) -> RowError {
+    let first_rows = |&delimiter| {
+        rows(text, delimiter)
+            .take(HEADER_WITHIN)
+            .map_while(Result::ok)
     };
-    Err(RowError::new(1, message))
+    let lacking = DELIMITERS.iter().flat_map(first_rows).map(|(row, cells)| {
+        let cells = headings(&cells);
+        let missing = needed
+            .iter()
+            .filter(|(_, names)| !cells.iter().any(|cell| names.contains(&cell.as_str())));
+        (
+            row,
+            missing
+                .map(|(name, _)| format!("`{name}`"))
+                .collect::<Vec<_>>(),
+        )
+    });
+    match lacking.min_by_key(|(_, missing)| missing.len()) {
+        Some((row, missing)) if missing.len() < needed.len() => RowError::new(
+            row,
+            format!(
+                "the header has no {} column; add or rename one",
+                missing.join(" or ")
+            ),
+        ),
+        _ => RowError::new(
+            1,
+            "there is no header; start with a row such as: contestant,problem,time,file",
+        ),
+    }
 }
 
 /// The rows that are not blank, with their numbers.
@@ -154,7 +201,7 @@ impl Header {
         };
         Some(Self {
             contestant: column(CONTESTANT)?,
-            problem: column(PROBLEM)?,
+            problem: column(PROBLEM),
             time,
             date: column(DATE).filter(|date| *date != time),
             file: column(FILE),
@@ -164,8 +211,13 @@ impl Header {
     }
 
     fn check_distinct(&self) -> Result<(), String> {
-        let used = [self.contestant, self.problem, self.time];
-        for column in used.into_iter().chain(self.date).chain(self.file) {
+        let used = [self.contestant, self.time];
+        for column in used
+            .into_iter()
+            .chain(self.problem)
+            .chain(self.date)
+            .chain(self.file)
+        {
             let name = &self.cells[column];
             if self.cells[column + 1..].contains(name) {
                 return Err(format!("two columns are called {name:?}; rename one"));
@@ -174,7 +226,12 @@ impl Header {
         Ok(())
     }
 
-    fn record(&self, row: usize, cells: &ByteRecord) -> Result<Record, String> {
+    fn record(
+        &self,
+        row: usize,
+        cells: &ByteRecord,
+        only_problem: Option<&str>,
+    ) -> Result<Record, String> {
         let mut surplus = cells.iter().skip(self.cells.len());
         if surplus.any(|cell| !trimmed(cell).is_empty()) {
             return Err(
@@ -196,10 +253,11 @@ impl Header {
             optional(Some(column))?
                 .ok_or_else(|| format!("the {name} is missing; fill it in, or remove the row"))
         };
-        let (contestant, problem) = (
-            needed(self.contestant, "contestant")?,
-            needed(self.problem, "problem")?,
-        );
+        let contestant = needed(self.contestant, "contestant")?;
+        let problem = match self.problem {
+            Some(column) => needed(column, "problem")?,
+            None => only_problem.unwrap_or_default().to_owned(),
+        };
         let time = needed(self.time, "time")?;
         // A date adds nothing to minutes since the start, or to a timestamp.
         let is_clock = time

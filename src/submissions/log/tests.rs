@@ -7,7 +7,9 @@ const UNIX_START: u64 = 1_898_845_200;
 
 fn parsed(log: impl Into<Vec<u8>>, start: Option<&str>) -> Result<Vec<Line>, String> {
     let start = start.map(|start| Start::parse(start).unwrap());
-    parse(log.into(), start).map_err(|error| error.to_string())
+    sheet::read(&text::plain(log.into()), None)
+        .and_then(|sheet| lines(sheet, start))
+        .map_err(|error| error.to_string())
 }
 
 fn seconds(times: &[&str], start: Option<&str>) -> Result<Vec<u64>, String> {

@@ -50,6 +50,7 @@ pub(super) fn dated_attempts(folder: &Folder, home: &Path) -> Option<Vec<Attempt
             .ok()
             .filter(|_| child.is_folder)?;
         Some(Attempt {
+            notices: Vec::new(),
             label: child.path.clone(),
             submitted: Submitted::At(Timestamp { local, zone: None }),
             uploads: vec![Upload {

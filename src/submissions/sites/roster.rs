@@ -197,6 +197,7 @@ impl Roster {
             (None, _) => items[0].attempt.clone().into(),
         };
         Attempt {
+            notices: Vec::new(),
             label,
             submitted: items[0].submitted,
             uploads,

@@ -26,7 +26,11 @@ fn a_sites_times_decide_and_the_penalty_shows_everywhere() {
         "judge.toml",
         "[contest]\ndeadline = 2030-03-04T23:59:59\nlate-penalty = \"10%/day\"\n",
     );
-    let board = judged(&fixture, "subs", &["--fail-on-notice"]);
+    let board = judged(&fixture, "subs", &[]);
+    assert_notices(
+        &board,
+        &["HW_bob_attempt_2030-03-01-10-00-00: this attempt of bob was on time"],
+    );
     assert_eq!(
         grades(&board),
         [
@@ -93,6 +97,31 @@ fn a_download_without_times_says_so_and_takes_them_from_a_log() {
             "log.csv: row 4",
         ],
     );
+}
+
+#[test]
+fn a_log_needs_a_problem_column_only_with_several_problems() {
+    let fixture = class(&[("Ada Roe_7_assignsubmission_file/x.sh", RIGHT)]);
+    fixture.write_files("totals", &[("1.in", "1 1\n"), ("1.ans", "2\n")]);
+    let run = |log: &str, more: &[&str]| {
+        fixture.write("log.csv", log);
+        let late = ["--deadline", "2030-03-04", "--late-penalty", "25%"];
+        let command = ["contest", "subs", "-p", "sums", "--log", "log.csv"];
+        fixture.judge(&[&command[..], &late, more].concat())
+    };
+    let log = "student,time\nada roe,2030-03-06 21:00\n";
+    run(log, &[])
+        .exits(0)
+        .says("AC 75 (-25%)")
+        .says("(-25%): late penalty");
+    run(log, &["-p", "totals"])
+        .exits(2)
+        .says("row 1: the header has no `problem` column")
+        .never_says("No start");
+    run("Lab 1\nstudent;when\n", &[])
+        .exits(2)
+        .says("row 2: the header has no `time` column")
+        .never_says("No start");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! `judge contest`, `merge` and `cache`.
 
 mod archives;
+mod attempts;
 mod caching;
 mod class;
 mod finding;
+mod handing_back;
 mod inferred_limits;
 mod late;
 mod projects;
