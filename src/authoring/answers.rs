@@ -2,7 +2,7 @@
 
 use crate::judging::{
     Context, Generator, JudgeError, ReadyChecker, ReadyTest, Role, Solver, TestFile, TestResult,
-    Verdict, check_output, test_input,
+    Verdict, build_in_parallel, check_output, generators, given_answer, test_input,
 };
 use crate::problem::{Checker, Objective, Pin, Problem, ProblemError, Test};
 
@@ -48,8 +48,10 @@ impl<'a> AnswerGenerator<'a> {
             return Err(ProblemError::broken(&problem.root, advice).into());
         }
         // Built now, so that a compile error is reported once and not for every test.
-        if let Some(generation) = problem.tests.iter().find_map(Test::generation) {
-            Generator::build(context, problem, &generation.generator)?;
+        let generators = generators(problem);
+        build_in_parallel(context, problem, generators.iter().copied());
+        for generator in generators {
+            Generator::build(context, problem, generator)?;
         }
         let reference = (problem.reference.as_ref())
             .filter(|_| is_needed && problem.has_outputs())
@@ -64,11 +66,21 @@ impl<'a> AnswerGenerator<'a> {
 
     /// The test's input as it comes out today.
     pub fn input(&self, test: &Test) -> Result<TestFile, JudgeError> {
-        let input = |pin| test_input(self.context, self.problem, test, pin);
+        let input = |pin| test_input(self.context, self.problem, &test.input, pin);
         // Asking by the pin first shares the cache with every run.
         match &test.pin {
             Some(pin) => input(Some(&pin.input)).or_else(|_| input(None)),
             None => input(None),
+        }
+    }
+
+    /// The test's own solver if the answer is left to it, else the reference.
+    pub fn solver_of(&self, test: &Test) -> Result<Option<Solver<'a>>, JudgeError> {
+        match &test.solver {
+            Some(own) if self.stored_answer(test)?.is_none() => {
+                Solver::build(self.context, self.problem, Role::Reference, own).map(Some)
+            }
+            _ => Ok(self.reference.clone()),
         }
     }
 
@@ -87,7 +99,7 @@ impl<'a> AnswerGenerator<'a> {
             }
             _ => solve(None)?,
         };
-        let (hash, stored_answer) = (answer.hash()?, self.stored_answer(test));
+        let (hash, stored_answer) = (answer.hash()?, self.stored_answer(test)?);
         let mut stored = match &stored_answer {
             None => Stored::Absent,
             Some(stored) if stored.hash()? == hash => Stored::Final,
@@ -131,9 +143,9 @@ impl<'a> AnswerGenerator<'a> {
         Err(JudgeError::Jury(message))
     }
 
-    pub fn stored_answer(&self, test: &Test) -> Option<TestFile> {
-        let path = test.answer.path()?;
-        Some(TestFile::stored(path, self.problem.binary))
+    /// The answer that the problem holds, or that the test's generator writes.
+    pub fn stored_answer(&self, test: &Test) -> Result<Option<TestFile>, JudgeError> {
+        given_answer(self.context, self.problem, test)
     }
 
     fn compare(&self, test: &Test, input: &TestFile, stored: &TestFile, new: &TestFile) -> Stored {
@@ -197,7 +209,7 @@ impl<'a> AnswerGenerator<'a> {
                 "the {role} did not give the same output twice; seed every random choice"
             ))
         };
-        let input = test_input(self.context, self.problem, test, Some(&pin.input))
+        let input = test_input(self.context, self.problem, &test.input, Some(&pin.input))
             .map_err(|_| not_repeatable("generator"))?;
         if let (Some(reference), Some(hash), None) =
             (&self.reference, &pin.answer, test.answer.path())

@@ -33,15 +33,17 @@ impl Judge {
         let context = &self.context;
         prepare::require_tests_and_answers(&problem)?;
         prepare::require_distinct_files(&problem)?;
-        let reference = prepare::reference_for_answers(&problem);
-        prepare::build_in_parallel(context, &problem, reference);
-        let solver = reference
-            .map(|reference| Solver::build(context, &problem, Role::Reference, reference))
-            .transpose()?;
+        let solvers = prepare::solvers(&problem);
+        let makers = solvers.iter().copied().chain(prepare::generators(&problem));
+        prepare::build_in_parallel(context, &problem, problem.checking_programs().chain(makers));
+        let build = |settings| Solver::build(context, &problem, Role::Reference, settings);
+        let built: Vec<_> = (solvers.iter().copied().map(build)).collect::<Result<_, _>>()?;
         let tests = prepare::tests(context, &problem, &|test, input| {
+            let wanted = problem.solver_of(test);
+            let index = solvers.iter().position(|&known| Some(known) == wanted);
             let pin = test.pin.as_ref().and_then(|pin| pin.answer.as_deref());
-            let answer = |solver: &Solver| solver.for_test(&test.options)?.answer(input, pin);
-            solver.as_ref().map(answer).transpose()
+            let answer = |index: usize| built[index].for_test(&test.options)?.answer(input, pin);
+            index.map(answer).transpose()
         })?;
         let ready = ReadyProblem::new(context, problem, tests)?;
         prepare::with_time_limit(context, ready, &|ready, solution, test| {

@@ -29,7 +29,8 @@ pub use judge::Judge;
 pub use prepare::ReadyProblem;
 pub(crate) use prepare::{
     Generator, ProblemFingerprint, ReadyChecker, ReadyTest, Role, Solution, Validators, Validity,
-    forget_time_limit, is_unavailable, reason_to_skip, test_input,
+    build_in_parallel, forget_time_limit, generators, given_answer, is_unavailable, reason_to_skip,
+    test_input,
 };
 pub(crate) use reference_score::reference_score;
 pub(crate) use result::{FORMAT, Picture, number};

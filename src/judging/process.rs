@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use super::{Context, JudgeError, TestFile};
 use crate::files::{AtPath, FileError};
-use crate::problem::{ExtraFiles, NamedFiles, TestOptions};
+use crate::problem::{ExtraFiles, NamedFiles};
 use crate::sandbox::{self, Ending, Job, Limit, Outcome, Sandbox, SandboxError};
 
 /// Well within what a working directory may hold.
@@ -57,10 +57,10 @@ impl Execution {
     }
 }
 
-/// The test's extra files, each with its name in the working directory.
-pub(super) fn extra_files(options: &TestOptions) -> Result<BTreeMap<PathBuf, TestFile>, FileError> {
+/// Each of the extra `files`, with its name in the working directory.
+pub(super) fn extra_files(files: &[ExtraFiles]) -> Result<BTreeMap<PathBuf, TestFile>, FileError> {
     let mut all = BTreeMap::new();
-    for ExtraFiles { folder, names } in &options.files {
+    for ExtraFiles { folder, names } in files {
         if all.len() + names.len() > MAX_EXTRA_FILES {
             let reason = format!("it has more than the limit of {MAX_EXTRA_FILES} files");
             return Err(std::io::Error::other(reason)).at("use", folder);
@@ -73,10 +73,10 @@ pub(super) fn extra_files(options: &TestOptions) -> Result<BTreeMap<PathBuf, Tes
 }
 
 pub(super) fn copy_extra_files(
-    options: &TestOptions,
+    files: &[ExtraFiles],
     sandbox: &mut Sandbox,
 ) -> Result<(), FileError> {
-    extra_files(options)?
+    extra_files(files)?
         .iter()
         .try_for_each(|(name, file)| file.copy_to(&sandbox.scratch().join(name)))
 }

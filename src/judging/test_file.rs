@@ -43,6 +43,14 @@ impl TestFile {
         Self::Memory(Arc::new(bytes.into()))
     }
 
+    /// Text from a settings file, which is read like a stored file.
+    pub fn inline(bytes: &Arc<Vec<u8>>, binary: bool) -> Self {
+        match binary {
+            true => Self::Memory(Arc::clone(bytes)),
+            false => Self::from_bytes(text::plain(bytes.to_vec())),
+        }
+    }
+
     /// Takes in a stream that can be read only once.
     pub fn from_reader(reader: impl Read, binary: bool) -> io::Result<Self> {
         let bytes = files::read_at_most(reader, LOADED)?;

@@ -1,9 +1,8 @@
 //! What a problem claims about its own solutions and checks, for `judge verify` to check.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
-use super::{Source, TestOptions};
+use super::{Input, Source, TestOptions};
 use crate::verdict::Verdict;
 
 /// A solution that comes with the problem, and what must become of it.
@@ -104,7 +103,7 @@ impl Expectation {
 pub(crate) struct SelfTest {
     /// Such as `invalid/too-large`.
     pub name: String,
-    pub input: PathBuf,
+    pub input: Input,
     pub claim: Claim,
     pub options: TestOptions,
 }
@@ -115,9 +114,9 @@ pub(crate) enum Claim {
     InvalidInput,
     /// The checker accepts or rejects `output`.
     Output {
-        output: PathBuf,
+        output: Input,
         /// Without one, the reference supplies it where needed.
-        answer: Option<PathBuf>,
+        answer: Option<Input>,
         accepted: bool,
         /// Whether the validators must accept the input too.
         input_is_valid: bool,

@@ -13,6 +13,7 @@ mod program;
 mod scoring;
 mod source;
 mod task;
+#[allow(dead_code)]
 mod test;
 
 pub(crate) use built_in_checker::BuiltInChecker;

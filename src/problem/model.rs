@@ -115,7 +115,16 @@ impl Problem {
 
     /// Whether the checker needs an answer to `test` that is neither stored nor generated.
     pub(crate) fn lacks_answer(&self, test: &Test) -> bool {
-        self.checker.needs_answer() && test.answer == Answer::Missing
+        self.checker.needs_answer()
+            && test.answer == Answer::Missing
+            && !test.generator_may_answer()
+    }
+
+    /// The program that makes the answer to `test`, unless its generator does.
+    pub(crate) fn solver_of<'a>(&'a self, test: &'a Test) -> Option<&'a ProblemProgram> {
+        let is_needed = test.answer == Answer::Generated && self.checker.needs_answer();
+        let solver = test.solver.as_ref().or(self.reference.as_ref());
+        solver.filter(|_| is_needed)
     }
 
     /// The declared solution that supplies answers where there is no reference.
@@ -164,7 +173,11 @@ impl Problem {
 
     /// The options of the test or self-test stored at `input`.
     pub(crate) fn options_for(&self, input: &Path) -> TestOptions {
-        if let Some(own) = self.self_tests.iter().find(|test| test.input == input) {
+        if let Some(own) = self
+            .self_tests
+            .iter()
+            .find(|test| test.input.path() == Some(input))
+        {
             return own.options.clone();
         }
         let real = input.canonicalize().unwrap_or_default();

@@ -12,6 +12,8 @@ pub(crate) struct Test {
     pub sample: bool,
     pub input: Input,
     pub answer: Answer,
+    /// Makes its generated answer, in place of the problem's reference.
+    pub solver: Option<ProblemProgram>,
     /// Where `judge expect` writes its answer, named like those of the tests around it.
     pub place_for_answer: Option<PathBuf>,
     pub pin: Option<Pin>,
@@ -26,6 +28,7 @@ impl Test {
             sample: false,
             input,
             answer: Answer::Missing,
+            solver: None,
             place_for_answer: None,
             pin: None,
             options: TestOptions::default(),
@@ -36,32 +39,102 @@ impl Test {
     pub fn generation(&self) -> Option<&Generation> {
         match &self.input {
             Input::Generated(generation) => Some(generation),
-            Input::Stored(_) | Input::Empty => None,
+            Input::Stored(_) | Input::Inline(_) | Input::Empty => None,
         }
+    }
+
+    /// Whether its generator may write its answer too.
+    pub fn generator_may_answer(&self) -> bool {
+        self.generation().is_some_and(|call| call.answer.is_some())
     }
 }
 
 #[derive(Debug, Clone)]
 pub(crate) enum Input {
     Stored(PathBuf),
+    /// Written out in one of the problem's settings files.
+    Inline(Arc<Vec<u8>>),
     Generated(Box<Generation>),
     /// The test has only arguments or files, or nothing at all.
     Empty,
 }
 
-/// The call of a generator that makes one input.
+impl Input {
+    pub fn inline(bytes: impl Into<Vec<u8>>) -> Self {
+        Self::Inline(Arc::new(bytes.into()))
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Stored(path) => Some(path),
+            Self::Inline(_) | Self::Generated(_) | Self::Empty => None,
+        }
+    }
+}
+
+impl From<Generation> for Input {
+    fn from(generation: Generation) -> Self {
+        Self::Generated(Box::new(generation))
+    }
+}
+
+/// The call of a generator that makes one input, and perhaps its answer.
 #[derive(Debug, Clone)]
 pub(crate) struct Generation {
     pub generator: ProblemProgram,
     pub arguments: Vec<String>,
-    /// The file that it writes, if not stdout.
-    pub file: Option<String>,
+    /// Other arguments, which are tried in turn for as long as it fails within its time limit.
+    pub retries: Vec<Vec<String>>,
+    pub stdin: Input,
+    /// The data that it reads from its working directory.
+    pub files: Vec<ExtraFiles>,
+    pub input: Written,
+    /// If it does write this, that is the test's answer, whatever the test says.
+    pub answer: Option<Written>,
+    pub settings_file: Option<LateSettings>,
+}
+
+/// A file in which a generator may give its test settings. The problem is loaded by then, so it
+/// is an error if one of them matters.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct LateSettings {
+    pub name: &'static str,
+    /// Fails with the reason why a file with this content cannot be ignored.
+    pub check: fn(Vec<u8>) -> Result<(), String>,
+}
+
+impl Generation {
+    /// It reads nothing, and writes the input to stdout.
+    pub fn new(generator: ProblemProgram, arguments: Vec<String>) -> Self {
+        Self {
+            generator,
+            arguments,
+            retries: Vec::new(),
+            stdin: Input::Empty,
+            files: Vec::new(),
+            input: Written::Stdout,
+            answer: None,
+            settings_file: None,
+        }
+    }
+}
+
+/// Where a generator writes an input or an answer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Written {
+    Stdout,
+    Stderr,
+    File(String),
+    /// This file if it writes it, else stdout, which must not be empty then.
+    FileOrStdout(String),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Answer {
     Stored(PathBuf),
-    /// The reference makes it on first use, if the checker needs it.
+    /// Written out in one of the problem's settings files.
+    Inline(Arc<Vec<u8>>),
+    /// The test's solver or the reference makes it on first use, if the checker needs it.
     Generated,
     Missing,
 }
@@ -70,8 +143,12 @@ impl Answer {
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::Stored(path) => Some(path),
-            Self::Generated | Self::Missing => None,
+            Self::Inline(_) | Self::Generated | Self::Missing => None,
         }
+    }
+
+    pub fn inline(bytes: impl Into<Vec<u8>>) -> Self {
+        Self::Inline(Arc::new(bytes.into()))
     }
 }
 
@@ -92,14 +169,42 @@ pub(crate) struct TestOptions {
     pub exit_code: Option<ExpectedExit>,
     /// Extra arguments for the interactor and each checker program.
     pub checker_arguments: Vec<String>,
-    /// For each of the problem's validators, in order. Those past its end get none.
-    pub validator_arguments: Vec<Vec<String>>,
+    /// `None` calls each of the problem's validators once, with no arguments.
+    pub validator_calls: Option<Vec<ValidatorCall>>,
     /// Takes the place of a built-in checker.
     pub diff: Option<checkers::Diff>,
     pub scale: PointScale,
 }
 
-/// Files that are copied into the solution's working directory.
+/// One run of a validator on a test's input, which it gets on stdin.
+#[derive(Debug, Clone)]
+pub(crate) struct ValidatorCall {
+    /// An index into the problem's validators.
+    pub validator: usize,
+    pub arguments: Vec<String>,
+    pub environment: Vec<(String, String)>,
+    /// It also finds the input in a file of this name.
+    pub input_file: Option<String>,
+}
+
+impl ValidatorCall {
+    pub fn new(validator: usize, arguments: Vec<String>) -> Self {
+        Self {
+            validator,
+            arguments,
+            environment: Vec::new(),
+            input_file: None,
+        }
+    }
+
+    /// One call of each validator in turn, each with its own `arguments`.
+    pub fn of_each(arguments: impl IntoIterator<Item = Vec<String>>) -> Vec<Self> {
+        let call = |(validator, arguments)| Self::new(validator, arguments);
+        arguments.into_iter().enumerate().map(call).collect()
+    }
+}
+
+/// Files that are copied into a program's working directory.
 #[derive(Debug, Clone)]
 pub(crate) struct ExtraFiles {
     pub folder: PathBuf,

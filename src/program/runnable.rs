@@ -37,6 +37,7 @@ impl Program {
             linked: self.working_files.folder.clone().map(OsString::from),
             placed: self.working_files.entries.clone(),
             read_only: false,
+            saves_stderr: false,
         }
     }
 

@@ -24,6 +24,8 @@ pub(crate) struct Job {
     pub placed: Vec<PlacedFile>,
     /// Whether the scratch directory is read-only.
     pub read_only: bool,
+    /// Whether all of stderr goes to [`Self::STDERR_FILE`]. The outcome then has none of it.
+    pub saves_stderr: bool,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -34,6 +36,9 @@ pub(crate) struct PlacedFile {
 }
 
 impl Job {
+    /// In the scratch directory.
+    pub const STDERR_FILE: &str = ".stderr";
+
     /// The same job with more arguments.
     pub fn with_arguments(&self, arguments: impl IntoIterator<Item = OsString>) -> Self {
         let mut job = self.clone();

@@ -39,8 +39,10 @@ impl UpdatePlanner<'_> {
         let problem = self.generator.problem;
         let place = self.answer_place(test);
         let fallback_solver = self.fallback_solver.filter(|_| place.is_some());
-        let solved = match fallback_solver.or(self.generator.reference.as_ref()) {
+        let own_solver = self.generator.solver_of(test)?;
+        let solved = match fallback_solver.or(own_solver.as_ref()) {
             Some(solver) => Some(self.generator.solve(solver, test, input)?),
+            None if place.is_none() && self.generator.stored_answer(test)?.is_some() => None,
             None if problem.has_outputs() && problem.checker.needs_answer() => {
                 return Err(no_solver(place.is_some()));
             }
@@ -77,7 +79,7 @@ impl UpdatePlanner<'_> {
         solved: Solved,
         plan: &mut TestUpdate,
     ) -> Result<Option<String>, JudgeError> {
-        let stored = self.generator.stored_answer(test);
+        let stored = self.generator.stored_answer(test)?;
         let ours = stored
             .map(|stored| stored.hash())
             .transpose()?

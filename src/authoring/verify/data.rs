@@ -80,8 +80,8 @@ fn check_answers(
     log: &mut Log,
 ) -> Vec<Result<Option<Solved>, JudgeError>> {
     let solved = parallel::map(usable, generator.context.jobs, |(test, input)| {
-        let solve = |reference| generator.solve(reference, test, input);
-        generator.reference.as_ref().map(solve).transpose()
+        let solve = |solver| generator.solve(&solver, test, input);
+        generator.solver_of(test)?.map(solve).transpose()
     });
     let mut failures = Failures::new();
     for ((test, _), solved) in usable.iter().zip(&solved) {
@@ -97,10 +97,11 @@ fn check_answers(
         };
         failures.push((&test.name, failure));
     }
+    let passed = solved.iter().flatten().flatten().count();
     if let Some(failure) = listing_check(Subject::Answers, CheckStatus::Failed, &failures, "") {
         log.add(failure);
-    } else if generator.reference.is_some() && !usable.is_empty() {
-        let message = format!("the reference passes {}", counted(usable.len(), "test"));
+    } else if passed > 0 {
+        let message = format!("the reference passes {}", counted(passed, "test"));
         log.add(Subject::Answers.check(CheckStatus::Passed, message));
     }
     solved

@@ -1,13 +1,11 @@
 //! Inputs that the validators must refuse, and outputs that the checker must accept or reject.
 
-use std::path::Path;
-
 use super::{Check, CheckStatus, Log, Subject};
 use crate::authoring::answers::AnswerGenerator;
 use crate::judging::Validators;
-use crate::judging::{JudgeError, TestFile, Verdict, check_stored_output};
+use crate::judging::{JudgeError, Verdict, check_stored_output, test_input};
 use crate::parallel;
-use crate::problem::{Claim, SelfTest};
+use crate::problem::{Claim, Input, SelfTest};
 
 pub(super) fn check(generator: &AnswerGenerator, validators: &Validators, log: &mut Log) {
     log.start("running its self-tests");
@@ -31,8 +29,8 @@ fn try_one(
     let AnswerGenerator {
         context, problem, ..
     } = *generator;
-    let file = |path: &Path| TestFile::stored(path, problem.binary);
-    let input = file(&test.input);
+    let file = |data: &Input| test_input(context, problem, data, None);
+    let input = file(&test.input)?;
     let (outcome, message) = match (&test.claim, validators.rejection(&input, &test.options)?) {
         (Claim::InvalidInput, Some(reason)) => (CheckStatus::Passed, format!("refused: {reason}")),
         (Claim::InvalidInput, None) if !validators.unavailable.is_empty() => {
@@ -62,7 +60,7 @@ fn try_one(
             },
             _,
         ) => {
-            let (output, answer) = (file(output), answer.as_deref().map(file));
+            let (output, answer) = (file(output)?, answer.as_ref().map(file).transpose()?);
             let result =
                 check_stored_output(context, problem, input, &mut output.reader()?, answer);
             let (outcome, finding) = match (result.verdict, accepted) {

@@ -159,7 +159,7 @@ impl<'a> Stress<'a> {
 
     fn generate(&self, arguments: GeneratorArguments) -> Result<TestFile, NotJudged> {
         let generator = self.generator().map_err(NotJudged::Broken)?;
-        self.output_of(|| generator.generate(&arguments.words(), None))
+        self.output_of(|| generator.generate(&arguments.words()))
     }
 
     /// Judges the solution on a valid input. A failure of the problem's programs is an error.

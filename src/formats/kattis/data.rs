@@ -281,13 +281,13 @@ fn self_test(test: Test, accepted: Option<bool>) -> Option<SelfTest> {
     };
     let claim = accepted.map_or(Claim::InvalidInput, |accepted| Claim::Output {
         input_is_valid: true,
-        output: input.with_extension("out"),
-        answer: test.answer.path().map(Path::to_owned),
+        output: Input::Stored(input.with_extension("out")),
+        answer: test.answer.path().map(|path| Input::Stored(path.into())),
         accepted,
     });
     Some(SelfTest {
         name: test.name,
-        input,
+        input: Input::Stored(input),
         claim,
         options: test.options,
     })

@@ -11,6 +11,7 @@ use super::programs::NamedProgram;
 use crate::formats::yaml::Node;
 use crate::problem::{
     Checker, PointScale, Problem, ProblemError, ProblemProgram, Protocol, TestOptions,
+    ValidatorCall,
 };
 
 const INPUT_FOLDERS: [&str; 2] = ["input_validators", "input_format_validators"];
@@ -96,7 +97,7 @@ impl Validators {
             [arguments_for(for_input, Some(name)), arguments.clone()].concat()
         };
         Ok(TestOptions {
-            validator_arguments: self.input.iter().map(for_validator).collect(),
+            validator_calls: Some(ValidatorCall::of_each(self.input.iter().map(for_validator))),
             diff: (!self.is_custom())
                 .then(|| default_validator(&flags, self.legacy))
                 .transpose()?,

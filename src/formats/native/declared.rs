@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::files::inside;
 use crate::formats::folders::{entries, is_note};
-use crate::problem::{Claim, DeclaredSolution, Expectation, ProblemError, SelfTest, Source};
+use crate::problem::{Claim, DeclaredSolution, Expectation, Input, ProblemError, SelfTest, Source};
 use crate::verdict::Verdict;
 
 /// Each `solutions/VERDICT/PROGRAM`, in the order of the verdicts.
@@ -40,7 +40,9 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
             let Some(stem) = name.strip_suffix(".in") else {
                 continue;
             };
-            let beside = |extension| inside(root, &format!("{folder}/{stem}.{extension}"));
+            let beside = |extension| {
+                inside(root, &format!("{folder}/{stem}.{extension}")).map(Input::Stored)
+            };
             let claim = match KINDS[kind] {
                 "invalid-input" => Claim::InvalidInput,
                 kind => Claim::Output {
@@ -53,7 +55,7 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
             let name = format!("{}/{stem}", KINDS[kind]);
             tests.push(SelfTest {
                 name,
-                input,
+                input: Input::Stored(input),
                 claim,
                 options: Default::default(),
             });

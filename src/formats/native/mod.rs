@@ -180,11 +180,8 @@ fn tests(
             if tests[..stored].iter().any(|test| test.name == *name) {
                 return Err(format!("a stored test is called {name:?} too; rename one"));
             }
-            Ok(Generation {
-                generator: generator.clone(),
-                arguments: arguments.split_whitespace().map(str::to_owned).collect(),
-                file: None,
-            })
+            let arguments = arguments.split_whitespace().map(str::to_owned).collect();
+            Ok(Generation::new(generator.clone(), arguments))
         })?;
         tests.push(Test {
             sample: plain::is_sample(name),
@@ -192,7 +189,7 @@ fn tests(
                 Some(_) => Answer::Generated,
                 None => Answer::Missing,
             },
-            ..Test::new(name.clone(), Input::Generated(Box::new(generation)))
+            ..Test::new(name.clone(), Input::from(generation))
         });
     }
     plain::sort(&mut tests);

@@ -1,6 +1,6 @@
 //! The package's own programs. They are built from source: its binaries are for Windows.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::paths::{file_in, numbered, optional_file_in};
@@ -9,7 +9,7 @@ use super::xml::{Element, XmlError};
 use crate::files;
 use crate::problem::{
     BuildRules, Checker, Claim, Generation, Input, Origin, ProblemProgram, Protocol, SelfTest,
-    Source, TestOptions,
+    Source, TestOptions, Written,
 };
 use crate::units::ByteSize;
 
@@ -146,11 +146,11 @@ impl<'a> Programs<'a> {
             ))
         };
         let generator = executables.into_iter().find(is_named).ok_or_else(missing)?;
-        Ok(Input::Generated(Box::new(Generation {
-            generator: self.with_resources(generator)?.into(),
-            arguments: words,
-            file: test.get("from-file").map(str::to_owned),
-        })))
+        let file = test.get("from-file").map(str::to_owned);
+        Ok(Input::from(Generation {
+            input: file.map_or(Written::Stdout, Written::File),
+            ..Generation::new(self.with_resources(generator)?.into(), words)
+        }))
     }
 
     /// The validator's invalid inputs, and the checker's accepted and rejected outputs.
@@ -176,9 +176,10 @@ impl<'a> Programs<'a> {
         test: Element,
         number: usize,
     ) -> Result<Option<SelfTest>, XmlError> {
-        let file = |pattern| -> Result<PathBuf, XmlError> {
+        let file = |pattern| -> Result<Input, XmlError> {
             let name = numbered(testset.child(pattern)?, number)?;
-            file_in(self.root, &name).map_err(|message| test.error(message))
+            let path = file_in(self.root, &name).map_err(|message| test.error(message))?;
+            Ok(Input::Stored(path))
         };
         let claim = match test.get("verdict") {
             // Such an input may be invalid for its group alone.

@@ -6,7 +6,9 @@ use super::groups::{self, TestInfo};
 use super::paths::{numbered, optional_file_in};
 use super::programs::Programs;
 use super::xml::{Element, XmlError};
-use crate::problem::{Answer, Input, PointScale, ProblemLimits, Scoring, Test, TestOptions};
+use crate::problem::{
+    Answer, Input, PointScale, ProblemLimits, Scoring, Test, TestOptions, ValidatorCall,
+};
 use crate::units::{self, ByteSize};
 
 const MAIN: &str = "tests";
@@ -93,7 +95,7 @@ impl<'a> Testsets<'a> {
                     } else {
                         Vec::new()
                     },
-                    validator_arguments: vec![arguments; validators],
+                    validator_calls: Some(ValidatorCall::of_each(vec![arguments; validators])),
                     scale: PointScale::Unstated,
                     ..TestOptions::default()
                 },

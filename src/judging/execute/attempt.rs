@@ -62,7 +62,7 @@ pub(super) fn job_for_test<'a>(
     if named.output.is_some() {
         limits.scratch = limits.scratch + limits.output;
     }
-    for (_, file) in extra_files(&test.options)? {
+    for (_, file) in extra_files(&test.options.files)? {
         limits.scratch = limits.scratch + file.size();
     }
     let arguments = &test.options.arguments;

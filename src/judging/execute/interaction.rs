@@ -91,7 +91,7 @@ pub(super) fn interact(
 ) -> Result<Interaction, JudgeError> {
     let options = &settings.files.test.options;
     let mut solution = context.pool.lease()?;
-    copy_extra_files(options, &mut solution)?;
+    copy_extra_files(&options.files, &mut solution)?;
     let mut interactor = Workdir::new(
         context.pool.lease()?,
         settings.interactor,

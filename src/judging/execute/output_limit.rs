@@ -32,7 +32,7 @@ pub(super) fn limit_total(
 
 /// The size of the files in `folder`, without those that the test gave and that have kept their length.
 fn own_files(folder: &Path, options: &TestOptions) -> Result<ByteSize, FileError> {
-    let given: HashMap<PathBuf, ByteSize> = extra_files(options)?
+    let given: HashMap<PathBuf, ByteSize> = extra_files(&options.files)?
         .into_iter()
         .map(|(name, file)| (folder.join(name), file.size()))
         .collect();

@@ -118,7 +118,7 @@ impl Pass<'_> {
         let (TestRunner { context, ready, .. }, test) = (self.runner, self.files.test);
         let execute = |job: &Job| {
             let mut sandbox = context.pool.lease()?;
-            copy_extra_files(&test.options, &mut sandbox)?;
+            copy_extra_files(&test.options.files, &mut sandbox)?;
             let (named, is_cancelled) =
                 (ready.problem.task.files(), self.cancellation.is_cancelled);
             let mut run = Execution::run(&mut sandbox, job, named, &test.input, is_cancelled)?;

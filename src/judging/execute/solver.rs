@@ -75,7 +75,7 @@ impl<'a> Solver<'a> {
             .fingerprint
             .clone()
             .with(format!("{:?} {:?}", options.arguments, options.exit_code));
-        for (name, file) in extra_files(options)? {
+        for (name, file) in extra_files(&options.files)? {
             fingerprint = fingerprint.with(format!("{name:?}")).with(file.hash()?);
         }
         Ok(Self {

@@ -13,8 +13,8 @@ use crate::cache::{self, Key};
 use crate::files::{self, AtPath, FileError};
 use crate::judging::{Context, JudgeError};
 use crate::problem::{
-    Answer, BuildRules, Checker, Code, Generation, Input, Origin, Problem, ProblemProgram, Scoring,
-    SolutionLimits, Source, TaskType, Test, TestOptions,
+    Answer, BuildRules, Checker, Code, ExtraFiles, Generation, Input, Origin, Problem,
+    ProblemProgram, Scoring, SolutionLimits, Source, TaskType, Test, TestOptions,
 };
 use crate::program::Fingerprint;
 
@@ -148,6 +148,7 @@ impl Hasher<'_> {
             sample,
             input,
             answer,
+            solver,
             pin,
             place_for_answer: _,
             options,
@@ -157,29 +158,46 @@ impl Hasher<'_> {
             files,
             exit_code,
             checker_arguments,
-            validator_arguments: _,
+            validator_calls: _,
             diff,
             scale,
         } = options;
         self.value((name, sample, pin, arguments, checker_arguments, diff, scale));
         self.value(exit_code);
+        self.input(input)?;
+        match answer {
+            Answer::Stored(path) => self.file(path)?,
+            Answer::Inline(_) | Answer::Generated | Answer::Missing => self.value(answer),
+        }
+        self.each(solver, Self::program)?;
+        self.extra_files(files)
+    }
+
+    fn input(&mut self, input: &Input) -> Hashed {
         match input {
-            Input::Empty => self.value(input),
+            Input::Empty | Input::Inline(_) => self.value(input),
             Input::Stored(path) => self.file(path)?,
             Input::Generated(generation) => {
                 let Generation {
                     generator,
                     arguments,
-                    file,
+                    retries,
+                    stdin,
+                    files,
+                    input,
+                    answer,
+                    settings_file: _,
                 } = &**generation;
-                self.value((arguments, file));
+                self.value((arguments, retries, input, answer));
+                self.input(stdin)?;
+                self.extra_files(files)?;
                 self.program(generator)?;
             }
         }
-        match answer {
-            Answer::Stored(path) => self.file(path)?,
-            Answer::Generated | Answer::Missing => self.value(answer),
-        }
+        Ok(())
+    }
+
+    fn extra_files(&mut self, files: &[ExtraFiles]) -> Hashed {
         self.each(files, |this, files| {
             // One directory may serve every test.
             let known = this.folders.iter().position(|known| *known == files.folder);

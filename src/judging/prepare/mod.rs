@@ -15,15 +15,15 @@ mod validators;
 
 pub(crate) use fingerprint::ProblemFingerprint;
 pub(crate) use generator::Generator;
-pub(crate) use program::Role;
-pub(super) use program::{BuiltProgram, ReadyProgram, build_in_parallel};
+pub(super) use program::{BuiltProgram, ReadyProgram};
+pub(crate) use program::{Role, build_in_parallel};
 pub use ready::ReadyProblem;
 pub(crate) use ready::{ReadyChecker, ReadyTest};
 pub(crate) use solution::Solution;
-pub(crate) use test_data::test_input;
 pub(super) use test_data::{
-    cached, reference_for_answers, require_distinct_files, require_tests_and_answers, tests,
+    cached, require_distinct_files, require_tests_and_answers, solvers, tests,
 };
+pub(crate) use test_data::{generators, given_answer, test_input};
 pub(crate) use time_limit::forget_time_limit;
 pub(super) use time_limit::with_time_limit;
 pub(crate) use validators::{Validators, Validity, is_unavailable, reason_to_skip};

@@ -8,7 +8,7 @@ use crate::cache::Key;
 use crate::config::LimitSettings;
 use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{Code, NamedFiles, Problem, ProblemProgram, Source, Test, TestOptions};
+use crate::problem::{Code, NamedFiles, Problem, ProblemProgram, Source, TestOptions};
 use crate::program::{self, BuildError, Program};
 use crate::sandbox::{Job, Outcome};
 use crate::{parallel, text};
@@ -157,7 +157,7 @@ impl BuiltProgram {
         options: &TestOptions,
     ) -> Result<Execution, JudgeError> {
         let mut sandbox = context.pool.lease()?;
-        copy_extra_files(options, &mut sandbox)?;
+        copy_extra_files(&options.files, &mut sandbox)?;
         let run = || Execution::run(&mut sandbox, job, files, input, &|| false);
         context.lock.shared(run).0
     }
@@ -175,18 +175,12 @@ impl BuiltProgram {
     }
 }
 
-/// Fills the cache with the checkers, the generators and `reference` at once: testlib.h is slow to compile.
-pub(in crate::judging) fn build_in_parallel(
+/// Fills the cache with `programs` at once: testlib.h is slow to compile.
+pub(crate) fn build_in_parallel<'a>(
     context: &Context,
     problem: &Problem,
-    reference: Option<&ProblemProgram>,
+    programs: impl Iterator<Item = &'a ProblemProgram>,
 ) {
-    let generations = problem.tests.iter().filter_map(Test::generation);
-    let generators = generations.map(|generation| &generation.generator);
-    let programs = problem
-        .checking_programs()
-        .chain(reference)
-        .chain(generators);
     let mut sources: Vec<&Source> = Vec::new();
     for source in programs.filter_map(ProblemProgram::source) {
         if !sources.contains(&source) {

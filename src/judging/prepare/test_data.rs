@@ -1,26 +1,49 @@
 //! Gets every input, and every answer that the checker needs. Generated ones are cached.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{Generator, ReadyTest};
 use crate::cache::Key;
+use crate::judging::process::extra_files;
 use crate::judging::{Context, JudgeError, TestFile};
 use crate::problem::{
     Answer, Generation, Input, Problem, ProblemError, ProblemProgram, Storage, Test,
 };
 use crate::{files, parallel};
 
+/// The names of the files in a cache entry.
+const DATA: &str = "data";
+const ANSWER: &str = "answer";
+
 /// Makes the answer to a test from its input. `None` if the checker needs no answers.
 type MakeAnswer<'a> = &'a (dyn Fn(&Test, &TestFile) -> Result<Option<TestFile>, JudgeError> + Sync);
 
-/// The problem's reference, if it has answers to make.
-pub(in crate::judging) fn reference_for_answers(problem: &Problem) -> Option<&ProblemProgram> {
-    let any_generated = problem
-        .tests
-        .iter()
-        .any(|test| test.answer == Answer::Generated);
-    (problem.reference.as_ref()).filter(|_| any_generated && problem.checker.needs_answer())
+/// An input, and the answer that came with it.
+struct Given {
+    input: TestFile,
+    answer: Option<TestFile>,
+}
+
+/// Each program that has answers to make, once.
+pub(in crate::judging) fn solvers(problem: &Problem) -> Vec<&ProblemProgram> {
+    distinct((problem.tests.iter()).filter_map(|test| problem.solver_of(test)))
+}
+
+/// Each generator once, however many tests it makes.
+pub(crate) fn generators(problem: &Problem) -> Vec<&ProblemProgram> {
+    let calls = problem.tests.iter().filter_map(Test::generation);
+    distinct(calls.map(|call| &call.generator))
+}
+
+fn distinct<'a>(programs: impl Iterator<Item = &'a ProblemProgram>) -> Vec<&'a ProblemProgram> {
+    let mut found = Vec::new();
+    for program in programs {
+        if !found.contains(&program) {
+            found.push(program);
+        }
+    }
+    found
 }
 
 /// The files of all the problem's tests, in order.
@@ -29,80 +52,128 @@ pub(in crate::judging) fn tests(
     problem: &Problem,
     make_answer: MakeAnswer,
 ) -> Result<Vec<ReadyTest>, JudgeError> {
-    let generators = generators(context, problem)?;
+    let build = |settings| Generator::build(context, problem, settings);
+    let generators: Vec<_> = (generators(problem).into_iter())
+        .map(build)
+        .collect::<Result<_, _>>()?;
     let ready = |test: &Test| {
-        let input = match &test.input {
-            Input::Stored(_) | Input::Empty => test_input(context, problem, test, None)?,
-            Input::Generated(generation) => {
-                let mut built = generators.iter();
-                let (_, generator) = (built.find(|(known, _)| **known == generation.generator))
-                    .expect("every test's generator is built");
-                let pin = test.pin.as_ref().map(|pin| pin.input.as_str());
-                generated(context, problem, generator, generation, pin)?
+        let pin = test.pin.as_ref().map(|pin| pin.input.as_str());
+        let Given { input, answer } = given(context, problem, &generators, &test.input, pin)?;
+        let answer = match (answer.or_else(|| fixed_answer(problem, test)), &test.answer) {
+            (None, Answer::Generated) => make_answer(test, &input)?,
+            (None, _) if problem.checker.needs_answer() && test.generator_may_answer() => {
+                let message = "its generator wrote no answer, and no solution is named to make one";
+                return Err(JudgeError::Jury(message.to_owned()));
             }
+            (answer, _) => answer,
         };
         Ok(ReadyTest {
             name: test.name.clone(),
-            answer: match &test.answer {
-                Answer::Stored(path) => Some(TestFile::stored(path, problem.binary)),
-                Answer::Generated => make_answer(test, &input)?,
-                Answer::Missing => None,
-            },
             input,
+            answer,
             options: test.options.clone(),
         })
     };
-    let has_work = !generators.is_empty() || reference_for_answers(problem).is_some();
+    let has_work = !generators.is_empty() || !solvers(problem).is_empty();
     let jobs = if has_work { context.jobs } else { 1 };
     parallel::try_map(&problem.tests, jobs, |test| {
         ready(test).map_err(|error: JudgeError| error.in_test(problem, test))
     })
 }
 
-/// Builds each generator once, however many tests it makes.
-fn generators<'a>(
-    context: &'a Context,
-    problem: &'a Problem,
-) -> Result<Vec<(&'a ProblemProgram, Generator<'a>)>, JudgeError> {
-    let mut built = Vec::new();
-    for Generation { generator, .. } in problem.tests.iter().filter_map(Test::generation) {
-        if built.iter().all(|&(known, _)| known != generator) {
-            built.push((generator, Generator::build(context, problem, generator)?));
-        }
-    }
-    Ok(built)
-}
-
-/// One test's input, generated now if need be. It must then have the hash `pin`, if that is given.
+/// One input, generated now if need be. It must then have the hash `pin`, if that is given.
 pub(crate) fn test_input(
     context: &Context,
     problem: &Problem,
-    test: &Test,
+    input: &Input,
     pin: Option<&str>,
 ) -> Result<TestFile, JudgeError> {
-    match &test.input {
-        Input::Stored(path) => Ok(TestFile::stored(path, problem.binary)),
-        Input::Empty => Ok(TestFile::from_bytes([])),
-        Input::Generated(generation) => {
-            let generator = Generator::build(context, problem, &generation.generator)?;
-            generated(context, problem, &generator, generation, pin)
-        }
+    Ok(given(context, problem, &[], input, pin)?.input)
+}
+
+/// The test's answer if it takes no solver: the one that its generator writes, or that the problem holds.
+pub(crate) fn given_answer(
+    context: &Context,
+    problem: &Problem,
+    test: &Test,
+) -> Result<Option<TestFile>, JudgeError> {
+    let written = match test.generator_may_answer() {
+        true => given(context, problem, &[], &test.input, None)?.answer,
+        false => None,
+    };
+    Ok(written.or_else(|| fixed_answer(problem, test)))
+}
+
+fn fixed_answer(problem: &Problem, test: &Test) -> Option<TestFile> {
+    match &test.answer {
+        Answer::Stored(path) => Some(TestFile::stored(path, problem.binary)),
+        Answer::Inline(bytes) => Some(TestFile::inline(bytes, problem.binary)),
+        Answer::Generated | Answer::Missing => None,
     }
 }
 
+/// A generator that is not among those that are `built` is built now.
+fn given(
+    context: &Context,
+    problem: &Problem,
+    built: &[Generator],
+    input: &Input,
+    pin: Option<&str>,
+) -> Result<Given, JudgeError> {
+    let input = match input {
+        Input::Stored(path) => TestFile::stored(path, problem.binary),
+        Input::Inline(bytes) => TestFile::inline(bytes, problem.binary),
+        Input::Empty => TestFile::from_bytes([]),
+        Input::Generated(call) => {
+            let generate = |generator: &_| generated(context, problem, generator, call, pin);
+            return match built.iter().find(|known| known.settings == call.generator) {
+                Some(generator) => generate(generator),
+                None => generate(&Generator::build(context, problem, &call.generator)?),
+            };
+        }
+    };
+    Ok(Given {
+        input,
+        answer: None,
+    })
+}
+
+/// Each call has a cache entry of its own, so an interrupted run keeps all that it has made.
 fn generated(
     context: &Context,
     problem: &Problem,
     generator: &Generator,
-    Generation {
-        arguments, file, ..
-    }: &Generation,
+    call: &Generation,
     pin: Option<&str>,
-) -> Result<TestFile, JudgeError> {
-    let key = generator.fingerprint().with(format!("input {file:?}"));
-    let key = arguments.iter().fold(key, Key::with);
-    cached(context, problem, key, pin, || {
-        generator.generate(arguments, file.as_deref())
+) -> Result<Given, JudgeError> {
+    let Generation {
+        generator: _,
+        arguments,
+        retries,
+        stdin,
+        files,
+        input,
+        answer,
+        settings_file,
+    } = call;
+    let stdin = test_input(context, problem, stdin, None)?;
+    let settings_file = settings_file.map(|file| file.name);
+    let settings = (arguments, retries, input, answer, settings_file);
+    let mut key = (generator.fingerprint().with(format!("{settings:?}"))).with(stdin.hash()?);
+    for (name, file) in extra_files(files)? {
+        key = key.with(format!("{name:?}")).with(file.hash()?);
+    }
+    let folder = pinned_entry(context, problem, key, pin, |folder| {
+        let made = generator.call(call, &stdin)?;
+        if let Some(answer) = made.answer {
+            files::write_new(&folder.join(ANSWER), answer, 0o644)?;
+        }
+        Ok(made.input)
+    })?;
+    let file = |name| TestFile::stored(&folder.join(name), problem.binary);
+    Ok(Given {
+        input: file(DATA),
+        answer: Some(file(ANSWER)).filter(|file| answer.is_some() && file.path().exists()),
     })
 }
 
@@ -114,20 +185,33 @@ pub(in crate::judging) fn cached(
     pin: Option<&str>,
     make: impl FnOnce() -> Result<Box<dyn Read>, JudgeError>,
 ) -> Result<TestFile, JudgeError> {
-    const NAME: &str = "data";
-    let data_in = |folder: &Path| TestFile::stored(&folder.join(NAME), problem.binary);
+    let folder = pinned_entry(context, problem, key, pin, |_| make())?;
+    Ok(TestFile::stored(&folder.join(DATA), problem.binary))
+}
+
+/// The cache entry whose [`DATA`] comes from `make`, which may put more files beside it.
+fn pinned_entry(
+    context: &Context,
+    problem: &Problem,
+    key: Key,
+    pin: Option<&str>,
+    make: impl FnOnce(&Path) -> Result<Box<dyn Read>, JudgeError>,
+) -> Result<PathBuf, JudgeError> {
     let fill = |folder: &Path| {
-        files::write_new(&folder.join(NAME), make()?, 0o644)?;
+        let data = folder.join(DATA);
+        files::write_new(&data, make(folder)?, 0o644)?;
         match pin {
-            Some(pin) if data_in(folder).hash()? != pin => Err(JudgeError::Jury(format!(
-                "what was made differs from its hash in tests.lock; if the change is meant, {}",
-                how_to_expect(problem, "")
-            ))),
+            Some(pin) if TestFile::stored(&data, problem.binary).hash()? != pin => {
+                Err(JudgeError::Jury(format!(
+                    "what was made differs from its hash in tests.lock; if the change is meant, {}",
+                    how_to_expect(problem, "")
+                )))
+            }
             _ => Ok(()),
         }
     };
     let key = key.with(pin.unwrap_or_default());
-    Ok(data_in(&context.cache.folder("tests", &key, fill)?))
+    context.cache.folder("tests", &key, fill)
 }
 
 /// Refuses a problem with no tests, or with a test that nothing can answer.
@@ -153,6 +237,9 @@ pub(in crate::judging) fn require_tests_and_answers(problem: &Problem) -> Result
             path,
             format!("this input has no answer; add one, or {advice}"),
         ),
+        Some((Input::Inline(_), name)) => {
+            ProblemError::broken(root, format!("the test {name} has no answer; give it one"))
+        }
         Some((Input::Empty, name)) => ProblemError::broken(
             root,
             format!("the test {name} has no answer; add {name}.ans, or {advice}"),

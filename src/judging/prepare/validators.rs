@@ -1,12 +1,12 @@
 //! Asks all of a problem's input validators about an input.
 
-use super::program::{BuiltProgram, ReadyProgram, Role};
+use super::program::{BuiltProgram, ReadyProgram, Role, build_in_parallel};
 use super::tidy::TIDYINGS;
 use crate::judging::process::Execution;
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{NamedFiles, Problem, TestOptions};
+use crate::problem::{NamedFiles, Problem, TestOptions, ValidatorCall};
 use crate::program::BuildError;
-use crate::sandbox::Ending;
+use crate::sandbox::{Ending, c_string};
 use crate::text;
 
 pub(crate) struct Validators<'a> {
@@ -29,6 +29,7 @@ pub(crate) enum Validity {
 
 impl<'a> Validators<'a> {
     pub fn build(context: &'a Context, problem: &Problem) -> Result<Self, JudgeError> {
+        build_in_parallel(context, problem, problem.validators.iter());
         let (mut ready, mut unavailable) = (Vec::new(), Vec::new());
         for (index, validator) in problem.validators.iter().enumerate() {
             match ReadyProgram::build(context, problem, Role::Validator, validator) {
@@ -62,13 +63,21 @@ impl<'a> Validators<'a> {
         input: &TestFile,
         options: &TestOptions,
     ) -> Result<Option<String>, JudgeError> {
-        for (index, validator) in &self.ready {
+        let of_each = || {
+            let call = |(index, _): &(usize, _)| ValidatorCall::new(*index, Vec::new());
+            self.ready.iter().map(call).collect()
+        };
+        for call in options.validator_calls.clone().unwrap_or_else(of_each) {
+            let mut ready = self.ready.iter();
+            let Some((_, validator)) = ready.find(|(index, _)| *index == call.validator) else {
+                continue;
+            };
             let reason = match validator {
                 ReadyProgram::BuiltIn(reference) => reference
                     .validate(&input.bytes()?)
                     .err()
                     .map(|error| error.to_string()),
-                ReadyProgram::Built(built) => self.run(built, *index, input, options)?,
+                ReadyProgram::Built(built) => self.run(built, call, input, options)?,
             };
             if reason.is_some() {
                 return Ok(reason);
@@ -80,14 +89,19 @@ impl<'a> Validators<'a> {
     fn run(
         &self,
         validator: &BuiltProgram,
-        index: usize,
+        call: ValidatorCall,
         input: &TestFile,
         options: &TestOptions,
     ) -> Result<Option<String>, JudgeError> {
-        let arguments = options.validator_arguments.get(index);
-        let job = validator.job_with(arguments.map_or(&[], Vec::as_slice));
+        let mut job = validator.job_with(&call.arguments);
+        let variable = |(name, value)| c_string(format!("{name}={value}").into());
+        (job.environment).extend(call.environment.into_iter().map(variable));
+        let files = NamedFiles {
+            input: call.input_file,
+            output: None,
+        };
         let Execution { outcome, output } =
-            validator.run(self.context, &job, NamedFiles::NONE, input, options)?;
+            validator.run(self.context, &job, &files, input, options)?;
         match outcome.ending {
             Ending::Exited(code) if validator.settings.accepted_exits.contains(&code) => Ok(None),
             Ending::Exceeded(_) => Err(validator.failure(&outcome)),

@@ -139,9 +139,15 @@ impl Keeper<'_> {
             .map_err(|_| io::Error::other("the sandbox ran out of file descriptors"))?;
         let (stdin, stdout) = (File::from(stdin), File::from(stdout));
         let (stderr, stderr_writer) = Stderr::new()?;
+        let create = || File::create_new(self.scratch.join(Job::STDERR_FILE));
+        let stderr_file = job.saves_stderr.then(create).transpose()?;
         let child = spawn::start(
             job,
-            [&stdin, &stdout, &stderr_writer],
+            [
+                &stdin,
+                &stdout,
+                stderr_file.as_ref().unwrap_or(&stderr_writer),
+            ],
             &self.scratch,
             self.confinement.as_mut(),
         )?;
