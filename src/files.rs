@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
+use crate::root::Root;
 use crate::units::ByteSize;
 
 /// A file could not be read or written.
@@ -94,13 +95,18 @@ pub(crate) fn write_new(path: &Path, mut content: impl Read, mode: u32) -> Resul
 ///
 /// Links are followed only if they stay inside `root`.
 pub(crate) fn list(root: &Path, max_files: usize) -> Result<Vec<PathBuf>, FileError> {
-    list_within(root, root, max_files)
+    list_within(root, &alone(root)?, max_files)
 }
 
-/// Like [`list`], but links may lead anywhere inside `bounds`.
+/// `folder` as a root that no link may leave.
+pub(crate) fn alone(folder: &Path) -> Result<Root, FileError> {
+    Ok(Root::alone(folder.canonicalize().at("read", folder)?))
+}
+
+/// Like [`list`], but links may lead wherever `bounds` allows.
 pub(crate) fn list_within(
     root: &Path,
-    bounds: &Path,
+    bounds: &Root,
     max_files: usize,
 ) -> Result<Vec<PathBuf>, FileError> {
     list_except(root, bounds, max_files, &|_, _| false)
@@ -110,7 +116,7 @@ pub(crate) fn list_within(
 /// a directory.
 pub(crate) fn list_except(
     root: &Path,
-    bounds: &Path,
+    bounds: &Root,
     max_files: usize,
     skip: &dyn Fn(&Path, bool) -> bool,
 ) -> Result<Vec<PathBuf>, FileError> {
@@ -122,7 +128,7 @@ pub(crate) fn list_except(
 /// Like [`list_within`], but with files such as `table.tmp`, which a package may need.
 pub(crate) fn list_with_backups(
     root: &Path,
-    bounds: &Path,
+    bounds: &Root,
     max_files: usize,
 ) -> Result<Vec<PathBuf>, FileError> {
     walk(root, bounds, max_files, &|path, _| {
@@ -132,13 +138,15 @@ pub(crate) fn list_with_backups(
 
 fn walk(
     root: &Path,
-    bounds: &Path,
+    bounds: &Root,
     max_files: usize,
     skip: &dyn Fn(&Path, bool) -> bool,
 ) -> Result<Vec<PathBuf>, FileError> {
     const MAX_DEPTH: usize = 32;
     let refuse = |path: &Path, reason: String| Err(io::Error::other(reason)).at("use", path);
-    let real_root = bounds.canonicalize().at("read", bounds)?;
+    // Below a link that leaves the bounds, each entry is checked like a link.
+    let is_outside = |real: &Path| !real.starts_with(bounds);
+    let mut outside_below = is_outside(&root.canonicalize().at("read", root)?).then_some(0);
     let walk = walkdir::WalkDir::new(root)
         .min_depth(1)
         .follow_links(true)
@@ -178,20 +186,14 @@ fn walk(
                 ),
             );
         }
-        if entry.path_is_symlink()
-            && !entry
-                .path()
-                .canonicalize()
-                .at("read", entry.path())?
-                .starts_with(&real_root)
-        {
-            return refuse(
-                entry.path(),
-                format!(
-                    "it is a link that leaves {}; replace it with a copy",
-                    bounds.display()
-                ),
-            );
+        outside_below = outside_below.filter(|&depth| depth < entry.depth());
+        if entry.path_is_symlink() || outside_below.is_some() {
+            let real = entry.path().canonicalize().at("read", entry.path())?;
+            if let Err(reason) = bounds.check(&real) {
+                let advice = "replace it with a copy";
+                return refuse(entry.path(), format!("it is a link {reason}; {advice}"));
+            }
+            outside_below = outside_below.or(is_outside(&real).then_some(entry.depth()));
         }
         if entry.file_type().is_file() {
             files.push(entry.relative_path().to_owned());
@@ -201,17 +203,19 @@ fn walk(
     Ok(files)
 }
 
-/// The path that a problem's settings name, if it exists and stays inside the problem.
-pub(crate) fn inside(root: &Path, relative: &str) -> Result<PathBuf, String> {
+/// The path that a problem's settings name, if it exists and [`Root::holds`] it.
+pub(crate) fn inside(root: &Root, relative: &str) -> Result<PathBuf, String> {
     let path = root.join(relative);
-    match path.canonicalize() {
-        Ok(real) if real.starts_with(root) => Ok(path),
-        Ok(_) => Err(format!(
-            "{relative:?} lies outside the problem's directory; copy it in"
-        )),
-        Err(_) => Err(format!(
-            "there is no {relative:?} in the problem's directory"
-        )),
+    let real = (path.canonicalize())
+        .map_err(|_| format!("there is no {relative:?} in the problem's directory"))?;
+    let outside = format!("{relative:?} lies outside the problem's directory");
+    if !real.starts_with(root) && !root.leads_down_to(&path) {
+        return Err(format!("{outside}; copy it in"));
+    }
+    match root.check(&real) {
+        Ok(()) => Ok(path),
+        Err(reason) if real.starts_with(root) => Err(format!("{relative:?} leads {reason}")),
+        Err(reason) => Err(format!("{outside}: it is a link {reason}; copy it in")),
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) struct Args {
     surplus: Vec<PathBuf>,
     #[command(flatten)]
     publish: PublishFlags,
-    /// Include this problem in the contest, by path, name or letter; may be repeated [default: as in judge.toml, or all]
+    /// Include this problem in the contest, by path, name or letter, or all in a contest's directory; may be repeated [default: as in judge.toml, or all]
     #[arg(long = "problem", short, value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
     /// With one problem: judge each contestant's files regardless of their names [implied by a
@@ -101,6 +101,9 @@ impl Args {
                 .apply(self.task.apply(self.checking.apply(problem)?)?))
         };
         let plan = Plan::new(&mut judge, &self.submissions, &settings, out, adjust)?;
+        plan.warnings
+            .iter()
+            .for_each(|warning| progress.warning(warning));
         let sheet = self.publish.sheet(&plan.contest)?;
         // Find out now, and not after an hour's judging, if nothing can be written there.
         out.map(Staging::new).transpose()?;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::config::Workspace;
 use crate::formats;
-use crate::formats::Loaded;
+use crate::formats::{Loaded, ProblemSet};
 use crate::judging::{Judge, JudgeError, Options};
 use crate::problem::Source;
 use crate::report;
@@ -69,7 +69,7 @@ impl CommonFlags {
 /// The problems to work on.
 #[derive(Debug, clap::Args)]
 pub(super) struct ProblemFlags {
-    /// Problems' paths, names or letters [default: the problem in the current directory, else all]
+    /// Problems' paths, names or letters, or a contest's directory [default: the problem in the current directory, else all]
     #[arg(value_name = "PROBLEM")]
     problems: Vec<PathBuf>,
 }
@@ -78,18 +78,11 @@ impl ProblemFlags {
     /// Loads each problem and pairs it with its name, so that one that fails to load does not stop
     /// the others.
     pub fn load(&self, judge: &Judge) -> Result<Vec<Loaded>, JudgeError> {
-        let catalog = judge.context.catalog();
-        let load = |wanted: &PathBuf| match catalog.find(wanted) {
-            Ok(problem) => (problem.name.clone(), Ok(problem)),
-            Err(error) => (wanted.display().to_string(), Err(error)),
+        let wanted = match self.problems.as_slice() {
+            [] => Vec::from_iter(problem_around_here(judge)),
+            named => named.to_vec(),
         };
-        if !self.problems.is_empty() {
-            return Ok(self.problems.iter().map(load).collect());
-        }
-        if let Some(folder) = problem_around_here(judge) {
-            return Ok(vec![load(&folder)]);
-        }
-        let problems = catalog.each_problem()?;
+        let problems = load_problems(judge, &wanted)?.problems;
         if problems.is_empty() {
             let advice =
                 "the workspace's problems/ directory is empty; start one with `judge new NAME`";
@@ -97,6 +90,26 @@ impl ProblemFlags {
         }
         Ok(problems)
     }
+}
+
+/// The `wanted` problems and contests, or with none the whole problem set. Prints its warnings.
+pub(super) fn load_problems(judge: &Judge, wanted: &[PathBuf]) -> Result<ProblemSet, JudgeError> {
+    let catalog = judge.context.catalog();
+    let mut set = match wanted {
+        [] => catalog.problem_set()?,
+        _ => ProblemSet::default(),
+    };
+    for wanted in wanted {
+        match catalog.contest_at(wanted) {
+            Some(contest) => set.extend(contest),
+            None => set.problems.push(match catalog.find(wanted) {
+                Ok(problem) => (problem.name.clone(), Ok(problem)),
+                Err(error) => (wanted.display().to_string(), Err(error)),
+            }),
+        }
+    }
+    set.warnings.iter().for_each(report::warning);
+    Ok(set)
 }
 
 /// The nearest directory with a problem's settings, from here up to the workspace's own.

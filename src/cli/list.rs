@@ -1,7 +1,10 @@
 //! `judge list`
 
+use std::path::PathBuf;
+
 use serde::Serialize;
 
+use super::flags::load_problems;
 use super::{CommandResult, CommonFlags, Status};
 use crate::judging::{FORMAT, number};
 use crate::report;
@@ -12,13 +15,21 @@ use crate::units::show_seconds;
 
 /// List the problems of the workspace or contest directory, or else the shipped ones
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Example:\n  judge list")]
-pub(super) struct Args {}
+#[command(after_help = "Examples:\n  judge list\n  judge list finals")]
+pub(super) struct Args {
+    /// List these instead: a contest's directory or zip, or single problems
+    #[arg(value_name = "PROBLEMS")]
+    problems: Vec<PathBuf>,
+}
 
 #[derive(Serialize)]
 struct Document<'a> {
     format: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<String>,
     problems: Vec<ListedRow<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -42,7 +53,8 @@ impl Args {
     pub fn execute(self, common: &CommonFlags) -> CommandResult {
         let judge = common.judge()?;
         let (mut problems, mut status) = (Vec::new(), Status::Success);
-        for (_, problem) in judge.context.catalog().each_problem()? {
+        let set = load_problems(&judge, &self.problems)?;
+        for (_, problem) in set.problems {
             match problem {
                 Ok(problem) => problems.push(problem),
                 Err(error) => {
@@ -95,10 +107,15 @@ impl Args {
         if common.json {
             report::json(&Document {
                 format: FORMAT,
+                title: set.title,
                 problems: rows,
+                warnings: set.warnings,
             });
         } else {
             use Align::{Left, Right};
+            if let Some(title) = &set.title {
+                report::say(paint(STRONG, printable_line(title)));
+            }
             report::say(table(
                 &[Left, Left, Left, Right, Right, Left, Right],
                 &lines,

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::description::{Contest, Submission};
 use super::error::ContestError;
-use super::problem_set;
-use super::scoreboard::ContestProblem;
+use super::problem_set::{self, ContestProblems};
 use crate::config::ContestSettings;
 use crate::judging::{Judge, JudgeError, ProblemFingerprint, Verdict};
 use crate::problem::{Problem, Source, TaskType};
@@ -20,6 +19,8 @@ pub(crate) struct Plan {
     pub contest: Contest,
     /// Its submissions are in the same order as the contest's.
     pub findings: Findings,
+    /// About which problems it has.
+    pub warnings: Vec<String>,
     /// These two have one element for each of the contest's problems.
     pub(super) problems: Vec<Problem>,
     pub(super) fingerprints: Vec<Option<ProblemFingerprint>>,
@@ -47,7 +48,12 @@ impl Plan {
         out: Option<&Path>,
         adjust: impl Fn(Problem) -> Result<Problem, JudgeError>,
     ) -> Result<Self, ContestError> {
-        let (problems, mut columns) = problem_set::load(judge, settings)?;
+        let ContestProblems {
+            problems,
+            mut columns,
+            title,
+            warnings,
+        } = problem_set::load(judge, settings, submissions)?;
         let problems = problems
             .into_iter()
             .map(adjust)
@@ -55,7 +61,7 @@ impl Plan {
         for (column, problem) in columns.iter_mut().zip(&problems) {
             column.partial = problem.scoring.has_equal_shares();
         }
-        let roots = problems.iter().map(|problem| problem.root.clone());
+        let roots = problems.iter().map(|problem| problem.root.to_path_buf());
         let archives = problems
             .iter()
             .filter_map(|problem| problem.storage.zip().map(Path::to_owned));
@@ -79,13 +85,24 @@ impl Plan {
             jobs: judge.context.jobs,
         };
         let findings = submissions::find(submissions, &search)?;
-        Self::hash(judge, settings, (problems, columns), findings)
+        let set = ContestProblems {
+            problems,
+            columns,
+            title,
+            warnings,
+        };
+        Self::hash(judge, settings, set, findings)
     }
 
     fn hash(
         judge: &Judge,
         settings: &ContestSettings,
-        (problems, columns): (Vec<Problem>, Vec<ContestProblem>),
+        ContestProblems {
+            problems,
+            columns,
+            title,
+            warnings,
+        }: ContestProblems,
         mut findings: Findings,
     ) -> Result<Self, ContestError> {
         findings.submissions.sort_by(|one, other| {
@@ -108,7 +125,7 @@ impl Plan {
         let mut students = findings.contestants.clone();
         students.retain(|_, student| *student != Student::default());
         let contest = Contest {
-            title: settings.title.clone(),
+            title,
             rules: settings.rules,
             penalty: settings.penalty,
             problems: columns,
@@ -124,6 +141,7 @@ impl Plan {
         Ok(Self {
             contest,
             findings,
+            warnings,
             problems,
             fingerprints,
             code,

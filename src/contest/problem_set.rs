@@ -1,30 +1,56 @@
 //! Loads a contest's problems, and gives each its column of the scoreboard.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use super::error::ContestError;
 use super::scoreboard::ContestProblem;
 use crate::config::{ContestSettings, ListedProblem};
+use crate::formats::ProblemSet;
 use crate::judging::Judge;
 use crate::names;
 use crate::problem::{Objective, Problem};
 
-/// The problems, and their columns in the same order.
+/// The title in the built-in settings.
+const UNTITLED: &str = "Contest";
+
+pub(super) struct ContestProblems {
+    pub problems: Vec<Problem>,
+    /// In the same order.
+    pub columns: Vec<ContestProblem>,
+    /// The one in the settings, else that of a contest's directory.
+    pub title: String,
+    pub warnings: Vec<String>,
+}
+
+/// With no problems named or at hand, they are those of the contest's directory around `submissions`.
 pub(super) fn load(
     judge: &Judge,
     settings: &ContestSettings,
-) -> Result<(Vec<Problem>, Vec<ContestProblem>), ContestError> {
-    let problems = match settings.problems.as_slice() {
-        [] => judge.context.catalog().problem_set()?,
-        listed => {
-            let problems = listed
-                .iter()
-                .map(|listed| judge.context.catalog().listed(listed));
-            problems.collect::<Result<_, _>>()?
+    submissions: &Path,
+) -> Result<ContestProblems, ContestError> {
+    let catalog = judge.context.catalog();
+    let (mut set, mut listings) = (ProblemSet::default(), Vec::new());
+    if settings.problems.is_empty() {
+        let around = submissions
+            .parent()
+            .and_then(|folder| catalog.marked_contest_at(folder));
+        set = around.map_or_else(|| catalog.problem_set(), Ok)?;
+    }
+    for listed in &settings.problems {
+        let mut listing = listed.clone();
+        if let Some(contest) = catalog.contest_at(&catalog.path_of(listed)) {
+            listing.letter = listing.letter.filter(|_| contest.problems.len() == 1);
+            set.extend(contest);
+        } else {
+            set.problems.push((String::new(), catalog.listed(listed)));
         }
-    };
+        listings.resize(set.problems.len(), listing);
+    }
+    let problems = set.problems.into_iter().map(|(_, problem)| problem);
+    let problems: Vec<Problem> = problems.collect::<Result<_, _>>()?;
     let mut columns: Vec<ContestProblem> = (problems.iter().enumerate())
-        .map(|(index, problem)| column(problem, settings.problems.get(index), settings.points))
+        .map(|(index, problem)| column(problem, listings.get(index), settings.points))
         .collect();
     if !settings.problems.is_empty() {
         letter_by_position(&mut columns);
@@ -36,7 +62,13 @@ pub(super) fn load(
             columns.len()
         )));
     }
-    Ok((problems, columns))
+    let own_title = set.title.filter(|_| settings.title == UNTITLED);
+    Ok(ContestProblems {
+        problems,
+        columns,
+        title: own_title.unwrap_or_else(|| settings.title.clone()),
+        warnings: set.warnings,
+    })
 }
 
 pub(super) fn column(

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::catalog_entry::CatalogEntry;
-use super::contest_folder::{self, ContestFolder};
-use super::load::{holds_no_problem, load};
-use super::table;
+use super::contest_folder::ContestFolder;
+use super::load::{contest_in, holds_no_problem, load_from};
+use super::problem_set::{ProblemSet, entries_of};
+use super::{contest_members, table};
 use crate::cache::Cache;
 use crate::config::{ListedProblem, Workspace};
 use crate::files::{self, AtPath};
@@ -19,14 +20,29 @@ const LONGEST_LETTER: usize = 3;
 pub(crate) struct Catalog<'a> {
     workspace: &'a Workspace,
     cache: &'a Cache,
+    /// Directories that no problem may link to.
+    private: &'a [PathBuf],
 }
 
-/// A problem's name, and the problem or why it does not load.
-pub(crate) type Loaded = (String, Result<Problem, ProblemError>);
-
 impl<'a> Catalog<'a> {
-    pub fn new(workspace: &'a Workspace, cache: &'a Cache) -> Self {
-        Self { workspace, cache }
+    pub fn new(workspace: &'a Workspace, cache: &'a Cache, private: &'a [PathBuf]) -> Self {
+        Self {
+            workspace,
+            cache,
+            private,
+        }
+    }
+
+    fn load(&self, entry: &CatalogEntry) -> Result<Problem, ProblemError> {
+        entry.load(self.cache, self.private)
+    }
+
+    fn load_folder(&self, folder: &Path) -> Result<Problem, ProblemError> {
+        load_from(
+            folder,
+            false,
+            &[self.private, &[self.cache.root().to_owned()]].concat(),
+        )
     }
 
     /// A path, else a name or letter.
@@ -35,16 +51,16 @@ impl<'a> Catalog<'a> {
             return self.find_folder(wanted);
         }
         if archive::is_archive(wanted) {
-            return CatalogEntry::at(wanted).load(self.cache);
+            return self.load(&CatalogEntry::at(wanted));
         }
         // A problem's settings file stands for its directory.
         let folder = Path::new(".").join(wanted).with_file_name("");
         let marker = || {
             let detected = table::detect(&folder).map(|detected| detected.marker);
-            detected.or_else(|| Some(ContestFolder::at(&folder)?.marker))
+            detected.or_else(|| ContestFolder::marked(&folder)?.marker)
         };
         if wanted.is_file() && marker().is_some_and(|marker| wanted.ends_with(marker)) {
-            return load(&folder);
+            return self.load_folder(&folder);
         }
         match (self.named(wanted), self.listed_with_letter(wanted)) {
             (Ok(problem), _) if problem.storage != Storage::Shipped => Ok(problem),
@@ -55,12 +71,17 @@ impl<'a> Catalog<'a> {
 
     /// One of the problems that `judge.toml` lists for the contest.
     pub fn listed(&self, listed: &ListedProblem) -> Result<Problem, ProblemError> {
-        let base = self.workspace.root.as_deref().unwrap_or(Path::new("."));
-        let path = base.join(&listed.problem);
+        let path = self.path_of(listed);
         match path.exists() {
             true => self.find(&path),
             false => self.named(&listed.problem),
         }
+    }
+
+    /// Where a listed problem is, if it is given by its path.
+    pub fn path_of(&self, listed: &ListedProblem) -> PathBuf {
+        let base = self.workspace.root.as_deref().unwrap_or(Path::new("."));
+        base.join(&listed.problem)
     }
 
     /// The listed problem that has this `letter` on the scoreboard: as given, else by its position.
@@ -89,36 +110,38 @@ impl<'a> Catalog<'a> {
                 .chain(CatalogEntry::shipped());
             let same_name = entries.find(|entry| folder.as_os_str() == entry.name.as_str());
             if let Some(entry) = same_name.filter(|_| holds_no_problem(folder)) {
-                return entry.load(self.cache);
+                return self.load(&entry);
             }
         }
-        load(folder)
+        self.load_folder(folder)
     }
 
     /// A name or letter in the workspace, else in the contest's directory, else a shipped problem.
     pub fn named(&self, wanted: &Path) -> Result<Problem, ProblemError> {
         let name = wanted.to_string_lossy();
-        let own = self.own()?.unwrap_or_default();
-        if let Some(entry) = self.pick(&own, &name)? {
-            return entry.load(self.cache);
-        }
-        let contest = self.contest();
-        let members = contest
-            .as_ref()
-            .map(CatalogEntry::members)
-            .unwrap_or_default();
-        if let Some(entry) = self.pick(&members, &name)? {
-            return entry.load(self.cache);
-        }
         let shipped = CatalogEntry::shipped();
+        let own = self.own()?.unwrap_or_default();
+        let is_shipped = shipped.iter().any(|entry| entry.name == name);
+        let contest = self.contest(!is_shipped);
+        let members = (contest.iter()).flat_map(|contest| self.members(contest, None));
+        let members: Vec<CatalogEntry> = members.collect();
+        let in_order = match contest.as_ref().is_some_and(|it| self.lists_workspace(it)) {
+            true => [&members, &own],
+            false => [&own, &members],
+        };
+        for entries in in_order {
+            if let Some(entry) = self.pick(entries, &name)? {
+                return self.load(entry);
+            }
+        }
         match (self.pick(&shipped, &name)?, contest) {
-            (Some(entry), _) if entry.name.eq_ignore_ascii_case(&name) => entry.load(self.cache),
+            (Some(entry), _) if entry.name.eq_ignore_ascii_case(&name) => self.load(entry),
             (Some(_), Some(contest)) => Err(ProblemError::Unknown {
                 name: name.into_owned(),
                 hint: format!(
                     "the contest in {} has no problem with that letter. Use one of {}",
                     contest.root.display(),
-                    contest_folder::describe(&contest.members)
+                    contest_members::describe(&contest.members)
                 ),
             }),
             (Some(entry), None) => self.shipped_by_letter(entry, &name),
@@ -126,27 +149,27 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    /// In a directory of packages, the user may well have meant one of those.
+    /// Beside a package, the user may well have meant that one.
     fn shipped_by_letter(
         &self,
         shipped: &CatalogEntry,
         letter: &str,
     ) -> Result<Problem, ProblemError> {
-        let packages = contest_folder::packages_within(Path::new("."), 1);
+        let packages = contest_members::packages(Path::new("."), 1);
         let nearby: Vec<CatalogEntry> = packages
             .iter()
             .map(|one| CatalogEntry::at(&one.path))
             .collect();
         // A package that does not load is no reason to fail here.
         if let Ok(Some(entry)) = self.pick(&nearby, letter) {
-            return entry.load(self.cache);
+            return self.load(entry);
         }
-        let mut problem = shipped.load(self.cache)?;
+        let mut problem = self.load(shipped)?;
         if !packages.is_empty() {
             problem.warnings.push(format!(
                 "{letter} is the shipped problem {}; for a problem in this directory, give its name: {}",
                 shipped.name,
-                contest_folder::describe(&packages)
+                contest_members::describe(&packages)
             ));
         }
         Ok(problem)
@@ -187,25 +210,55 @@ impl<'a> Catalog<'a> {
         }
     }
 
-    /// The problem set, if all of it loads.
-    pub fn problem_set(&self) -> Result<Vec<Problem>, ProblemError> {
-        let each = self.each_problem()?.into_iter();
-        each.map(|(_, problem)| problem).collect()
+    /// All the problems in `wanted`, if that is a contest's directory, file or zip.
+    pub fn contest_at(&self, wanted: &Path) -> Option<ProblemSet> {
+        let zip = archive::is_archive(wanted).then_some(wanted);
+        let contest = if zip.is_some() {
+            let unpacked = archive::unpack(wanted, self.cache).ok()?;
+            let inside = CatalogEntry::at(wanted).folder(self.cache).ok()?;
+            // The top of the zip has the contest's file, where that is beside its only directory.
+            ContestFolder::marked(&unpacked.folder).or_else(|| contest_in(&inside))?
+        } else if wanted.is_file() {
+            let contest = contest_in(&Path::new(".").join(wanted).with_file_name(""))?;
+            let marker = wanted.file_name()?.to_str()?;
+            (contest.marker.as_deref() == Some(marker) || marker.starts_with("contest."))
+                .then_some(contest)?
+        } else {
+            contest_in(wanted)?
+        };
+        Some(self.set_of(&contest, zip))
     }
 
-    /// The problem set, by letter and then by name: the workspace's, the contest's or the shipped one.
-    pub fn each_problem(&self) -> Result<Vec<Loaded>, ProblemError> {
-        let entries = (self.own()?)
-            .or_else(|| self.contest().as_ref().map(CatalogEntry::members))
-            .unwrap_or_else(CatalogEntry::shipped);
-        let load = |entry: &CatalogEntry| (entry.name.clone(), entry.load(self.cache));
-        let mut problems: Vec<Loaded> = entries.iter().map(load).collect();
-        problems.sort_by_key(|(_, problem)| {
-            let letter = problem.as_ref().ok().and_then(|one| one.letter.as_ref());
-            let place = letter.map(|letter| (letter.len(), letter.to_uppercase()));
-            (place.is_none(), place)
-        });
-        Ok(problems)
+    /// The contest in `folder`, if a file marks it and the current directory has no problems.
+    pub fn marked_contest_at(&self, folder: &Path) -> Option<ProblemSet> {
+        let contest = ContestFolder::marked(&folder.canonicalize().ok()?)?;
+        (self.folder().is_none() && self.contest(true).is_none())
+            .then(|| self.set_of(&contest, None))
+    }
+
+    /// The workspace's problems, else the contest's, else the shipped ones.
+    pub fn problem_set(&self) -> Result<ProblemSet, ProblemError> {
+        Ok(match (self.own()?, self.contest(true)) {
+            (own, Some(contest)) if own.is_none() || self.lists_workspace(&contest) => {
+                self.set_of(&contest, None)
+            }
+            (own, _) => {
+                let entries = own.unwrap_or_else(CatalogEntry::shipped);
+                ProblemSet::by_letter(&entries, |entry| self.load(entry))
+            }
+        })
+    }
+
+    fn set_of(&self, contest: &ContestFolder, zip: Option<&Path>) -> ProblemSet {
+        ProblemSet::of_contest(contest, &self.members(contest, zip), |entry| {
+            self.load(entry)
+        })
+    }
+
+    fn members(&self, contest: &ContestFolder, zip: Option<&Path>) -> Vec<CatalogEntry> {
+        // The letters that judge.toml gives must not meet others.
+        let may_give_letters = self.workspace.config.contest.problems.is_empty();
+        entries_of(contest, zip, may_give_letters, self.cache)
     }
 
     /// The workspace's `problems/` directory, if it has one.
@@ -213,8 +266,20 @@ impl<'a> Catalog<'a> {
         Some(self.workspace.root.as_ref()?.join("problems")).filter(|folder| folder.is_dir())
     }
 
-    fn contest(&self) -> Option<ContestFolder> {
-        ContestFolder::around_here(self.workspace.root.as_deref())
+    /// The contest's directory that the user is in. One that no file marks takes a search, and
+    /// counts only if `may_search` and the workspace names no problems.
+    fn contest(&self, may_search: bool) -> Option<ContestFolder> {
+        let top = self.workspace.root.as_deref();
+        ContestFolder::marked_around_here(top).or_else(|| {
+            let is_free =
+                self.workspace.config.contest.problems.is_empty() && self.folder().is_none();
+            (may_search && is_free).then(|| ContestFolder::unmarked_around_here(top))?
+        })
+    }
+
+    /// Whether a contest's file lists the workspace's problems, and so gives their letters.
+    fn lists_workspace(&self, contest: &ContestFolder) -> bool {
+        contest.is_listed && self.workspace.root.as_ref() == Some(&contest.root)
     }
 
     /// The workspace's problems.

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use include_dir::Dir;
 
-use super::contest_folder::{ContestFolder, ContestMember};
 use super::load::load_from;
 use super::{kattis, native, shipped, table};
 use crate::archive;
@@ -12,14 +11,17 @@ use crate::cache::Cache;
 use crate::config::SettingsFile;
 use crate::files::{AtPath, FileError};
 use crate::problem::{Problem, ProblemError, Storage};
+use crate::root::Root;
 
 pub(super) struct CatalogEntry {
     pub name: String,
     location: Location,
     /// The letter that a contest gives it, which replaces its own.
-    contest_letter: Option<String>,
+    pub contest_letter: Option<String>,
     /// About the contest that it was found in.
-    warning: Option<String>,
+    pub warning: Option<String>,
+    /// The contest's zip that it came in, and the copy of that in the cache.
+    pub contest_zip: Option<(PathBuf, PathBuf)>,
 }
 
 enum Location {
@@ -41,6 +43,7 @@ impl CatalogEntry {
             location,
             contest_letter: None,
             warning: None,
+            contest_zip: None,
         }
     }
 
@@ -50,29 +53,32 @@ impl CatalogEntry {
             name: folder.path().to_string_lossy().into_owned(),
             contest_letter: None,
             warning: None,
+            contest_zip: None,
         };
         shipped::all().map(entry).collect()
     }
 
-    pub fn members(contest: &ContestFolder) -> Vec<Self> {
-        let warning = contest.warning();
-        let entry = |member: &ContestMember| Self {
-            warning: warning.clone(),
-            contest_letter: member.letter.clone(),
-            ..Self::at(&contest.root.join(&member.path))
-        };
-        contest.members.iter().map(entry).collect()
-    }
-
-    pub fn load(&self, cache: &Cache) -> Result<Problem, ProblemError> {
+    /// No link may leave the problem for the cache, or for `private`.
+    pub fn load(&self, cache: &Cache, private: &[PathBuf]) -> Result<Problem, ProblemError> {
         let folder = self.folder(cache)?;
-        let storage = match &self.location {
-            Location::Zip(zip) => Storage::Zip(zip.canonicalize().at("read", zip)?),
-            Location::Shipped(_) => Storage::Shipped,
-            Location::Folder(_) => Storage::Folder,
+        let zip = match (&self.contest_zip, &self.location) {
+            (Some((zip, copy)), Location::Folder(_)) => Some((zip, copy)),
+            (Some((zip, _)), _) | (None, Location::Zip(zip)) => Some((zip, &folder)),
+            (None, _) => None,
         };
-        let mut problem = load_from(&folder, storage.zip().is_some())
-            .map_err(|error| error.within(storage.zip(), &folder))?;
+        let storage = match (zip, &self.location) {
+            (Some((zip, _)), _) => Storage::Zip(zip.canonicalize().at("read", zip)?),
+            (None, Location::Shipped(_)) => Storage::Shipped,
+            (None, _) => Storage::Folder,
+        };
+        // A zip's links were held to the zip when it was unpacked.
+        let private = match zip {
+            Some(_) => Vec::new(),
+            None => [private, &[cache.root().to_owned()]].concat(),
+        };
+        let copy = zip.map_or(&folder, |(_, copy)| copy);
+        let mut problem = load_from(&folder, zip.is_some(), &private)
+            .map_err(|error| error.within(storage.zip(), copy))?;
         problem.warnings.extend(self.warning.clone());
         Ok(Problem {
             name: self.name.clone(),
@@ -94,14 +100,14 @@ impl CatalogEntry {
             let folder = self.folder(cache)?;
             let settings = folder.join(native::FILE_NAME);
             if !settings.is_file() {
-                return kattis::letter(&folder.canonicalize().unwrap_or(folder));
+                return kattis::letter(&Root::alone(folder.canonicalize().unwrap_or(folder)));
             }
             SettingsFile::read(&settings)?
         };
         Ok(file.parse::<native::Settings>()?.letter)
     }
 
-    fn folder(&self, cache: &Cache) -> Result<PathBuf, FileError> {
+    pub fn folder(&self, cache: &Cache) -> Result<PathBuf, FileError> {
         match &self.location {
             Location::Folder(folder) => Ok(folder.clone()),
             Location::Zip(zip) => {

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use crate::files::{self, AtPath, inside};
 use crate::names;
 use crate::problem::ProblemError;
+use crate::root::Root;
 
 /// What `folder` holds, if it exists, in natural order and without hidden or backup files.
-pub(super) fn entries(root: &Path, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
+pub(super) fn entries(root: &Root, folder: &str) -> Result<Vec<(String, PathBuf)>, ProblemError> {
     if !root.join(folder).is_dir() {
         return Ok(Vec::new());
     }

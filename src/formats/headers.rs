@@ -1,18 +1,18 @@
 //! Finds the headers, such as `testlib.h`, that a one-file program includes from its own directory.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::files;
 use crate::problem::{BuildRules, Source};
+use crate::root::Root;
 use crate::units::ByteSize;
 
 const MAX_SIZE: ByteSize = ByteSize::mib(16);
 const MAX_HEADERS: usize = 100;
 
 /// The program at `path` with its headers. Within a problem, they must not leave its `root`.
-pub(crate) fn with_headers(path: PathBuf, root: Option<&Path>) -> Source {
+pub(crate) fn with_headers(path: PathBuf, root: Option<&Root>) -> Source {
     let beside = headers_of(&path, root);
     if beside.is_empty() {
         return Source::path(path);
@@ -23,11 +23,8 @@ pub(crate) fn with_headers(path: PathBuf, root: Option<&Path>) -> Source {
     }))
 }
 
-pub(super) fn headers_of(path: &Path, root: Option<&Path>) -> Vec<PathBuf> {
-    let is_allowed = |header: &Path| {
-        let real = fs::canonicalize(header).unwrap_or_default();
-        real.is_file() && root.is_none_or(|root| real.starts_with(root))
-    };
+pub(super) fn headers_of(path: &Path, root: Option<&Root>) -> Vec<PathBuf> {
+    let is_allowed = |header: &Path| header.is_file() && root.is_none_or(|root| root.holds(header));
     let mut beside = Vec::new();
     let mut unread = vec![path.to_owned()];
     while let Some(file) = unread.pop().filter(|file| file.is_file()) {

@@ -8,6 +8,7 @@ use super::folders::entries;
 use super::plain::{MAX_FILES, holds_only_tests};
 use crate::files;
 use crate::problem::{BuildRules, Code, GraderFit, ProblemError, ProblemProgram};
+use crate::root::Root;
 
 pub(super) const NAME: &str = "include";
 
@@ -21,13 +22,13 @@ pub(super) fn is_in(folder: &Path) -> bool {
 }
 
 /// The rules for solutions to the problem in `root`, if it has such a directory.
-pub(super) fn rules(root: &Path) -> Result<Option<Arc<BuildRules>>, ProblemError> {
+pub(super) fn rules(root: &Root) -> Result<Option<Arc<BuildRules>>, ProblemError> {
     let Some(parent) = ["", "tests/"].into_iter().find(|it| is_in(&root.join(it))) else {
         return Ok(None);
     };
     let folder = format!("{parent}{NAME}");
     let mut rules = BuildRules {
-        root: root.join(&folder),
+        root: root.part(root.join(&folder)),
         included_always: Some(root.join(&folder)),
         grader_fit: GraderFit::WithoutMain,
         ..BuildRules::default()

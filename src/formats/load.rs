@@ -1,27 +1,34 @@
 //! Loads the problem in a directory, and refuses a directory that would be misread as a plain one.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::contest_folder::{self, ContestFolder, ContestMember};
-use super::folders::names_in;
+use super::contest_folder::{self, ContestFolder};
+use super::contest_members::{self, ContestMember, MAX_DEPTH};
 use super::table::{self, Detected};
-use super::{native, plain, statement, unused_files};
+use super::{contest_file, native, plain, statement, unused_files};
 use crate::files::AtPath;
+use crate::names;
 use crate::problem::{Input, Pins, Problem, ProblemError, Test};
-use crate::{archive, names};
+use crate::root::Root;
 
 /// How far above a plain directory to look for a package that it is part of.
 const MAX_LEVELS_UP: usize = 4;
 
 /// Loads the problem in a directory that is not from a zip.
+#[cfg(any(test, fuzzing))]
 pub(crate) fn load(folder: &Path) -> Result<Problem, ProblemError> {
-    load_from(folder, false)
+    load_from(folder, false, &[])
 }
 
-/// Loads the problem in `folder`, with the pins of its tests.
-pub(super) fn load_from(folder: &Path, is_zip: bool) -> Result<Problem, ProblemError> {
-    let root = folder.canonicalize().at("read", folder)?;
+/// Loads the problem in `folder`, with the pins of its tests. No link may leave it for `private`.
+pub(super) fn load_from(
+    folder: &Path,
+    is_zip: bool,
+    private: &[PathBuf],
+) -> Result<Problem, ProblemError> {
+    let path = folder.canonicalize().at("read", folder)?;
+    let root = Root::sharing(path, contest_folder::shared_folder, private.to_vec());
     let mut problem = match table::detect(&root) {
         Some(detected) => load_as(&detected, &root)?,
         None => Unmarked {
@@ -52,17 +59,17 @@ pub(super) fn load_from(folder: &Path, is_zip: bool) -> Result<Problem, ProblemE
 pub(super) fn holds_no_problem(folder: &Path) -> bool {
     !table::has_settings(folder)
         && plain::find_tests(folder).is_ok_and(|tests| tests.is_empty())
-        && contest_folder::packages_below(folder).is_empty()
+        && contest_members::packages(folder, MAX_DEPTH).is_empty()
 }
 
-fn load_as(detected: &Detected, root: &Path) -> Result<Problem, ProblemError> {
+fn load_as(detected: &Detected, root: &Root) -> Result<Problem, ProblemError> {
     let load = (detected.format.load).ok_or_else(|| detected.unsupported(root))?;
     load(Problem::empty(root.to_owned()))
 }
 
 /// A directory that no format claims.
 struct Unmarked<'a> {
-    root: &'a Path,
+    root: &'a Root,
     /// The path as the user gave it. A zip's directory has none.
     typed: Option<&'a Path>,
 }
@@ -71,12 +78,10 @@ impl Unmarked<'_> {
     fn load(&self) -> Result<Problem, ProblemError> {
         let plain = plain::load(Problem::empty(self.root.to_owned()));
         let tests = plain.as_ref().map_or(&[][..], |problem| &problem.tests);
-        let inputs: Vec<&Path> = tests
-            .iter()
-            .filter_map(|test| self.input_of(test))
-            .collect();
-        let packages = contest_folder::packages_below(self.root);
-        self.refuse_several_problems(&inputs, &packages)?;
+        let packages = contest_members::packages(self.root, MAX_DEPTH);
+        if let Some(contest) = contest_instead(self.root, tests, &packages) {
+            return Err(self.holds_problems(&contest));
+        }
         let mut problem = plain?;
         if problem.tests.is_empty()
             && let Some(detected) = table::detect_last_resort(self.root)
@@ -86,7 +91,7 @@ impl Unmarked<'_> {
         if !packages.is_empty() {
             problem.warnings.push(format!(
                 "this is judged as a plain directory, and the packages in it are ignored: {}",
-                contest_folder::describe(&packages)
+                contest_members::describe(&packages)
             ));
         }
         let part_of = self.warn_of_enclosing_package(&problem.tests)?;
@@ -95,53 +100,14 @@ impl Unmarked<'_> {
         Ok(problem)
     }
 
-    fn input_of<'t>(&self, test: &'t Test) -> Option<&'t Path> {
-        match &test.input {
-            Input::Stored(path) => path.strip_prefix(self.root).ok(),
-            _ => None,
-        }
-    }
-
-    /// Fails if the directory's tests, whose `inputs` are given, belong to problems within it.
-    fn refuse_several_problems(
-        &self,
-        inputs: &[&Path],
-        packages: &[ContestMember],
-    ) -> Result<(), ProblemError> {
-        let covers_tests = |members: &[ContestMember]| {
-            let is_inside = |input: &&Path| members.iter().any(|one| input.starts_with(&one.path));
-            !members.is_empty() && (inputs.is_empty() || inputs.iter().any(is_inside))
-        };
-        let contest = ContestFolder::at(self.root);
-        if let Some(contest) = contest.filter(|contest| covers_tests(&contest.members)) {
-            return Err(self.holds_problems(Some(&contest.marker), &contest.members));
-        }
-        if covers_tests(packages) {
-            return Err(self.holds_problems(None, packages));
-        }
-        let marker = contest_folder::contest_file(self.root);
-        let parts = match &marker {
-            _ if inputs.is_empty() => self.zips(),
-            Some(_) => top_folders(inputs),
-            None => Vec::new(),
-        };
-        match parts.len() {
-            0 | 1 => Ok(()),
-            _ => Err(self.holds_problems(marker.as_deref(), &parts)),
-        }
-    }
-
-    fn zips(&self) -> Vec<ContestMember> {
-        let names = names_in(self.root).into_iter();
-        let zips = names.filter(|name| archive::is_archive(&self.root.join(name)));
-        zips.map(ContestMember::unlettered).collect()
-    }
-
-    fn holds_problems(&self, marker: Option<&str>, members: &[ContestMember]) -> ProblemError {
+    fn holds_problems(&self, contest: &ContestFolder) -> ProblemError {
+        let ContestFolder {
+            marker, members, ..
+        } = contest;
         let first = &members[0].path;
         let detected = table::detect(&self.root.join(first));
         let unsupported = detected.filter(|detected| detected.format.load.is_none());
-        if let (Some(detected), [_]) = (&unsupported, members) {
+        if let (Some(detected), 1) = (&unsupported, members.len()) {
             return detected.unsupported(&self.root.join(first));
         }
         let what = match marker {
@@ -159,7 +125,7 @@ impl Unmarked<'_> {
                 format.name
             ),
             (None, Some(typed)) => format!(
-                "Name one of them, as in `judge verify {0}` or `judge run {0} SOLUTION`",
+                "Name one of them, as in `judge run {} SOLUTION`",
                 typed.join(first).display()
             ),
             (None, None) => format!(
@@ -168,7 +134,7 @@ impl Unmarked<'_> {
             ),
         };
         let count = names::counted(members.len(), "problem");
-        let list = contest_folder::describe(members);
+        let list = contest_members::describe(members);
         ProblemError::broken(self.root, format!("{what} {count}: {list}\n{advice}"))
     }
 
@@ -195,6 +161,55 @@ impl Unmarked<'_> {
             detected.format.name
         )))
     }
+}
+
+/// The contest in `folder`, if it is not one problem.
+pub(super) fn contest_in(folder: &Path) -> Option<ContestFolder> {
+    let root = folder.canonicalize().ok()?;
+    if table::has_settings(&root) {
+        return None;
+    }
+    let marked = ContestFolder::marked(&root).filter(|contest| contest.is_listed);
+    marked.or_else(|| {
+        let packages = contest_members::packages(&root, MAX_DEPTH);
+        // Spares a plain directory the listing of its tests.
+        let may_be = !packages.is_empty()
+            || contest_file::marker(&root).is_some()
+            || contest_members::zips(&root).len() > 1;
+        let tests = may_be.then(|| plain::find_tests(&root))?;
+        contest_instead(&root, &tests.unwrap_or_default(), &packages)
+    })
+}
+
+/// The contest in `root`, if the `tests` that it has as a plain directory belong to problems in it.
+fn contest_instead(
+    root: &Path,
+    tests: &[Test],
+    packages: &[ContestMember],
+) -> Option<ContestFolder> {
+    let paths = tests.iter().filter_map(|test| match &test.input {
+        Input::Stored(path) => path.strip_prefix(root).ok(),
+        _ => None,
+    });
+    let inputs: Vec<&Path> = paths.collect();
+    let covers_tests = |members: &[ContestMember]| {
+        let is_inside = |input: &&Path| members.iter().any(|one| input.starts_with(&one.path));
+        !members.is_empty() && (inputs.is_empty() || inputs.iter().any(is_inside))
+    };
+    let listed = ContestFolder::marked(root).filter(|contest| contest.is_listed);
+    if let Some(contest) = listed.filter(|contest| covers_tests(&contest.members)) {
+        return Some(contest);
+    }
+    if covers_tests(packages) {
+        let members = contest_members::with_plain_folders(root, packages.to_vec());
+        return ContestFolder::unlisted(root, members);
+    }
+    let parts = match contest_file::marker(root) {
+        _ if inputs.is_empty() => contest_members::zips(root),
+        Some(_) => top_folders(&inputs),
+        None => Vec::new(),
+    };
+    ContestFolder::unlisted(root, parts).filter(|contest| contest.members.len() > 1)
 }
 
 /// The subdirectories that hold the `inputs`, unless some input is in none.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::folders::names_in;
 use crate::files::inside;
+use crate::root::Root;
 
 /// Best first.
 const FOLDERS: [&str; 3] = ["statement", "problem_statement", ""];
@@ -12,7 +13,7 @@ const STEMS: [&str; 2] = ["statement", "problem"];
 const EXTENSIONS: [&str; 5] = ["md", "tex", "txt", "pdf", "html"];
 
 /// In English if there is one, as in `problem.en.md`. Failing all usual names, the only PDF.
-pub(super) fn find(root: &Path) -> Option<PathBuf> {
+pub(super) fn find(root: &Root) -> Option<PathBuf> {
     let (mut named, mut pdfs) = (Vec::new(), Vec::new());
     for (place, folder) in FOLDERS.into_iter().enumerate() {
         for (name, path) in documents(root, folder) {
@@ -40,7 +41,7 @@ fn rank(name: &str) -> Option<(bool, usize)> {
 }
 
 /// The files in `folder` that could be statements and do not link out of the problem.
-fn documents(root: &Path, folder: &str) -> Vec<(String, PathBuf)> {
+fn documents(root: &Root, folder: &str) -> Vec<(String, PathBuf)> {
     let names = names_in(&root.join(folder)).into_iter();
     let is_document = |name: &String| {
         let name = name.to_lowercase();

@@ -58,7 +58,7 @@ impl Context {
     }
 
     pub fn catalog(&self) -> Catalog<'_> {
-        Catalog::new(&self.workspace, &self.cache)
+        Catalog::new(&self.workspace, &self.cache, &self.options.hidden)
     }
 
     /// A solution's limits, short of timing any solution: those of the flags, else the
@@ -133,8 +133,9 @@ impl Context {
     pub(super) fn hidden(&self, problem: Option<&Problem>) -> Vec<PathBuf> {
         let own = [self.cache.root().to_owned(), std::env::temp_dir()];
         let problems = problem
-            .map(|problem| problem.root.clone())
             .into_iter()
+            .flat_map(|problem| [Some(&*problem.root), problem.root.linked_folder()])
+            .filter_map(|folder| folder.map(PathBuf::from))
             .chain(self.catalog().folder());
         own.into_iter()
             .chain(problems)

@@ -8,6 +8,7 @@ use super::{
     ProblemError, ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test,
     TestOptions,
 };
+use crate::root::Root;
 
 /// A problem's tests, limits, checker and programs.
 #[derive(Debug, Clone)]
@@ -18,8 +19,8 @@ pub struct Problem {
     /// Where the problem was first set.
     pub(crate) credit: Option<String>,
     pub(crate) statement: Option<PathBuf>,
-    /// The directory that holds it, with no link in the path. Solutions cannot read it.
-    pub(crate) root: PathBuf,
+    /// The directory that holds it. Solutions cannot read it.
+    pub(crate) root: Root,
     pub(crate) storage: Storage,
 
     pub(crate) task: TaskType,
@@ -73,7 +74,7 @@ impl Storage {
 
 impl Problem {
     /// A pass-or-fail problem with no tests, named after its directory.
-    pub(crate) fn empty(root: PathBuf) -> Self {
+    pub(crate) fn empty(root: Root) -> Self {
         let name = root.file_name().unwrap_or(root.as_os_str());
         Self {
             name: name.to_string_lossy().into_owned(),

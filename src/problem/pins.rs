@@ -1,12 +1,12 @@
 //! `tests.lock`: the hashes of generated tests, and the reference's scores.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
+use crate::root::Root;
 
 const HEADING: &str = "\
 # Written by `judge expect`: the BLAKE3 hashes of generated tests and of the answers that it
@@ -34,7 +34,7 @@ pub(crate) struct Pins {
 impl Pins {
     pub const FILE_NAME: &str = "tests.lock";
 
-    pub fn read(root: &Path) -> Result<Self, SettingsError> {
+    pub fn read(root: &Root) -> Result<Self, SettingsError> {
         if !root.join(Self::FILE_NAME).exists() {
             return Ok(Self::default());
         }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::ProblemLimits;
+use crate::root::Root;
 use crate::units::ByteSize;
 
 /// A program that has yet to be built.
@@ -78,7 +79,7 @@ impl std::fmt::Display for Source {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct BuildRules {
     /// The package. A program within it has its constants filled in, and may link to any of it.
-    pub root: PathBuf,
+    pub root: Root,
     pub constants: Constants,
     /// Files called `build` and `run` take the place of a language's commands.
     pub scripts: bool,
@@ -169,8 +170,7 @@ impl BuildRules {
     }
 
     pub fn covers(&self, path: &Path) -> bool {
-        path.canonicalize()
-            .is_ok_and(|real| real.starts_with(&self.root))
+        self.root.holds(path)
     }
 }
 

@@ -9,6 +9,7 @@ use crate::cache::Key;
 use crate::config::Config;
 use crate::files::{self, AtPath, FileError};
 use crate::problem::BuildRules;
+use crate::root::Root;
 use crate::text;
 use crate::units::ByteSize;
 
@@ -23,7 +24,7 @@ pub(super) struct Sources {
 
 impl Sources {
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        Self::within(path, path, &|_, _| false)
+        Self::within(path, None, &|_, _| false)
     }
 
     /// A package's program is read whole. Of any other directory, what is ignored is left out.
@@ -36,12 +37,12 @@ impl Sources {
             return Self::under(path, rules);
         }
         let is_ignored = |path: &Path, is_folder| config.projects.is_ignored(path, is_folder);
-        let sources = Self::within(path, path, &is_ignored)?;
+        let sources = Self::within(path, None, &is_ignored)?;
         if !sources.files.is_empty() {
             return Ok(sources);
         }
         // A Linux executable may be called `sum.exe`.
-        Self::within(path, path, &|path, is_folder| {
+        Self::within(path, None, &|path, is_folder| {
             is_folder && is_ignored(path, true)
         })
     }
@@ -53,7 +54,7 @@ impl Sources {
         };
         let mut sources = match rules.listed.get(path) {
             Some(names) => Self::of_files(path, names.clone())?,
-            None => Self::within(path, &rules.root, &|_, _| false)?,
+            None => Self::within(path, Some(&rules.root), &|_, _| false)?,
         };
         // A file with a NUL in it is not text.
         for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
@@ -62,9 +63,10 @@ impl Sources {
         Ok(sources)
     }
 
+    /// Without `bounds`, no link may leave `path`.
     fn within(
         path: &Path,
-        bounds: &Path,
+        bounds: Option<&Root>,
         skip: &dyn Fn(&Path, bool) -> bool,
     ) -> Result<Self, FileError> {
         let kind = path.metadata().at("read", path)?;
@@ -74,7 +76,8 @@ impl Sources {
                 files: BTreeMap::from([(name, files::read_limited(path, MAX_SIZE)?.into())]),
             });
         }
-        Self::of_files(path, files::list_except(path, bounds, MAX_FILES, skip)?)
+        let bounds = bounds.map_or_else(|| files::alone(path), |root| Ok(root.clone()))?;
+        Self::of_files(path, files::list_except(path, &bounds, MAX_FILES, skip)?)
     }
 
     /// The files called `names` in the directory at `path`.

@@ -142,7 +142,6 @@ fn a_folder_of_problems_is_refused_with_their_names() {
         fixture.write(format!("cup/{file}"), content);
         let advice = format!("judge run cup/{} SOLUTION", &names[..3]);
         run(&fixture, "cup").exits(2).says(names).says(&advice);
-        fixture.judge(&["verify", "cup"]).exits(2).says(names);
     }
 }
 
@@ -159,32 +158,6 @@ fn a_contest_of_plain_folders_or_in_a_zip_is_refused_too() {
     run(&fixture, "cup").exits(2).says("2 problems: a, b");
     run(&fixture, "zips").exits(2).says("a.zip, b.zip");
     run(&fixture, "cup.zip").exits(2).says("Unpack the zip");
-}
-
-#[test]
-fn within_a_contests_folder_a_letter_means_its_own_problem() {
-    let fixture = fixture();
-    write_package(&fixture, "one");
-    write_package(&fixture, "two");
-    run(&fixture, "A").says("A is the shipped problem journey");
-
-    fixture.write("contest.yaml", "name: Cup");
-    run(&fixture, "A").exits(2).says("one, two");
-
-    fixture.write(
-        "problems.yaml",
-        "- {id: two, label: A}\n- {id: one, label: B}",
-    );
-    let judged = fixture.judge(&["run", "a", "sum.sh", "--json"]);
-    assert_eq!(judged.has_verdict("AC").json()["problem"], "two");
-    run(&fixture, "C").exits(2).says("two (A), one (B)");
-    fixture.judge(&["show", "journey"]).exits(0);
-    let listed = fixture.judge(&["list", "--json"]).json();
-    assert_eq!(listed["problems"][1]["name"], "one");
-    assert_eq!(listed["problems"][1]["letter"], "B");
-
-    fixture.write("problems.yaml", "- {id: two");
-    fixture.judge(&["list"]).says("check that file's syntax");
 }
 
 #[test]

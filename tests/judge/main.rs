@@ -3,6 +3,7 @@
 mod assignments;
 mod checker_programs;
 mod contest;
+mod contest_folders;
 mod detection;
 mod docs;
 mod expect;
@@ -15,6 +16,7 @@ mod languages;
 mod layout;
 mod library;
 mod limits;
+mod links;
 mod new;
 mod polygon;
 mod programs;

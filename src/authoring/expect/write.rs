@@ -10,6 +10,7 @@ use tempfile::TempPath;
 use crate::files::{AtPath, FileError};
 use crate::judging::{JudgeError, TestFile};
 use crate::problem::{Pins, Problem, Storage};
+use crate::root::Root;
 
 /// Unless it `is_needed`, the change only tidies `tests.lock`, which a read-only problem can do without.
 pub(super) fn save(
@@ -41,7 +42,7 @@ fn refuse_copies(problem: &Problem) -> Result<(), JudgeError> {
 
 /// The lock goes last: an answer that it does not know yet counts as the user's, and is safe.
 fn replace_files(
-    root: &Path,
+    root: &Root,
     answers: &[(PathBuf, TestFile)],
     pins: &Pins,
 ) -> Result<(), JudgeError> {

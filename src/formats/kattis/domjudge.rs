@@ -2,7 +2,6 @@
 //! and verdicts in comments.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::time::Duration;
 
 use serde::Deserialize;
@@ -13,6 +12,7 @@ use crate::archive::TIME_LIMIT_FILE;
 use crate::config::{SettingsError, SettingsFile};
 use crate::formats::yaml::{self, Node};
 use crate::problem::ProblemError;
+use crate::root::Root;
 use crate::units::{parse_seconds, show_seconds};
 use crate::verdict::Verdict;
 
@@ -27,7 +27,7 @@ pub(super) struct Ini {
 }
 
 impl Ini {
-    pub fn read(root: &Path) -> Result<Self, ProblemError> {
+    pub fn read(root: &Root) -> Result<Self, ProblemError> {
         let file = settings_file(root, FILE_NAME)?;
         let mut values = BTreeMap::new();
         let lines = file.text().lines().map(str::trim);
@@ -63,7 +63,7 @@ impl Ini {
     /// The one time limit that this file, `.timelimit` and `problem.yaml` agree on.
     pub fn time_limit(
         &self,
-        root: &Path,
+        root: &Root,
         in_metadata: Option<Duration>,
     ) -> Result<Option<Duration>, ProblemError> {
         let hidden = settings_file(root, TIME_LIMIT_FILE)?;

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::files;
+use crate::root::Root;
 use crate::units::ByteSize;
 
 pub(super) const NAME_RULE: &str =
@@ -73,7 +74,7 @@ pub(super) struct Selection {
 ///
 /// A backup, a template or a file with an illegal name is left out, unless the rest of the program
 /// mentions it, as in `#include "bits/stdc++.h"`. With `keep_backups`, `table.tmp` stays too.
-pub(super) fn select(folder: &Path, root: &Path, keep_backups: bool) -> Option<Selection> {
+pub(super) fn select(folder: &Path, root: &Root, keep_backups: bool) -> Option<Selection> {
     let all = files::list_with_backups(folder, root, MAX_FILES).ok()?;
     let is_off = |part: &std::ffi::OsStr| {
         is_disabled(&part.to_string_lossy()) || (!keep_backups && files::is_ignored(part))

@@ -1,6 +1,5 @@
 //! Puts the parts of a package together into a problem.
 
-use std::path::Path;
 use std::time::Duration;
 
 use super::domjudge::{self, Ini};
@@ -13,6 +12,7 @@ use crate::problem::{
     OutputCounts, PointScale, Problem, ProblemError, ProblemLimits, Scoring, SolutionLimits,
     TaskType, Test, TimeRule,
 };
+use crate::root::Root;
 use crate::units::ByteSize;
 
 /// What the format calls typical, where a package names no limit.
@@ -20,7 +20,7 @@ const DEFAULT_MEMORY: ByteSize = ByteSize::mib(2048);
 const DEFAULT_OUTPUT: ByteSize = ByteSize::mib(8);
 
 /// The problem's letter, without loading the rest.
-pub(in crate::formats) fn letter(root: &Path) -> Result<Option<String>, ProblemError> {
+pub(in crate::formats) fn letter(root: &Root) -> Result<Option<String>, ProblemError> {
     Ok(Ini::read(root)?.get("short-name"))
 }
 

@@ -1,6 +1,6 @@
 //! A package's directory and what its `problem.yaml` says, for the rest of the loader.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
@@ -12,12 +12,13 @@ use crate::config::{SettingsError, SettingsFile};
 use crate::files::inside;
 use crate::formats::yaml;
 use crate::problem::{Constants, NamedFiles, ProblemError, ProblemProgram, TaskType};
+use crate::root::Root;
 
 const DEFAULT_PASSES: usize = 2;
 const MAX_PASSES: usize = 1000;
 
 pub(super) struct Package {
-    pub root: PathBuf,
+    pub root: Root,
     /// `problem.yaml`.
     pub file: SettingsFile,
     pub metadata: Metadata,
@@ -30,7 +31,7 @@ pub(super) struct Package {
 }
 
 impl Package {
-    pub fn read(root: &Path) -> Result<Self, ProblemError> {
+    pub fn read(root: &Root) -> Result<Self, ProblemError> {
         let file = settings_file(root, metadata::FILE_NAME)?;
         let warnings = Warnings::default();
         let metadata: Metadata = parse(&file, metadata::FILE_NAME, &warnings)?;
@@ -119,7 +120,7 @@ fn parse<T: DeserializeOwned + Default>(
 }
 
 /// A file that is not there counts as empty.
-pub(super) fn settings_file(root: &Path, name: &str) -> Result<SettingsFile, ProblemError> {
+pub(super) fn settings_file(root: &Root, name: &str) -> Result<SettingsFile, ProblemError> {
     if !root.join(name).is_file() {
         return Ok(SettingsFile::new(&root.join(name), Vec::new())?);
     }

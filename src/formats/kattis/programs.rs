@@ -10,6 +10,7 @@ use super::package::Package;
 use crate::formats::folders::entries;
 use crate::formats::headers::headers_of;
 use crate::problem::{BuildRules, ProblemError, Source};
+use crate::root::Root;
 use crate::units::ByteSize;
 use crate::{files, text};
 
@@ -134,7 +135,7 @@ impl Package {
 }
 
 /// The start of each of a program's files. Whatever cannot be read is reported when it is built.
-pub(super) fn start_of_each_file(program: &Path, root: &Path) -> Vec<String> {
+pub(super) fn start_of_each_file(program: &Path, root: &Root) -> Vec<String> {
     const MAX_FILES: usize = 200;
     let paths = if program.is_dir() {
         let names = files::list_within(program, root, MAX_FILES).unwrap_or_default();

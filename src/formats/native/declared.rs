@@ -1,14 +1,13 @@
 //! The directories `solutions/` and `self-tests/`.
 
-use std::path::Path;
-
 use crate::files::inside;
 use crate::formats::folders::{entries, is_note};
 use crate::problem::{Claim, DeclaredSolution, Expectation, Input, ProblemError, SelfTest, Source};
+use crate::root::Root;
 use crate::verdict::Verdict;
 
 /// Each `solutions/VERDICT/PROGRAM`, in the order of the verdicts.
-pub(super) fn solutions(root: &Path) -> Result<Vec<DeclaredSolution>, ProblemError> {
+pub(super) fn solutions(root: &Root) -> Result<Vec<DeclaredSolution>, ProblemError> {
     let verdicts: Vec<Verdict> = Verdict::ALL
         .into_iter()
         .filter(|&verdict| verdict != Verdict::JudgeError)
@@ -31,7 +30,7 @@ pub(super) fn solutions(root: &Path) -> Result<Vec<DeclaredSolution>, ProblemErr
 }
 
 /// Each `self-tests/KIND/X.in`, with `X.out` and `X.ans` where it tests the checker.
-pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
+pub(super) fn self_tests(root: &Root) -> Result<Vec<SelfTest>, ProblemError> {
     const KINDS: [&str; 3] = ["invalid-input", "invalid-output", "valid-output"];
     let mut tests = Vec::new();
     for (kind, folder) in folders(root, "self-tests", &KINDS)? {
@@ -66,7 +65,7 @@ pub(super) fn self_tests(root: &Path) -> Result<Vec<SelfTest>, ProblemError> {
 
 /// The directories in `parent`, each with its place among the `known` names. A misspelt one would hide its claims.
 fn folders(
-    root: &Path,
+    root: &Root,
     parent: &str,
     known: &[&str],
 ) -> Result<Vec<(usize, String)>, ProblemError> {

@@ -25,6 +25,7 @@ use crate::problem::{
     Answer, Code, ExpectedExit, Generation, Input, NamedFiles, Problem, ProblemError,
     ProblemLimits, ProblemProgram, Scoring, TaskType, Test,
 };
+use crate::root::Root;
 
 pub(super) const FILE_NAME: &str = "problem.toml";
 /// A validator may follow testlib or Kattis.
@@ -131,7 +132,7 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     Ok(problem)
 }
 
-fn program(root: &Path, name: &str) -> Result<ProblemProgram, String> {
+fn program(root: &Root, name: &str) -> Result<ProblemProgram, String> {
     let Some(built_in) = name.strip_prefix("builtin:") else {
         return Ok(with_headers(inside(root, name)?, Some(root)).into());
     };
@@ -157,7 +158,7 @@ fn check_file_names(file: &SettingsFile, files: &NamedFiles) -> Result<(), Setti
 }
 
 fn tests(
-    root: &Path,
+    root: &Root,
     file: &SettingsFile,
     settings: &Settings,
     generator: Option<&ProblemProgram>,
@@ -165,14 +166,14 @@ fn tests(
     let folder = if root.join("tests").exists() {
         inside(root, "tests")
     } else {
-        Ok(root.to_owned())
+        Ok(root.to_path_buf())
     };
     let folder = folder.map_err(|message| ProblemError::broken(root, message))?;
     let generated: Vec<&String> = settings.generated.keys().collect();
     let Discovery {
         mut tests,
         warnings,
-    } = plain::discover(&folder, &generated)?;
+    } = plain::discover(&root.part(folder), &generated)?;
     let stored = tests.len();
     for (name, arguments) in &settings.generated {
         let generation = located(file, arguments, |arguments| {

@@ -9,6 +9,7 @@ use super::scan::{self, Found};
 use crate::files;
 use crate::formats::include_folder;
 use crate::problem::{ExtraFiles, ProblemError};
+use crate::root::Root;
 
 /// Paths are relative to the directory.
 pub(super) struct Contents {
@@ -22,8 +23,8 @@ pub(super) struct Contents {
 }
 
 impl Contents {
-    pub fn read(root: &Path) -> Result<Self, ProblemError> {
-        let (mut files, mut warnings) = (files::list(root, MAX_FILES)?, Vec::new());
+    pub fn read(root: &Root) -> Result<Self, ProblemError> {
+        let (mut files, mut warnings) = (files::list_within(root, root, MAX_FILES)?, Vec::new());
         if include_folder::is_in(root) {
             let included: Vec<PathBuf> = files
                 .extract_if(.., |path| path.starts_with(include_folder::NAME))

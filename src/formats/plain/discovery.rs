@@ -10,6 +10,7 @@ use super::pairing::{self, is_sample};
 use super::scan::Found;
 use crate::names;
 use crate::problem::{Answer, ExtraFiles, Input, ProblemError, Test};
+use crate::root::Root;
 
 /// A file with one of these extensions is likely meant for solutions to read.
 const DATA_EXTENSIONS: [&str; 3] = ["csv", "tsv", "dat"];
@@ -23,7 +24,7 @@ pub(in crate::formats) struct Discovery {
 
 /// The tests stored under `root`. Names that are `taken` by other tests make none without an input.
 pub(in crate::formats) fn discover(
-    root: &Path,
+    root: &Root,
     taken: &[&String],
 ) -> Result<Discovery, ProblemError> {
     let mut contents = Contents::read(root)?;
@@ -106,7 +107,7 @@ fn doubt_about_empty_inputs(contents: &Contents, tests: &[Test]) -> Option<Strin
 
 /// Extras are named after the test, or after its input with or without the extension.
 fn give_extras(
-    root: &Path,
+    root: &Root,
     contents: &mut Contents,
     test: &mut Test,
     warnings: &mut Vec<String>,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::config::SettingsFile;
 use crate::files::{self, FileError};
 use crate::problem::{ExpectedExit, ExtraFiles, ProblemError, TestOptions};
+use crate::root::Root;
 use crate::units::ByteSize;
 
 pub(in crate::formats) const MAX_FILES: usize = 200_000;
@@ -72,7 +73,7 @@ pub(super) fn shared_folders(files: &[PathBuf]) -> BTreeSet<PathBuf> {
 }
 
 /// The files in `folder`, which lies in the problem's `root`.
-pub(in crate::formats) fn files_in(root: &Path, folder: &Path) -> Result<ExtraFiles, FileError> {
+pub(in crate::formats) fn files_in(root: &Root, folder: &Path) -> Result<ExtraFiles, FileError> {
     let folder = root.join(folder);
     let names = files::list_with_backups(&folder, root, MAX_FILES)?.into();
     Ok(ExtraFiles { folder, names })
@@ -91,7 +92,7 @@ impl Extras {
     /// Adds them to a test's `options`. They lie under `root`.
     pub fn apply(
         &self,
-        root: &Path,
+        root: &Root,
         options: &mut TestOptions,
         warnings: &mut Vec<String>,
     ) -> Result<(), ProblemError> {

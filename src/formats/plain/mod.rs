@@ -13,8 +13,8 @@ pub(super) use self::discovery::{Discovery, discover};
 pub(super) use self::extras::{MAX_FILES, SHARED_FOLDER, files_in};
 pub(super) use self::pairing::is_sample;
 pub(super) use self::scan::holds_only_tests;
-use crate::names;
 use crate::problem::{Input, Problem, ProblemError, Test};
+use crate::{files, names};
 
 pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
     let Discovery {
@@ -32,9 +32,25 @@ pub(super) fn load(problem: Problem) -> Result<Problem, ProblemError> {
 
 /// The tests under `folder` that have an input file, in no particular order.
 pub(super) fn find_tests(folder: &Path) -> Result<Vec<Test>, ProblemError> {
-    let mut tests = discover(folder, &[])?.tests;
+    let mut tests = discover(&files::alone(folder)?, &[])?.tests;
     tests.retain(|test| matches!(test.input, Input::Stored(_)));
     Ok(tests)
+}
+
+/// Whether an input with its answer lies at most two directories below `folder`. The search is
+/// short, since it is made in directories that may hold anything.
+pub(super) fn has_tests_near_top(folder: &Path) -> bool {
+    const MAX_ENTRIES: usize = 2000;
+    let entries = walkdir::WalkDir::new(folder).min_depth(1).max_depth(3);
+    let entries = entries.sort_by_file_name().into_iter();
+    let files: Vec<_> = entries
+        .filter_entry(|entry| !files::is_ignored(entry.file_name()))
+        .flatten()
+        .take(MAX_ENTRIES)
+        .filter(|entry| !entry.file_type().is_dir())
+        .map(|entry| entry.relative_path().to_owned())
+        .collect();
+    !scan::answered_inputs(&scan::find_test_files(folder, &files)).is_empty()
 }
 
 /// Samples first, then in natural order.
@@ -50,7 +66,6 @@ pub(super) fn sort(tests: &mut [Test]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::files;
 
     /// Each test as `NAME: INPUT ANSWER`, with `+` before an answer that has yet to be written.
     fn tests_in(listing: &str) -> Result<String, ProblemError> {
@@ -69,7 +84,7 @@ mod tests {
             };
             format!("{}: {} {answer}", test.name, input.display())
         };
-        let tests = load(Problem::empty(root.path().to_owned()))?.tests;
+        let tests = load(Problem::empty(files::alone(root.path())?))?.tests;
         let lines: Vec<String> = tests.into_iter().map(line).collect();
         Ok(lines
             .join(", ")

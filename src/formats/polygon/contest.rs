@@ -13,3 +13,11 @@ pub(in crate::formats) fn contest_problems(text: &str) -> Vec<(String, Option<St
     };
     problems.filter_map(entry).collect()
 }
+
+/// The contest's name, in English if it has several.
+pub(in crate::formats) fn contest_title(text: &str) -> Option<String> {
+    let document = xml::parse(text).ok()?;
+    let names = Element::root(&document).all("names/name");
+    let english = (names.iter()).find(|name| name.get("language") == Some("english"));
+    Some(english.or(names.first())?.get("value")?.to_owned())
+}

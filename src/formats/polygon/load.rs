@@ -9,6 +9,7 @@ use super::{solutions, testsets};
 use crate::config::SettingsFile;
 use crate::formats::folders::first_existing;
 use crate::problem::{Answer, NamedFiles, Problem, ProblemError, TaskType};
+use crate::root::Root;
 
 const FILE_NAME: &str = "problem.xml";
 
@@ -120,7 +121,7 @@ fn named_files(judging: Element) -> Result<NamedFiles, XmlError> {
     }
 }
 
-fn statement(root: &Path, document: Element) -> Option<PathBuf> {
+fn statement(root: &Root, document: Element) -> Option<PathBuf> {
     let path = |statement: Element| file_in(root, statement.get("path")?).ok();
     let of_type = |kind: &str| {
         let mut statements = document.all("statements/statement");

@@ -10,6 +10,6 @@ mod solutions;
 mod testsets;
 mod xml;
 
-pub(super) use self::contest::contest_problems;
+pub(super) use self::contest::{contest_problems, contest_title};
 pub(crate) use self::load::name_in_download;
 pub(super) use self::load::{detect, load};

@@ -1,12 +1,13 @@
 //! The files that `problem.xml` names, kept within the package.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, PathBuf};
 
 use super::xml::{Element, XmlError};
 use crate::files::inside;
+use crate::root::Root;
 
 /// A regular file of the package.
-pub(super) fn file_in(root: &Path, relative: &str) -> Result<PathBuf, String> {
+pub(super) fn file_in(root: &Root, relative: &str) -> Result<PathBuf, String> {
     let path = inside(root, &relative.replace('\\', "/"))?;
     if path.is_file() {
         Ok(path)
@@ -16,7 +17,7 @@ pub(super) fn file_in(root: &Path, relative: &str) -> Result<PathBuf, String> {
 }
 
 /// Like [`file_in`], for a file that a package may leave out.
-pub(super) fn optional_file_in(root: &Path, relative: &str) -> Result<Option<PathBuf>, String> {
+pub(super) fn optional_file_in(root: &Root, relative: &str) -> Result<Option<PathBuf>, String> {
     let name = PathBuf::from(relative.replace('\\', "/"));
     if !name
         .components()

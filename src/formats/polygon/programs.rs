@@ -11,6 +11,7 @@ use crate::problem::{
     BuildRules, Checker, Claim, Generation, Input, Origin, ProblemProgram, Protocol, SelfTest,
     Source, TestOptions, Written,
 };
+use crate::root::Root;
 use crate::units::ByteSize;
 
 /// Resources with these extensions serve the statement, or Polygon's own scripts.
@@ -18,7 +19,7 @@ const NOT_FOR_PROGRAMS: [&str; 5] = ["tex", "sty", "ftl", "exe", "jar"];
 const MAX_SOURCE: ByteSize = ByteSize::mib(16);
 
 pub(super) struct Programs<'a> {
-    root: &'a Path,
+    root: &'a Root,
     document: Element<'a>,
     /// Puts the resources, such as `testlib.h`, beside a program.
     rules: Arc<BuildRules>,
@@ -27,7 +28,7 @@ pub(super) struct Programs<'a> {
 }
 
 impl<'a> Programs<'a> {
-    pub fn new(root: &'a Path, document: Element<'a>) -> Result<Self, XmlError> {
+    pub fn new(root: &'a Root, document: Element<'a>) -> Result<Self, XmlError> {
         let mut beside = Vec::new();
         for resource in document.all("files/resources/file") {
             let path = resource.required("path")?;

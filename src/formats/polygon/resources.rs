@@ -1,12 +1,11 @@
 //! Resources that are added to solutions: graders, their headers and their data.
 
-use std::path::Path;
-
 use super::paths::file_in;
 use super::xml::{Element, XmlError};
 use crate::problem::{BuildRules, GraderFit, Resource};
+use crate::root::Root;
 
-pub(super) fn rules_for_solutions(root: &Path, document: Element) -> Result<BuildRules, XmlError> {
+pub(super) fn rules_for_solutions(root: &Root, document: Element) -> Result<BuildRules, XmlError> {
     let mut resources = Vec::new();
     for file in document.all("files/resources/file") {
         let names = |path| {

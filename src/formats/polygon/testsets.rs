@@ -1,7 +1,5 @@
 //! The `<testset>` elements of `<judging>`: limits and tests.
 
-use std::path::Path;
-
 use super::groups::{self, TestInfo};
 use super::paths::{numbered, optional_file_in};
 use super::programs::Programs;
@@ -9,6 +7,7 @@ use super::xml::{Element, XmlError};
 use crate::problem::{
     Answer, Input, PointScale, ProblemLimits, Scoring, Test, TestOptions, ValidatorCall,
 };
+use crate::root::Root;
 use crate::units::{self, ByteSize};
 
 const MAIN: &str = "tests";
@@ -26,7 +25,7 @@ pub(super) struct Testsets<'a> {
 
 /// The testset called `tests` comes first. Any others, such as pretests, must be passed too.
 pub(super) fn read<'a>(
-    root: &Path,
+    root: &Root,
     judging: Element<'a>,
     programs: &Programs,
 ) -> Result<Testsets<'a>, XmlError> {
@@ -60,7 +59,7 @@ pub(super) fn read<'a>(
 impl<'a> Testsets<'a> {
     fn add(
         &mut self,
-        root: &Path,
+        root: &Root,
         testset: Element<'a>,
         programs: &Programs,
         prefix: &str,
@@ -122,7 +121,7 @@ impl TestInfo<'_> {
 
 /// A test with its input and its answer, as far as the package holds them.
 fn files(
-    root: &Path,
+    root: &Root,
     (testset, test): (Element, Element),
     programs: &Programs,
     prefix: &str,

@@ -17,6 +17,7 @@ use crate::problem::{
     ProblemProgram, Scoring, SolutionLimits, Source, TaskType, Test, TestOptions,
 };
 use crate::program::Fingerprint;
+use crate::root::Root;
 
 const MAX_FILES: usize = 200_000;
 
@@ -315,7 +316,7 @@ impl Hasher<'_> {
         Ok(())
     }
 
-    fn folder(&mut self, folder: &Path, bounds: &Path) -> Hashed {
+    fn folder(&mut self, folder: &Path, bounds: &Root) -> Hashed {
         self.files(
             folder,
             &files::list_with_backups(folder, bounds, MAX_FILES)?,
