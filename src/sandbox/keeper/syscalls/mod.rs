@@ -51,6 +51,13 @@ impl Filters {
         // Where several filters give an error number, the one installed last wins.
         install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
         install(&returning_errno(libc::ENOSYS, missing)?)?;
+        // As on a file system that cannot reserve space: the C library then writes the blocks,
+        // at a speed that the limits can follow.
+        let reserving = SyscallRules::from([(libc::SYS_fallocate, Vec::new())]);
+        install(&returning_errno(libc::EOPNOTSUPP, reserving)?)?;
+        let requests = none_of(1, &lists::DEVICE_REQUESTS)?;
+        let requests = SyscallRules::from([(libc::SYS_ioctl, requests)]);
+        install(&returning_errno(libc::ENOTTY, requests)?)?;
         install(&returning_errno(0, stubbed(token)?)?)?;
         let own_signals_only = (landlock_abi < SIGNAL_SCOPE_ABI)
             .then(|| returning_errno(libc::EPERM, foreign_signals()?))
@@ -124,50 +131,14 @@ fn allowed(landlock_abi: i32, token: BypassToken) -> Result<SyscallRules, Backen
         .map(|kind| SeccompRule::new(vec![bits(0, !0, AF_UNIX)?, bits(1, SOCKET_KIND, kind)?]));
     rules.insert(SYS_socketpair, pairs.into_iter().collect::<Result<_, _>>()?);
     // Process 0 is the caller.
-    for call in [
-        SYS_prlimit64,
-        SYS_sched_setaffinity,
-        SYS_getpgid,
-        SYS_getsid,
-    ] {
+    for call in [SYS_prlimit64, SYS_sched_setaffinity] {
         rules.insert(call, one_of(0, &[0])?);
     }
-    rules.insert(SYS_getpriority, one_of(1, &[0])?);
     // No flags: a listener could answer for the calls that later filters refuse.
     rules.insert(SYS_seccomp, one_of(1, &[0])?);
-    let requests = [
-        TCGETS, TCGETS2, TIOCGWINSZ, TIOCGPGRP, FIONREAD, FIONBIO, FIOCLEX, FIONCLEX,
-    ];
-    rules.insert(
-        SYS_ioctl,
-        one_of(1, &requests.map(|request| request as c_int))?,
-    );
-    // Not F_SETOWN, F_SETLEASE or F_NOTIFY, which reach other processes.
-    let commands = [
-        F_DUPFD,
-        F_DUPFD_CLOEXEC,
-        F_GETFD,
-        F_SETFD,
-        F_GETFL,
-        F_SETFL,
-        F_GETLK,
-        F_SETLK,
-        F_SETLKW,
-        F_GETPIPE_SZ,
-    ];
-    rules.insert(SYS_fcntl, one_of(1, &commands)?);
-    let options = [
-        PR_SET_NAME,
-        PR_GET_NAME,
-        PR_GET_DUMPABLE,
-        PR_SET_VMA,
-        PR_SET_TIMERSLACK,
-        PR_CAPBSET_READ,
-        PR_SET_NO_NEW_PRIVS,
-        PR_GET_NO_NEW_PRIVS,
-        PR_GET_SECCOMP,
-    ];
-    rules.insert(SYS_prctl, one_of(0, &options)?);
+    rules.insert(SYS_ioctl, one_of(1, &lists::DEVICE_REQUESTS)?);
+    rules.insert(SYS_fcntl, one_of(1, lists::DESCRIPTOR_COMMANDS)?);
+    rules.insert(SYS_prctl, one_of(0, lists::PROCESS_OPTIONS)?);
     for call in [SYS_setpgid, SYS_prctl, SYS_kcmp, SYS_fchmodat] {
         let with_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Eq, token.0)?;
         rules
@@ -195,32 +166,31 @@ fn stubbed(token: BypassToken) -> Result<SyscallRules, BackendError> {
     let calls = lists::METADATA_SETTERS
         .iter()
         .chain(lists::ATTRIBUTE_LISTERS)
+        .chain(lists::SCHEDULING_HINTS)
         .chain(&[libc::SYS_setsid]);
     let mut rules: SyscallRules = calls.map(|&call| (call, Vec::new())).collect();
     for call in [libc::SYS_setpgid, libc::SYS_fchmodat] {
         rules.insert(call, vec![SeccompRule::new(vec![without_token.clone()])?]);
     }
+    // A thread names itself by its id, which a filter cannot tell from another process's.
+    rules.insert(libc::SYS_sched_setaffinity, none_of(0, &[0])?);
+    rules.insert(libc::SYS_setpriority, one_of(1, &[0])?);
+    let option = |&option| SeccompRule::new(vec![bits(0, !0, option)?, without_token.clone()]);
+    let options = lists::STUBBED_PROCESS_OPTIONS.iter().map(option);
+    rules.insert(libc::SYS_prctl, options.collect::<Result<_, _>>()?);
     Ok(rules)
 }
 
 /// Signals to anything but the program's first process or its own group.
 fn foreign_signals() -> Result<SyscallRules, BackendError> {
-    let none_of = |targets: &[i32]| {
-        let conditions = targets
-            .iter()
-            .map(|&target| SeccompCondition::new(0, Dword, Ne, u64::from(target as u32)));
-        Ok(vec![SeccompRule::new(
-            conditions.collect::<Result<_, _>>()?,
-        )?])
-    };
-    let mut rules = SyscallRules::from([(libc::SYS_kill, none_of(&[0, OWN_PID, OWN_GROUP])?)]);
+    let mut rules = SyscallRules::from([(libc::SYS_kill, none_of(0, &[0, OWN_PID, OWN_GROUP])?)]);
     for call in [
         libc::SYS_tkill,
         libc::SYS_tgkill,
         libc::SYS_rt_sigqueueinfo,
         libc::SYS_rt_tgsigqueueinfo,
     ] {
-        rules.insert(call, none_of(&[OWN_PID])?);
+        rules.insert(call, none_of(0, &[OWN_PID])?);
     }
     Ok(rules)
 }
@@ -231,6 +201,13 @@ fn one_of(argument: u8, values: &[c_int]) -> Result<Vec<SeccompRule>, BackendErr
         .iter()
         .map(|&value| SeccompRule::new(vec![is(value)?]))
         .collect()
+}
+
+fn none_of(argument: u8, values: &[c_int]) -> Result<Vec<SeccompRule>, BackendError> {
+    let is_not =
+        |&value: &c_int| SeccompCondition::new(argument, Dword, Ne, u64::from(value as u32));
+    let conditions = values.iter().map(is_not).collect::<Result<_, _>>()?;
+    Ok(vec![SeccompRule::new(conditions)?])
 }
 
 fn bits(argument: u8, mask: c_int, value: c_int) -> Result<SeccompCondition, BackendError> {
