@@ -24,7 +24,7 @@ pub(super) struct Args {
     /// Also write the checks to this file as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
-    /// Exit with 1 for a warning or a skipped check, too
+    /// Run every test, and exit with 1 for a warning or a skipped check too
     #[arg(long)]
     strict: bool,
 }
@@ -45,7 +45,7 @@ impl Args {
         for (name, problem) in self.problems.load(&judge)? {
             let terminal = VerifyReport::new(&name, problem.as_ref().ok(), !common.json);
             results.push(match problem {
-                Ok(problem) => verify(&judge, &problem, common.all, &mut |step| {
+                Ok(problem) => verify(&judge, &problem, common.all || self.strict, &mut |step| {
                     terminal.on_event(step)
                 }),
                 Err(error) => {

@@ -3,6 +3,7 @@
 //! A test flows one way: `prepare`, `execute`, `check`, `score`. `run` schedules the tests.
 
 mod check;
+mod claims;
 mod context;
 pub(crate) mod doctor;
 mod error;

@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use super::claims::OpenClaims;
 use super::execute::{Cancellation, Outputs, TestRunner};
 use super::pictures::PictureChooser;
 use super::prepare::{ReadyProblem, Solution};
@@ -17,7 +18,7 @@ use super::result::milliseconds;
 use super::score::{Score, Scorer};
 use super::{Context, JudgeError, RunResult, TestFile, TestResult, Verdict};
 use crate::parallel::{self, lock};
-use crate::problem::{Source, TaskType, matching_tests};
+use crate::problem::{Expectation, Source, TaskType, matching_tests};
 use crate::program::{BuildError, BuildSummary};
 use crate::{names, text};
 
@@ -43,6 +44,10 @@ pub struct RunOptions {
     pub(crate) keeps_output: bool,
     /// Keep what the solution and the interactor wrote to each other.
     pub(crate) keeps_transcripts: bool,
+    /// Also run the tests that can prove or disprove this.
+    pub(crate) expected: Expectation,
+    /// Let a test that is too slow go on to this multiple of the limit, to see how slow it is.
+    pub(crate) overrun: Option<f64>,
 }
 
 /// Progress in a run.
@@ -193,7 +198,11 @@ impl Run<'_> {
             &run_aggregator,
         )));
         let decided = AtomicUsize::new(0);
-        let is_cancelled = |position: usize| !options.all && !lock(&scorer).needs(chosen[position]);
+        let claims = Mutex::new(OpenClaims::new(&options.expected));
+        let is_cancelled = |position: usize| {
+            let test = chosen[position];
+            !options.all && !lock(&scorer).needs(test) && !lock(&claims).need(test)
+        };
         let judge_test = |position| {
             let wait_until_final = || {
                 while decided.load(Ordering::Acquire) < position && !is_cancelled(position) {
@@ -215,6 +224,8 @@ impl Run<'_> {
                 let test: usize = chosen[position];
                 let is_partial = ready.tests[test].options.scale.is_partial(result.score);
                 lock(&scorer).record(test, result.verdict, result.score, is_partial);
+                let run_verdict = lock(&scorer).final_verdict();
+                lock(&claims).record(test, &result, run_verdict);
                 on_event(Event::Judged(&result));
                 run.add_test(result);
             }
@@ -295,6 +306,7 @@ impl Run<'_> {
         };
         let runner = TestRunner {
             keeps_transcripts: options.keeps_transcripts,
+            overrun: options.overrun,
             ..TestRunner::new(context, ready, solution)
         };
         let attempt = runner.run(&ready.tests[test], cancellation);

@@ -21,7 +21,7 @@ pub(crate) struct DeclaredSolution {
 pub(crate) struct Expectation {
     /// The run's verdict is one of these. Empty means any but CE.
     pub verdicts: Vec<Verdict>,
-    /// With any of these, every test is run.
+    /// A test that can decide one of these is run, even if the score does not need it.
     pub rules: Vec<TestRule>,
     pub scores: Vec<ScoreRule>,
     /// The run scores less than the most that can be scored.
@@ -44,6 +44,22 @@ pub(crate) struct TestRule {
     pub partial_counts: bool,
     /// The checker's message holds this text on some test.
     pub message: Option<String>,
+}
+
+impl TestRule {
+    pub fn covers(&self, test: usize) -> bool {
+        (self.tests.as_ref()).is_none_or(|tests| tests.contains(&test))
+    }
+
+    pub fn permits(&self, verdict: Verdict) -> bool {
+        self.permitted.is_empty() || self.permitted.contains(&verdict)
+    }
+
+    /// Whether a test with this verdict and score is the one that the rule requires.
+    pub fn is_met_by(&self, verdict: Verdict, score: f64) -> bool {
+        let is_partial = verdict == Verdict::Accepted && score < 1.0;
+        self.required.contains(&verdict) || (self.partial_counts && is_partial)
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -80,14 +96,13 @@ impl Expectation {
 
     /// Whether the solution may get `verdict` on the test at this index.
     pub fn permits(&self, test: usize, verdict: Verdict) -> bool {
-        let forbids = |rule: &TestRule| {
-            let covers = rule
-                .tests
-                .as_ref()
-                .is_none_or(|tests| tests.contains(&test));
-            covers && !rule.permitted.is_empty() && !rule.permitted.contains(&verdict)
-        };
-        !self.rules.iter().any(forbids)
+        (self.rules.iter()).all(|rule| !rule.covers(test) || rule.permits(verdict))
+    }
+
+    /// Whether a verdict that `rule` does not permit is no failure, in a run with `run_verdict`.
+    pub fn only_warns(&self, rule: &TestRule, run_verdict: Verdict) -> bool {
+        self.rules_only_warn
+            && (rule.required.contains(&run_verdict) || self.verdicts.contains(&run_verdict))
     }
 
     /// Whether the solution must be right on every test.

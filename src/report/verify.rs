@@ -69,7 +69,7 @@ impl VerifyReport {
         match check.outcome {
             CheckStatus::Passed => {
                 let figures = check.run.as_ref().map(|run| self.figures(run));
-                let figures = paint(FAINT, figures.unwrap_or_default());
+                let figures = paint(FAINT, figures.unwrap_or_default() + &not_run(check));
                 format!("  {}    {name}  {first}{figures}", paint(GOOD, "ok"))
             }
             CheckStatus::Skipped => format!("  {}  {name}  {first}", paint(WARNING, "skip")),
@@ -92,6 +92,14 @@ impl VerifyReport {
         };
         let (time, memory) = (style::time(cpu_ms), style::memory(memory_kib));
         format!("{score}, at most {time} and {memory}")
+    }
+}
+
+/// What follows the message of a check that left tests out.
+pub(super) fn not_run(check: &Check) -> String {
+    match check.not_run.len() {
+        0 => String::new(),
+        count => format!("; {} not run", counted(count, "test")),
     }
 }
 
@@ -133,5 +141,10 @@ pub(crate) fn summary(results: &[Verification]) -> String {
         [] => paint(GOOD, format!("{} sound", counted(results.len(), "problem"))),
         _ => paint(BAD, format!("Checks failed in {}", names.join(", "))),
     };
-    format!("\n{verdict}: {}", facts.join(", "))
+    let mut checks = results.iter().flat_map(|result| &result.checks);
+    let remark = match checks.any(|check| !check.not_run.is_empty()) {
+        true => "\nA solution stops once its result is certain; --all runs every test",
+        false => "",
+    };
+    format!("{}\n{verdict}: {}", paint(FAINT, remark), facts.join(", "))
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
+use super::verify::not_run;
 use crate::authoring::verify::{Check, CheckStatus, Verification};
 use crate::text::{printable, printable_line};
 
@@ -38,7 +39,7 @@ fn case(problem: &str, check: &Check, strict: bool) -> TestCase {
     let mut case = TestCase::new(printable_line(&check.name), status);
     case.set_classname(format!("{problem}.{}", check.subject.name()));
     match check.outcome {
-        CheckStatus::Passed => drop(case.set_system_out(message)),
+        CheckStatus::Passed => drop(case.set_system_out(message + &not_run(check))),
         CheckStatus::Warning => drop(case.set_system_err(format!("warning: {message}"))),
         _ => {}
     }

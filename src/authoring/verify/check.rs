@@ -14,6 +14,9 @@ pub(crate) struct Check {
     /// The tests that failed the check.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tests: Vec<String>,
+    /// The tests that a declared solution was not run on, since they could not fail it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub not_run: Vec<String>,
     /// A declared solution's run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub run: Option<RunResult>,
@@ -78,6 +81,7 @@ impl Subject {
             outcome,
             message: message.to_string(),
             tests: Vec::new(),
+            not_run: Vec::new(),
             run: None,
         }
     }

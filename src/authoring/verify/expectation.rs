@@ -23,9 +23,7 @@ pub(super) fn violations(expected: &Expectation, tests: &[Test], run: &RunResult
     }
     for rule in &expected.rules {
         let (unpermitted, missing) = rule_violations(rule, tests, run);
-        let verdict_holds =
-            rule.required.contains(&run.verdict) || expected.verdicts.contains(&run.verdict);
-        match expected.rules_only_warn && verdict_holds {
+        match expected.only_warns(rule, run.verdict) {
             true => found.warnings.extend(unpermitted),
             false => found.failures.extend(unpermitted),
         }
@@ -97,9 +95,7 @@ fn rule_violations(
     };
 
     let (mut unpermitted, mut missing) = (None, Vec::new());
-    if !rule.permitted.is_empty()
-        && let Some(test) = covered().find(|test| !rule.permitted.contains(&test.verdict))
-    {
+    if let Some(test) = covered().find(|test| !rule.permits(test.verdict)) {
         let (permitted, verdict) = (any_of(&rule.permitted), test.verdict);
         let message = format!(
             "may get only {permitted} on test {}, but got {verdict}: {}",
@@ -107,10 +103,7 @@ fn rule_violations(
         );
         unpermitted = Some(message.trim_end_matches([':', ' ']).to_owned());
     }
-    let is_required = |test: &TestResult| {
-        let is_partial = test.verdict == Verdict::Accepted && test.score < 1.0;
-        rule.required.contains(&test.verdict) || (rule.partial_counts && is_partial)
-    };
+    let is_required = |test: &TestResult| rule.is_met_by(test.verdict, test.score);
     if !rule.required.is_empty() && !covered().any(is_required) {
         let required = any_of(&rule.required);
         missing.push(format!("must get {required} on {scope}, but does not"));

@@ -1,5 +1,7 @@
 //! Judges each declared solution.
 
+use std::collections::HashSet;
+
 use super::expectation::violations;
 use super::{Check, CheckStatus, Log, Subject, time_limit};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
@@ -70,7 +72,9 @@ fn judge_one(
     warnings: &mut Vec<Check>,
 ) -> Result<Check, JudgeError> {
     let options = RunOptions {
-        all: all || !solution.expected.rules.is_empty(),
+        all,
+        expected: solution.expected.clone(),
+        overrun: time_limit::overrun(&ready.problem, &solution.expected).filter(|_| !all),
         ..RunOptions::default()
     };
     let run = match judge.run(ready, &solution.source, &options, &mut |_| ()) {
@@ -96,9 +100,20 @@ fn judge_one(
         }
     };
     Ok(Check {
+        not_run: not_run(&ready.problem, &run),
         run: Some(run),
         ..check
     })
+}
+
+/// The tests that were left out after a rejection.
+fn not_run(problem: &Problem, run: &RunResult) -> Vec<String> {
+    if run.tests.is_empty() || run.tests.len() == run.total_tests {
+        return Vec::new();
+    }
+    let ran: HashSet<&String> = run.tests.iter().map(|test| &test.name).collect();
+    let names = problem.tests.iter().map(|test| &test.name);
+    names.filter(|name| !ran.contains(name)).cloned().collect()
 }
 
 fn verdict_and_place(run: &RunResult) -> String {

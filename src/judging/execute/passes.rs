@@ -26,6 +26,8 @@ pub(crate) struct TestRunner<'a> {
     pub solution: &'a Solution,
     /// Whether each result is to hold what the solution and the interactor wrote.
     pub keeps_transcripts: bool,
+    /// The multiple of its time limit that the solution may reach before it is stopped.
+    pub overrun: Option<f64>,
 }
 
 /// One run of the solution, with its check.
@@ -44,6 +46,7 @@ impl<'a> TestRunner<'a> {
             ready,
             solution,
             keeps_transcripts: false,
+            overrun: None,
         }
     }
 
@@ -140,7 +143,13 @@ impl Pass<'_> {
             }
             Ok(run)
         };
-        let (mut run, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
+        let (mut run, rerun) = timed_fairly(
+            context,
+            self.job,
+            self.runner.overrun,
+            self.cancellation,
+            execute,
+        )?;
         let (result, next) = match self.failure(&run.outcome) {
             Some(mut failure) => {
                 if self.failed_by_exit_code_alone(&mut run) {
@@ -180,7 +189,13 @@ impl Pass<'_> {
             },
         };
         let execute = |job: &Job| interact(context, job, &settings);
-        let (interaction, rerun) = timed_fairly(context, self.job, self.cancellation, execute)?;
+        let (interaction, rerun) = timed_fairly(
+            context,
+            self.job,
+            self.runner.overrun,
+            self.cancellation,
+            execute,
+        )?;
         let Interaction {
             outcome,
             result,

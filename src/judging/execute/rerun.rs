@@ -49,16 +49,20 @@ impl Timed for Interaction {
 }
 
 /// Runs `job`, and again alone if other runs may have pushed it over its time. Says whether it did.
+///
+/// With `overrun`, the program may go on to at least that multiple of its limit.
 pub(super) fn timed_fairly<T: Timed>(
     context: &Context,
     job: &Job,
+    overrun: Option<f64>,
     cancellation: Cancellation,
     execute: impl Fn(&Job) -> Result<T, JudgeError>,
 ) -> Result<(T, bool), JudgeError> {
-    if context.jobs == 1 {
+    let beside_others = (context.jobs > 1).then_some(OVERRUN_FACTOR);
+    let Some(factor) = overrun.into_iter().chain(beside_others).reduce(f64::max) else {
         return Ok((execute(job)?, false));
-    }
-    let cpu = job.limits.cpu.mul_f64(OVERRUN_FACTOR) + OVERRUN_EXTRA;
+    };
+    let cpu = job.limits.cpu.mul_f64(factor) + OVERRUN_EXTRA;
     let lenient = Job {
         limits: Limits { cpu, ..job.limits },
         ..job.clone()

@@ -134,6 +134,11 @@ impl<'a> Scorer<'a> {
             .any(|place| self.states[place.group].waiting > 0)
     }
 
+    /// The run's verdict, once no test can change it.
+    pub fn final_verdict(&self) -> Option<Verdict> {
+        self.states.last()?.grade?.verdict
+    }
+
     /// Takes a test's result. `is_partial` says that its score is less than it could be.
     pub fn record(&mut self, test: usize, verdict: Verdict, score: f64, is_partial: bool) {
         let is_accepted = verdict == Verdict::Accepted;

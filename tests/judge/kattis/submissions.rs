@@ -160,3 +160,47 @@ fn a_package_sets_the_margins_around_its_time_limit() {
         assert_eq!(warned.len(), warnings, "{limits}");
     }
 }
+
+#[test]
+fn a_slow_submission_stops_once_no_other_test_can_fail_it() {
+    let verify = |fixture: &Fixture, flags: &[&str]| {
+        fixture.judge(&[&["verify", "p", "--time-limit", "0.1"], flags].concat())
+    };
+    let slow_then_crashing = [
+        ("accepted/right.sh", ""),
+        (
+            "time_limit_exceeded/s.sh",
+            "b) while :; do :; done;; c) exit 1;;",
+        ),
+    ];
+    let tests = ["secret/a", "secret/b", "secret/c", "secret/d"];
+    let crash = "on test secret/c, but got RTE";
+
+    let legacy = package(LEGACY, "", &tests);
+    submit(&legacy, &slow_then_crashing);
+    let run = verify(&legacy, &[]);
+    run.exits(0).says("2 tests not run").never_says(crash);
+    let report = verify(&legacy, &["--json", "--jobs", "1"]).json();
+    let last = report["problems"][0]["checks"].as_array().unwrap().last();
+    assert_eq!(last.unwrap()["not_run"], serde_json::json!(tests[2..]));
+    for (flag, code) in [("--all", 0), ("--strict", 1)] {
+        let run = verify(&legacy, &[flag]);
+        run.exits(code).says(crash).never_says("not run");
+    }
+
+    let modern = package(MODERN, "", &tests);
+    submit(&modern, &slow_then_crashing);
+    verify(&modern, &[]).exits(1).says(crash);
+}
+
+#[test]
+fn a_rejected_submission_runs_only_the_later_tests_that_a_claim_is_about() {
+    let fixture = package(MODERN, "", &["secret/a", "secret/b", "secret/c"]);
+    submit(&fixture, &[("rejected/s.sh", "a) ;; c) exit 1;;")]);
+    fixture.write(
+        "p/submissions/submissions.yaml",
+        "rejected/s.sh:\n  secret/c:\n    required: [RTE]\n",
+    );
+    let run = fixture.judge(&["verify", "p"]);
+    run.exits(0).says("; 1 test not run");
+}
