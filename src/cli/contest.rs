@@ -94,7 +94,7 @@ impl Args {
         let mut judge = common.judge_hiding(secrets.map(Path::to_owned).collect())?;
         let settings = self.settings(&judge.context.workspace);
 
-        let progress = Progress::new("reading the submissions");
+        let progress = Progress::of_tests("reading the submissions", &judge);
         let adjust = |problem| {
             Ok(self
                 .scoring

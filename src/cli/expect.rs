@@ -18,7 +18,7 @@ use crate::report::{self, progress::Progress};
 /// that you wrote yourself is never replaced without --force.
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  judge expect journey\n  judge expect ./tests --with brute.py\n  judge expect --check"
+    after_help = "Examples:\n  judge expect journey\n  judge expect ./tests --with brute.py\n  judge expect finals/sum --out sum-tests\n  judge expect --check"
 )]
 pub(super) struct Args {
     #[command(flatten)]
@@ -29,10 +29,13 @@ pub(super) struct Args {
     /// The language of the --with solution, if its file extension does not identify it
     #[arg(long, requires = "with")]
     language: Option<String>,
+    /// Write all tests and answers to this directory instead, and leave the problem as it is
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
     /// Change nothing; exit with 1 if an answer is missing or stale
     #[arg(long, conflicts_with = "force")]
     check: bool,
-    /// Also replace differing answers that you wrote yourself
+    /// Also replace differing answers that you wrote yourself, or differing files in --out
     #[arg(long)]
     force: bool,
     #[command(flatten)]
@@ -64,13 +67,16 @@ impl Args {
             check: self.check,
             force: self.force,
         };
-        let mut results = Vec::new();
+        let (mut results, is_one) = (Vec::new(), problems.len() == 1);
         for (name, problem) in problems {
             let result = problem.map_err(JudgeError::from).and_then(|problem| {
                 let problem = self.task.apply(problem)?;
-                let progress = Progress::new(format_args!("solving {name}"));
-                progress.count_to(problem.tests.len());
-                expect(&judge.context, &problem, &options, &|| progress.advance())
+                let _progress = Progress::of_tests(format_args!("solving {name}"), &judge);
+                let out = self.out.as_ref().map(|out| match is_one {
+                    true => out.clone(),
+                    false => out.join(&name),
+                });
+                expect(&judge.context, &problem, &options, out.as_deref())
             });
             let expected = result.unwrap_or_else(|error| Expected {
                 problem: name,

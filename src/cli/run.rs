@@ -127,7 +127,7 @@ impl Args {
                 problem.name
             )));
         }
-        let progress = Progress::new(format_args!("preparing {}", problem.name));
+        let progress = Progress::of_tests(format_args!("preparing {}", problem.name), judge);
         let failure = common
             .json
             .then(|| judge.untested(&problem, Verdict::JudgeError, ""));

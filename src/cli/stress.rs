@@ -75,7 +75,7 @@ impl Args {
         let problem = self.checking.apply(judge.problem(&self.problem)?)?;
         let problem = self.task.apply(problem)?;
         let settings = self.search_settings(&problem)?;
-        let progress = Progress::new(format_args!("preparing {}", problem.name));
+        let progress = Progress::of_tests(format_args!("preparing {}", problem.name), &judge);
         self.shrinking.check_paths()?;
         let ready = judge.prepare_for_new_inputs(problem)?;
         for warning in &ready.warnings {

@@ -43,7 +43,7 @@ impl Args {
         let junit = self.junit.as_deref().map(create).transpose()?;
         let mut results = Vec::new();
         for (name, problem) in self.problems.load(&judge)? {
-            let terminal = VerifyReport::new(&name, problem.as_ref().ok(), !common.json);
+            let terminal = VerifyReport::new(&judge, &name, problem.as_ref().ok(), !common.json);
             results.push(match problem {
                 Ok(problem) => verify(&judge, &problem, common.all || self.strict, &mut |step| {
                     terminal.on_event(step)

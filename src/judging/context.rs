@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::JudgeError;
 use super::run_lock::RunLock;
+use super::test_count::TestCount;
 use crate::cache::Cache;
 use crate::config::{LimitSettings, Workspace};
 use crate::files::FileError;
@@ -38,6 +39,7 @@ pub(crate) struct Context {
     pub pool: Pool,
     pub toolchains: Toolchains,
     pub jobs: usize,
+    pub test_count: TestCount,
     pub(super) lock: RunLock,
     options: Options,
 }
@@ -52,6 +54,7 @@ impl Context {
             pool: Pool::new(options.isolation, 2 * jobs <= cores),
             toolchains: Toolchains::default(),
             jobs,
+            test_count: TestCount::default(),
             lock: RunLock::default(),
             options,
         })

@@ -19,6 +19,7 @@ mod result;
 mod run;
 mod run_lock;
 mod score;
+mod test_count;
 mod test_file;
 
 pub(crate) use check::check_output;
@@ -37,4 +38,5 @@ pub(crate) use reference_score::reference_score;
 pub(crate) use result::{FORMAT, Picture, number};
 pub use result::{RunResult, TestResult, Verdict};
 pub use run::{Event, RunOptions};
+pub(crate) use test_count::TestCount;
 pub(crate) use test_file::TestFile;

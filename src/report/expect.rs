@@ -49,6 +49,9 @@ pub(crate) fn print(expected: &Expected, check: bool) {
         facts.join(", "),
         solver.map_or(String::new(), |name| paint(FAINT, format!("  (by {name})")))
     ));
+    if let Some(out) = &expected.out {
+        return print_export(expected, &printable_line(out), check);
+    }
     let changes = expected.changes.iter();
     let rows: Vec<_> = changes.map(|change| row(change, check)).collect();
     if !rows.is_empty() {
@@ -60,7 +63,28 @@ pub(crate) fn print(expected: &Expected, check: bool) {
         );
     } else if check && !rows.is_empty() {
         super::say("Run without --check to make these changes.");
+    } else if expected.has_unwritten_tests && !check {
+        super::say("Generated tests are kept in the cache. To get them as files, add --out DIR.");
     }
+}
+
+/// Every file is new at first, so only those that were there already are listed.
+fn print_export(expected: &Expected, out: &str, check: bool) {
+    let changes = expected.changes.iter();
+    let differing = changes.filter(|change| change.action != Action::Create);
+    let rows: Vec<_> = differing.map(|change| row(change, check)).collect();
+    if !rows.is_empty() {
+        super::say(table(&[], &rows));
+    }
+    super::say(match expected.changes.first().map(|change| change.action) {
+        Some(Action::Conflict) => format!(
+            "Nothing was written, since these files in {out} differ. Replace them with --force, or name another directory."
+        ),
+        Some(_) if check => {
+            format!("Run with --force instead of --check to bring {out} up to date.")
+        }
+        _ => format!("The tests are in {out}."),
+    });
 }
 
 fn word(action: Action, check: bool) -> &'static str {

@@ -4,7 +4,7 @@ use super::progress::Progress;
 use super::style::{self, BAD, FAINT, GOOD, STRONG, WARNING, indented, paint};
 use super::table::{self, Align};
 use crate::authoring::verify::{Check, CheckStatus, Subject, Verification, VerifyEvent};
-use crate::judging::RunResult;
+use crate::judging::{Judge, RunResult};
 use crate::names::counted;
 use crate::problem::Problem;
 use crate::text::{printable, printable_line};
@@ -24,14 +24,14 @@ pub(crate) struct VerifyReport {
 
 impl VerifyReport {
     /// `problem` is `None` if it did not load.
-    pub fn new(name: &str, problem: Option<&Problem>, prints_results: bool) -> Self {
+    pub fn new(judge: &Judge, name: &str, problem: Option<&Problem>, prints_results: bool) -> Self {
         let names = problem.into_iter().flat_map(|problem| {
             let solutions = problem.solutions.iter().map(|one| one.name.as_str());
             solutions.chain(problem.self_tests.iter().map(|one| one.name.as_str()))
         });
         let widest = names.chain([Subject::Solutions.name()]).map(table::width);
         let report = Self {
-            progress: Progress::new(format_args!("verifying {name}")),
+            progress: Progress::of_tests(format_args!("verifying {name}"), judge),
             problem: name.to_owned(),
             name_width: widest.max().unwrap_or(0).min(WIDEST_NAME),
             is_scored: problem.is_some_and(|one| one.scoring.has_points()),

@@ -7,6 +7,7 @@ mod contest_folders;
 mod detection;
 mod docs;
 mod expect;
+mod export;
 mod folders;
 mod gradebook;
 mod help;

@@ -3,8 +3,11 @@
 //! Every input is validated and every answer is solved before any file is touched.
 
 mod change;
+mod export;
 mod plan;
 mod write;
+
+use std::path::Path;
 
 use serde::Serialize;
 
@@ -16,7 +19,6 @@ use super::listed;
 use crate::judging::{
     Context, JudgeError, Role, Solver, TestFile, Validators, Validity, is_unavailable,
 };
-use crate::parallel;
 use crate::problem::{Pins, Problem, Source, Test};
 
 /// What became of one problem.
@@ -29,46 +31,118 @@ pub(crate) struct Expected {
     pub unchanged: usize,
     pub changes: Vec<Change>,
     pub warnings: Vec<String>,
+    /// The directory that the tests were written to, if that is not the problem's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub out: Option<String>,
+    /// Some tests are made on first use, and only `--out` writes those.
+    #[serde(skip)]
+    pub has_unwritten_tests: bool,
     /// Why nothing was done.
     pub error: Option<String>,
 }
 
-/// Calls `advance` as each test is solved. On an error, no file has changed.
+/// With `out`, writes all the tests there and leaves the problem as it is. On an error, no file has changed.
 pub(crate) fn expect(
     context: &Context,
     problem: &Problem,
     options: &ExpectOptions,
-    advance: &(dyn Fn() + Sync),
+    out: Option<&Path>,
 ) -> Result<Expected, JudgeError> {
+    if out.is_some() {
+        problem.require_all_tests()?;
+    }
     // A reference that will answer nothing need not build.
     let needs_reference = options.with.is_none() || problem.tests.iter().any(is_generated);
     let generator = AnswerGenerator::new(context, problem, needs_reference)?;
-    let fallback_solver = fallback_solver(&generator, options)?;
-    let (inputs, warnings) = valid_inputs(&generator)?;
-    let planner = UpdatePlanner {
-        generator: &generator,
-        fallback_solver: fallback_solver.as_ref().map(|(solver, _)| solver),
-        options,
-    };
-    let tests: Vec<(&Test, TestFile)> = problem.tests.iter().zip(inputs).collect();
-    let plans = parallel::try_map(&tests, context.jobs, |(test, input)| {
-        let plan = planner.plan(test, input);
-        advance();
-        plan.map_err(|error| error.in_test(problem, test))
-    })?;
-
+    let needs_fallback = out.is_none()
+        || options.with.is_some()
+        || problem.tests.iter().any(|test| problem.lacks_answer(test));
+    let fallback_solver = needs_fallback.then(|| fallback_solver(&generator, options));
+    let (fallback_solver, name) = fallback_solver.transpose()?.flatten().unzip();
+    let (inputs, warnings) = valid_inputs(&generator, out.is_none())?;
     let mut expected = Expected {
         problem: problem.name.clone(),
-        solver: match (fallback_solver, &generator.reference) {
-            (Some((_, name)), _) => Some(name),
-            (None, reference) => reference.as_ref().map(|_| "the reference".to_owned()),
-        },
+        solver: name
+            .or_else(|| Some("the reference".to_owned()).filter(|_| generator.reference.is_some())),
         warnings: (problem.warnings.iter().cloned())
             .chain(problem.missing_tests.clone())
             .chain(warnings)
             .collect(),
         ..Expected::default()
     };
+    let planner = UpdatePlanner {
+        generator: &generator,
+        fallback_solver: fallback_solver.as_ref(),
+        options,
+    };
+    let tests: Vec<(&Test, TestFile)> = problem.tests.iter().zip(inputs).collect();
+    match out {
+        Some(folder) => write_elsewhere(&planner, &tests, folder, &mut expected)?,
+        None => update_in_place(&planner, &tests, &mut expected)?,
+    }
+    Ok(expected)
+}
+
+fn write_elsewhere(
+    planner: &UpdatePlanner,
+    tests: &[(&Test, TestFile)],
+    folder: &Path,
+    expected: &mut Expected,
+) -> Result<(), JudgeError> {
+    let UpdatePlanner {
+        generator,
+        fallback_solver,
+        options,
+    } = *planner;
+    let AnswerGenerator {
+        context, problem, ..
+    } = *generator;
+    let plan = |test: &Test, input: &TestFile| {
+        let answer = export::answer(generator, fallback_solver, options, (test, input))?;
+        let files = export::files_of(problem, test, input.clone(), answer)?;
+        Ok((export::changes(folder, test, &files, options)?, files))
+    };
+    let plans = context
+        .test_count
+        .try_map(tests, context.jobs, |(test, input)| {
+            plan(test, input).map_err(|error: JudgeError| error.in_test(problem, test))
+        })?;
+    let mut all = export::Files::new();
+    for (changes, files) in plans {
+        expected.unchanged += usize::from(changes.is_empty());
+        expected.changes.extend(changes);
+        all.extend(files);
+    }
+    expected.out = Some(folder.display().to_string());
+    expected
+        .warnings
+        .extend(export::warnings(problem, folder, &all));
+    // A new input beside an old answer would be a wrong test, so it is all files or none.
+    let is_conflict = |change: &Change| change.action == Action::Conflict;
+    if expected.changes.iter().any(is_conflict) {
+        expected.changes.retain(is_conflict);
+    } else if !options.check {
+        export::save(folder, &all, &expected.changes)?;
+    }
+    Ok(())
+}
+
+fn update_in_place(
+    planner: &UpdatePlanner,
+    tests: &[(&Test, TestFile)],
+    expected: &mut Expected,
+) -> Result<(), JudgeError> {
+    let AnswerGenerator {
+        context, problem, ..
+    } = *planner.generator;
+    let plans = context
+        .test_count
+        .try_map(tests, context.jobs, |(test, input)| {
+            let plan = planner.plan(test, input);
+            plan.map_err(|error| error.in_test(problem, test))
+        })?;
+    expected.has_unwritten_tests =
+        problem.generator.is_none() && problem.tests.iter().any(|test| test.generation().is_some());
     let (mut pins, mut answers) = (Pins::default(), Vec::new());
     for (test, plan) in problem.tests.iter().zip(plans) {
         expected.unchanged += usize::from(plan.changes.is_empty());
@@ -77,7 +151,7 @@ pub(crate) fn expect(
         pins.tests
             .extend(plan.pin.map(|pin| (test.name.clone(), pin)));
     }
-    if !options.check {
+    if !planner.options.check {
         let is_needed = |change: &Change| change.action != Action::Conflict;
         write::save(
             problem,
@@ -86,7 +160,7 @@ pub(crate) fn expect(
             expected.changes.iter().any(is_needed),
         )?;
     }
-    Ok(expected)
+    Ok(())
 }
 
 /// The solver that is not the reference, and its name: the one asked for, or an accepted solution.
@@ -127,19 +201,25 @@ fn fallback_solver<'a>(
     Ok(None)
 }
 
-/// Every test's input, if all are valid, and warnings about them.
-fn valid_inputs(generator: &AnswerGenerator) -> Result<(Vec<TestFile>, Vec<String>), JudgeError> {
+/// Every test's input, if all are valid, and warnings about them. If it `tidies`, an input with
+/// stray whitespace comes without it.
+fn valid_inputs(
+    generator: &AnswerGenerator,
+    tidies: bool,
+) -> Result<(Vec<TestFile>, Vec<String>), JudgeError> {
     let AnswerGenerator {
         context, problem, ..
     } = *generator;
     let validators = Validators::build(context, problem)?;
-    let validated = parallel::try_map(&problem.tests, context.jobs, |test| {
-        let validate = |input| Ok((validators.validity(&input, &test.options)?, input));
-        generator
-            .input(test)
-            .and_then(validate)
-            .map_err(|error| error.in_test(problem, test))
-    })?;
+    let validated = context
+        .test_count
+        .try_map(&problem.tests, context.jobs, |test| {
+            let validate = |input| Ok((validators.validity(&input, &test.options)?, input));
+            generator
+                .input(test)
+                .and_then(validate)
+                .map_err(|error| error.in_test(problem, test))
+        })?;
     let unavailable = validators.unavailable.iter();
     let mut warnings: Vec<String> = unavailable
         .map(|reason| format!("a validator was skipped: {reason}"))
@@ -153,7 +233,9 @@ fn valid_inputs(generator: &AnswerGenerator) -> Result<(Vec<TestFile>, Vec<Strin
             // The answer is to the input that was meant, whatever the solver makes of whitespace.
             Validity::Untidy(reason, tidy) if !is_generated(test) => {
                 untidy.push((name, Validity::untidy(&reason)));
-                input = tidy;
+                if tidies {
+                    input = tidy;
+                }
             }
             Validity::Untidy(reason, _) => invalid.push((name, Validity::untidy(&reason))),
             Validity::Invalid(reason) => invalid.push((name, reason)),

@@ -66,7 +66,12 @@ impl UpdatePlanner<'_> {
         if let Some((place, solved)) = place.zip(solved) {
             pin.answer = self.plan_answer(test, place, solved, &mut plan)?;
         }
-        let has_use = is_generated(test) || pin.answer.is_some() || pin.score.is_some();
+        // Formats that give each test a generator of its own have no tests.lock.
+        let is_pinned = problem.generator.is_some() || test.pin.is_some();
+        let has_use = match is_generated(test) {
+            true => is_pinned,
+            false => pin.answer.is_some() || pin.score.is_some(),
+        };
         plan.pin = has_use.then_some(pin);
         Ok(plan)
     }
@@ -140,7 +145,7 @@ pub(super) fn no_outputs() -> JudgeError {
     JudgeError::Usage(advice.to_owned())
 }
 
-fn no_solver(is_stored: bool) -> JudgeError {
+pub(super) fn no_solver(is_stored: bool) -> JudgeError {
     let advice = if is_stored {
         "the problem has no reference and no accepted solution; name a solver with --with SOLUTION"
     } else {

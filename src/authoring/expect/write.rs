@@ -47,12 +47,16 @@ fn replace_files(
     pins: &Pins,
 ) -> Result<(), JudgeError> {
     let lock = root.join(Pins::FILE_NAME);
+    let has_changed = *pins != Pins::read(root)?;
+    let lock = has_changed.then(|| (lock, TestFile::from_bytes(pins.to_text())));
+    replace(root, &[answers, lock.as_slice()].concat())
+}
+
+/// Writes the `files` in order, once all of them are complete.
+pub(super) fn replace(root: &Path, files: &[(PathBuf, TestFile)]) -> Result<(), JudgeError> {
     let mut staged = Vec::new();
-    for (place, answer) in answers {
-        staged.push((stage(root, place, answer.reader()?)?, place));
-    }
-    if *pins != Pins::read(root)? {
-        staged.push((stage(root, &lock, pins.to_text().as_bytes())?, &lock));
+    for (place, content) in files {
+        staged.push((stage(root, place, content.reader()?)?, place));
     }
     for (file, place) in staged {
         let moved = file.persist(place).map_err(|failure| failure.error);
@@ -67,7 +71,10 @@ fn stage(root: &Path, place: &Path, mut content: impl Read) -> Result<TempPath, 
     let mut write = || {
         let existing = folder.ancestors().find_map(|path| path.canonicalize().ok());
         if !existing.is_some_and(|real| real.starts_with(root)) {
-            return Err(io::Error::other("a link leads it out of the problem"));
+            return Err(io::Error::other(format!(
+                "a link leads it out of {}",
+                root.display()
+            )));
         }
         fs::create_dir_all(folder)?;
         let mut file = tempfile::Builder::new()

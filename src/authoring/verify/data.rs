@@ -6,7 +6,6 @@ use crate::authoring::listed;
 use crate::judging::{JudgeError, TestFile};
 use crate::judging::{Validators, Validity};
 use crate::names::counted;
-use crate::parallel;
 use crate::problem::{Pins, Test};
 
 /// Tests' names, each with what is wrong with it.
@@ -34,10 +33,13 @@ fn check_inputs<'a>(
     log: &mut Log,
 ) -> Vec<Usable<'a>> {
     let tests = &generator.problem.tests;
-    let validated = parallel::map(tests, generator.context.jobs, |test| {
-        let input = generator.input(test)?;
-        Ok::<_, JudgeError>((validators.validity(&input, &test.options)?, input))
-    });
+    let validated = generator
+        .context
+        .test_count
+        .map(tests, generator.context.jobs, |test| {
+            let input = generator.input(test)?;
+            Ok::<_, JudgeError>((validators.validity(&input, &test.options)?, input))
+        });
     let (mut usable, mut invalid, mut unterminated) =
         (Vec::new(), Failures::new(), Failures::new());
     for (test, validated) in tests.iter().zip(validated) {
@@ -79,10 +81,14 @@ fn check_answers(
     usable: &[Usable],
     log: &mut Log,
 ) -> Vec<Result<Option<Solved>, JudgeError>> {
-    let solved = parallel::map(usable, generator.context.jobs, |(test, input)| {
-        let solve = |solver| generator.solve(&solver, test, input);
-        generator.solver_of(test)?.map(solve).transpose()
-    });
+    let solved =
+        generator
+            .context
+            .test_count
+            .map(usable, generator.context.jobs, |(test, input)| {
+                let solve = |solver| generator.solve(&solver, test, input);
+                generator.solver_of(test)?.map(solve).transpose()
+            });
     let mut failures = Failures::new();
     for ((test, _), solved) in usable.iter().zip(&solved) {
         let failure = match solved.as_ref().map(|solved| Some(&solved.as_ref()?.stored)) {

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::{Generator, ReadyTest};
 use crate::cache::Key;
+use crate::files;
 use crate::judging::process::extra_files;
 use crate::judging::{Context, JudgeError, TestFile};
 use crate::problem::{
     Answer, Generation, Input, Problem, ProblemError, ProblemProgram, Storage, Test,
 };
-use crate::{files, parallel};
 
 /// The names of the files in a cache entry.
 const DATA: &str = "data";
@@ -76,7 +76,7 @@ pub(in crate::judging) fn tests(
     };
     let has_work = !generators.is_empty() || !solvers(problem).is_empty();
     let jobs = if has_work { context.jobs } else { 1 };
-    parallel::try_map(&problem.tests, jobs, |test| {
+    context.test_count.try_map(&problem.tests, jobs, |test| {
         ready(test).map_err(|error: JudgeError| error.in_test(problem, test))
     })
 }
