@@ -15,6 +15,15 @@ pub(crate) struct Language {
     pub name: String,
     #[serde(deserialize_with = "extensions")]
     pub extensions: Vec<String>,
+    /// Extensions that its files may have, but that alone stand for another language.
+    #[serde(deserialize_with = "extensions")]
+    pub shared_extensions: Vec<String>,
+    /// The id of the language that this is another compiler or interpreter for.
+    pub implements: Option<String>,
+    /// The source types for which it takes that language's place, where it is installed.
+    pub preferred_for: NamePatterns,
+    /// The ids of the languages to use where its own programs are not installed.
+    pub fallbacks: Vec<String>,
     pub build: Vec<String>,
     pub run: Vec<String>,
     #[serde(deserialize_with = "multiplier")]
@@ -23,7 +32,16 @@ pub(crate) struct Language {
     pub needs: Vec<String>,
     /// Paths beyond the toolchain's own that the commands may read.
     pub readable: Vec<PathBuf>,
+    /// Patterns of more such paths, from the directory above the compiler's `bin`.
+    pub toolchain_files: Vec<PathBuf>,
+    /// Like `toolchain_files`, for the jars that every program needs on its `{classpath}`.
+    pub runtime_jars: Vec<PathBuf>,
     pub environment: BTreeMap<String, String>,
+    /// The name under which the file to start from is built, for a compiler that minds it.
+    pub start_name: Option<PathBuf>,
+    pub encoding: SourceEncoding,
+    /// Matches a source that tells the compiler its encoding.
+    pub encoding_declaration: Option<Pattern>,
     /// Text that marks the file to start from, in a directory with none called `main`.
     pub main_marker: Option<String>,
     /// The runtime's own memory, outside its heap.
@@ -33,10 +51,15 @@ pub(crate) struct Language {
     pub out_of_memory: Vec<String>,
     /// How the runtime starts a line of stderr when an exception ends the program.
     pub crash_signs: Vec<String>,
+    /// Like `crash_signs`, for a message with no fixed start. These hold only for this language.
+    pub crash_patterns: Vec<Pattern>,
+    pub hints: Vec<Hint>,
     /// The runtime's settings under `/etc`. A final `*` stands for any ending.
     pub system_files: Vec<PathBuf>,
     /// A program that does nothing, for `judge doctor` to try.
     pub probe: Option<String>,
+    /// The probe takes seconds to build, so it is tried only on request.
+    pub slow_probe: bool,
     /// How to get the toolchain.
     pub install: Option<String>,
     /// Other names for it, such as the codes of the Kattis format.
@@ -51,17 +74,55 @@ pub(crate) struct Language {
     pub variants: BTreeMap<String, Variant>,
     pub library: Option<Library>,
     pub syntax: Syntax,
-    /// The id of the built-in language whose extension it took.
+    /// The id of the language whose extension it took, or that it `implements`.
     #[serde(skip)]
     pub replaces: Option<String>,
 }
 
-/// How a package marks a source as being in another language than its extension says.
+/// What a compiler makes of bytes outside ASCII.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum SourceEncoding {
+    /// It takes them as they are.
+    #[default]
+    #[serde(rename = "bytes")]
+    Bytes,
+    #[serde(rename = "utf-8")]
+    Utf8,
+    /// It takes them as they are, but only in a file that starts with a byte-order mark.
+    #[serde(rename = "marked")]
+    Marked,
+}
+
+/// Advice that is added to the message of a rejection.
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hint {
+    pub verdict: HintedVerdict,
+    /// Matches the compiler's message, or else stderr.
+    pub pattern: Option<Pattern>,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+pub(crate) enum HintedVerdict {
+    #[serde(rename = "CE")]
+    CompileError,
+    #[serde(rename = "RTE")]
+    RuntimeError,
+    #[serde(rename = "TLE")]
+    TimeLimit,
+}
+
+/// What marks a source as being in another language than its extension says.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Variant {
     /// Text in a `#!` line.
     pub first_line: Option<String>,
+    /// Text in the compiler's message, after which a package's program is tried in the other language.
+    pub error: Option<String>,
+    /// Matches the other language's code.
+    pub content: Option<Pattern>,
     pub source_types: NamePatterns,
 }
 
@@ -81,7 +142,27 @@ impl Language {
     }
 
     pub fn is_source(&self, file: &Path) -> bool {
-        has_extension(file, &self.extensions)
+        has_extension(file, &self.extensions) || has_extension(file, &self.shared_extensions)
+    }
+
+    /// The installed programs that it needs. Each is one name, or several with `|` between them.
+    pub fn programs(&self) -> impl Iterator<Item = &str> {
+        let first_words = [self.build.first(), self.run.first()].into_iter().flatten();
+        let named = first_words.filter(|word| !word.contains('{') && !word.starts_with("./"));
+        named.chain(&self.needs).map(String::as_str)
+    }
+
+    /// Every name that one of its `programs` may have.
+    pub fn program_names(&self) -> impl Iterator<Item = &str> {
+        self.programs().flat_map(|names| names.split('|'))
+    }
+
+    /// The advice for a program that got `verdict`, where the compiler or the program wrote `message`.
+    pub fn hint(&self, verdict: HintedVerdict, message: &str) -> Option<&str> {
+        let applies = |hint: &&Hint| {
+            hint.verdict == verdict && (hint.pattern.iter()).all(|it| it.is_match(message.as_bytes()))
+        };
+        self.hints.iter().find(applies).map(|hint| hint.text.as_str())
     }
 
     pub fn is_header(&self, file: &Path) -> bool {
@@ -92,7 +173,12 @@ impl Language {
     pub(super) fn check_patterns(&self, built_in: &str) -> Result<(), String> {
         NamePatterns::try_from(Vec::from_iter(self.dialects.keys().cloned()))?;
         let rewrites = self.source_rewrites.iter().map(|(pattern, _)| pattern);
-        (self.syntax.patterns().chain(rewrites)).try_for_each(|pattern| pattern.check(built_in))
+        let mut patterns = (self.syntax.patterns().chain(rewrites))
+            .chain(&self.crash_patterns)
+            .chain(&self.encoding_declaration)
+            .chain(self.hints.iter().flat_map(|hint| &hint.pattern))
+            .chain(self.variants.values().flat_map(|variant| &variant.content));
+        patterns.try_for_each(|pattern| pattern.check(built_in))
     }
 }
 

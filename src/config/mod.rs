@@ -2,7 +2,9 @@
 
 mod contest;
 mod deadline;
+mod defaults;
 mod language;
+mod language_set;
 mod name_patterns;
 mod projects;
 mod runtimes;
@@ -11,14 +13,15 @@ mod syntax;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
 pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
 pub(crate) use deadline::{LatePenalty, Timestamp};
-pub(crate) use language::Language;
+pub(crate) use language::{HintedVerdict, Language, SourceEncoding, Variant};
 pub(crate) use name_patterns::matches_pattern;
 pub(crate) use projects::ProjectSettings;
 pub(crate) use runtimes::Runtimes;
@@ -30,7 +33,6 @@ use crate::files::AtPath;
 use crate::units::{ByteSize, size_setting, time_setting};
 
 pub(crate) const FILE_NAME: &str = "judge.toml";
-const DEFAULTS: &str = include_str!("../../judge.toml");
 
 /// The directory with the nearest `judge.toml`, and the settings in force there.
 #[derive(Debug, Clone)]
@@ -81,10 +83,11 @@ impl Workspace {
         let root = folder
             .ancestors()
             .find(|folder| folder.join(FILE_NAME).is_file());
-        let defaults = SettingsFile::built_in(FILE_NAME, DEFAULTS);
-        let mut config = match root {
-            Some(root) => Config::overlaid(&defaults, &SettingsFile::read(&root.join(FILE_NAME))?)?,
-            None => defaults.parse()?,
+        let own = root.map(|root| SettingsFile::read(&root.join(FILE_NAME)));
+        // The judge's own repository is a workspace too.
+        let mut config = match own.transpose()?.filter(|own| own.text() != defaults::TEXT) {
+            Some(own) => Config::overlaid(&own)?,
+            None => Config::defaults(),
         };
         Arc::make_mut(&mut config.runtimes).add(config.languages.values());
         Ok(Self {
@@ -98,69 +101,41 @@ impl Config {
     #[cfg(any(test, fuzzing))]
     pub fn built_in() -> &'static Self {
         static CONFIG: std::sync::OnceLock<Config> = std::sync::OnceLock::new();
-        CONFIG.get_or_init(|| toml::from_str(DEFAULTS).unwrap())
+        CONFIG.get_or_init(Self::defaults)
     }
 
-    fn overlaid(defaults: &SettingsFile, own: &SettingsFile) -> Result<Self, SettingsError> {
+    fn defaults() -> Self {
+        Self::with_tables(toml::Table::new(), language_set::built_in())
+            .expect("nothing is laid over the built-in settings")
+    }
+
+    fn overlaid(own: &SettingsFile) -> Result<Self, SettingsError> {
         // Read alone first, since merged tables no longer know their lines.
-        let own_languages = own.parse::<Self>()?.languages;
-        let mut table: toml::Table = defaults.parse()?;
-        overlay(&mut table, own.parse()?);
-        let mut config: Self = table
-            .try_into()
-            .map_err(|error: toml::de::Error| own.error(None, error.message()))?;
-        for (id, language) in &own_languages {
-            language
-                .check_patterns(defaults.text())
-                .map_err(|message| own.error_at_text(&format!("languages.{id}"), message))?;
-            config.apply_own_language(id, language);
-            if config.languages[id].run.is_empty() {
-                let known = config
-                    .languages
-                    .keys()
-                    .map(String::as_str)
-                    .filter(|known| known != id);
-                let guess = crate::names::closest(id, known)
-                    .map(|known| format!(", or did you mean `{known}`?"));
-                let message = format!(
-                    "the language `{id}` has no `run` command; add one{}",
-                    guess.unwrap_or_default()
-                );
-                return Err(own.error_at_text(&format!("languages.{id}"), message));
-            }
-        }
-        for (id, language) in config
-            .languages
-            .iter_mut()
-            .filter(|(_, language)| language.name.is_empty())
-        {
-            language.name.clone_from(id);
-        }
-        Ok(config)
+        let alone: Self = own.parse()?;
+        (alone.projects.check_patterns(defaults::TEXT))
+            .map_err(|message| own.error_at_text("generated-text", message))?;
+        let mut tables: toml::Table = own.parse()?;
+        let languages = match tables.remove("languages") {
+            Some(toml::Value::Table(tables)) => language_set::with_own(own, tables, &alone.languages)?,
+            _ => language_set::built_in(),
+        };
+        Self::with_tables(tables, languages).map_err(|error| own.error(None, error.message()))
     }
 
-    /// Settles what follows from the user's table `own` for the language `id`.
-    fn apply_own_language(&mut self, id: &str, own: &Language) {
-        let mut replaced = None;
-        for (other_id, other) in self.languages.iter_mut().filter(|(other, _)| *other != id) {
-            let count = other.extensions.len();
-            (other.extensions).retain(|extension| !own.extensions.contains(extension));
-            if other.extensions.len() < count {
-                replaced = Some((other_id.clone(), other.syntax.clone()));
-            }
-        }
-        let Some(language) = self.languages.get_mut(id) else {
-            return;
-        };
-        // The built-in flags are for the built-in compiler.
-        if !own.build.is_empty() {
-            language.dialects.clone_from(&own.dialects);
-            language.library.clone_from(&own.library);
-        }
-        if let Some((other_id, syntax)) = replaced.filter(|_| language.syntax.is_empty()) {
-            language.replaces = Some(other_id);
-            language.syntax = syntax;
-        }
+    fn with_tables(
+        mut own: toml::Table,
+        languages: BTreeMap<String, Language>,
+    ) -> Result<Self, toml::de::Error> {
+        Ok(Self {
+            limits: merged("limits", &mut own)?,
+            tools: merged("tools", &mut own)?,
+            contest: merged("contest", &mut own)?,
+            cache: merged("cache", &mut own)?,
+            checkers: merged("checkers", &mut own)?,
+            projects: merged("projects", &mut own)?,
+            runtimes: merged("runtimes", &mut own)?,
+            languages,
+        })
     }
 
     /// The language that a file's extension stands for. `.C` is C++, but `.PY` is Python.
@@ -177,13 +152,24 @@ impl Config {
     }
 }
 
-fn overlay(base: &mut toml::Table, changes: toml::Table) {
-    for (key, value) in changes {
-        match (base.get_mut(&key), value) {
-            (Some(toml::Value::Table(base)), toml::Value::Table(changes)) => overlay(base, changes),
-            (_, value) => drop(base.insert(key, value)),
+/// The built-in table called `name`, with the one in `own` laid over it.
+fn merged<T: DeserializeOwned>(name: &str, own: &mut toml::Table) -> Result<T, toml::de::Error> {
+    match own.remove(name) {
+        Some(toml::Value::Table(own)) => {
+            defaults::overlaid(defaults::table(defaults::TABLES, name), own).try_into()
         }
+        Some(other) => other.try_into(),
+        None => Ok(defaults::table(defaults::TABLES, name)),
     }
+}
+
+/// Whether a file with this extension, in lower case, is a program by the built-in settings. It
+/// may be one that the judge cannot run.
+pub(crate) fn is_program_extension(extension: &str) -> bool {
+    const NOT_RUN: [&str; 3] = ["exe", "jar", "bat"];
+    static LANGUAGES: LazyLock<language_set::Languages> = LazyLock::new(language_set::built_in);
+    let is_its = |language: &Language| language.extensions.iter().any(|known| known == extension);
+    NOT_RUN.contains(&extension) || LANGUAGES.values().any(is_its)
 }
 
 fn process_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {

@@ -20,6 +20,10 @@ pub(crate) struct NamePatterns {
 }
 
 impl NamePatterns {
+    pub fn is_empty(&self) -> bool {
+        self.written.is_empty()
+    }
+
     pub fn matches(&self, name: impl AsRef<OsStr>, is_folder: bool) -> bool {
         let compile = || {
             let patterns = self.written.iter();
@@ -52,7 +56,12 @@ impl TryFrom<Vec<String>> for NamePatterns {
     type Error = String;
 
     fn try_from(written: Vec<String>) -> Result<Self, String> {
-        for pattern in &written {
+        // Every start reads the built-in patterns, and nearly all of those cannot be malformed.
+        let may_be_malformed = |pattern: &&String| {
+            let is_special = |byte| matches!(byte, b'/' | b'\\' | b'[' | b'{' | b'}');
+            pattern.len() > MAX_LENGTH || pattern.trim_end_matches('/').bytes().any(is_special)
+        };
+        for pattern in written.iter().filter(may_be_malformed) {
             glob(pattern)?;
         }
         Ok(Self {

@@ -1,18 +1,22 @@
 //! The `[projects]` table: which files of a directory make the program, and where it starts.
 
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
 use super::name_patterns::NamePatterns;
-use crate::{files, names};
+use super::syntax::Pattern;
+use crate::{files, names, text};
 
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct ProjectSettings {
     ignore: NamePatterns,
     generated: NamePatterns,
+    /// By an extension that source has too, what the start of such a file matches if it is generated.
+    generated_text: BTreeMap<String, Pattern>,
     /// Files that show the scripts beside them to be part of generated documentation.
     documentation: Vec<PathBuf>,
     auxiliary: NamePatterns,
@@ -31,7 +35,21 @@ impl ProjectSettings {
     ///
     /// Only the last name counts, but what lies in and beside it may be looked up.
     pub fn is_ignored(&self, path: &Path, is_folder: bool) -> bool {
-        self.is_ignored_among(path, is_folder, &Path::exists)
+        self.is_ignored_among(path, is_folder, &Path::exists) || self.has_generated_text(path)
+    }
+
+    fn has_generated_text(&self, path: &Path) -> bool {
+        let extension = path.extension().and_then(|extension| extension.to_str());
+        let pattern = extension.and_then(|extension| self.generated_text.get(extension));
+        pattern.is_some_and(|pattern| {
+            let is_file = path.symlink_metadata().is_ok_and(|file| file.is_file());
+            let file = is_file.then(|| File::open(path).ok()).flatten();
+            file.is_some_and(|file| pattern.is_match(text::start_of(file).as_bytes()))
+        })
+    }
+
+    pub(super) fn check_patterns(&self, built_in: &str) -> Result<(), String> {
+        (self.generated_text.values()).try_for_each(|pattern| pattern.check(built_in))
     }
 
     /// Like `is_ignored`, for an entry of an archive. `exists` says which other entries there are.
@@ -115,6 +133,7 @@ impl ProjectSettings {
             // These decide which files are read, and those are hashed.
             ignore: _,
             generated: _,
+            generated_text: _,
             documentation: _,
             output: _,
         } = self;

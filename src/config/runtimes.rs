@@ -29,6 +29,11 @@ impl Runtimes {
 
     /// The paths that `system_files` stand for. `find` is called only once.
     pub fn system_paths(&self, find: fn(&[PathBuf]) -> Vec<PathBuf>) -> &[PathBuf] {
-        self.system_paths.get_or_init(|| find(&self.system_files))
+        let in_home = |path: &PathBuf| match path.strip_prefix("~") {
+            Ok(rest) => Some(std::env::home_dir()?.join(rest)),
+            Err(_) => Some(path.clone()),
+        };
+        let patterns = self.system_files.iter().filter_map(in_home);
+        (self.system_paths).get_or_init(|| find(&Vec::from_iter(patterns)))
     }
 }

@@ -36,6 +36,9 @@ pub(crate) enum Modules {
     Java,
     Python,
     Cargo,
+    Go,
+    /// The compiler is given every file, and they use each other's names with no import.
+    Together,
 }
 
 impl Syntax {

@@ -131,7 +131,7 @@ pub(super) fn with_keys(root: &Path, files: &[&str], wanted: &str) -> Option<Str
     let has_wanted = |name: &&&str| {
         let keys = top_level_keys(&root.join(name));
         let mut choices = wanted.split_whitespace();
-        choices.any(|choice| choice.split('+').all(|key| keys.contains(key)))
+        !keys.is_empty() && choices.any(|choice| choice.split('+').all(|key| keys.contains(key)))
     };
     files.iter().find(has_wanted).map(|&name| name.to_owned())
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::folders::names_in;
 use super::include_folder;
 use super::markers::with_keys;
+use crate::config::is_program_extension;
 use crate::files;
 use crate::problem::Problem;
 
@@ -34,8 +35,6 @@ const ROLES: [(ProgramRole, &str, &str); 3] = [
         "looks like a grader, but is not used: a solution is built alone. To use it, move it into a directory called include",
     ),
 ];
-/// A file with no extension may be a compiled program.
-const PROGRAM_EXTENSIONS: &str = "c cc cpp cxx c++ py java kt rs go js pas dpr cs rb pl sh exe jar";
 const SETTINGS_STEMS: &str =
     "config problem task info init data meta metadata settings testdata test_group";
 const SETTINGS_EXTENSIONS: &str = "yaml yml json toml ini conf cfg";
@@ -98,11 +97,12 @@ fn is_program(root: &Path, path: &str, words: &str) -> bool {
     }
     let path = root.join(path);
     if path.is_dir() {
-        let is_code = |name: &String| is_one_of(&stem_and_extension(name).1, PROGRAM_EXTENSIONS);
+        let is_code = |name: &String| is_program_extension(&stem_and_extension(name).1);
         let inside = names_in(&path);
         return inside.iter().any(is_code) || stem.starts_with("output_validator");
     }
-    extension.is_empty() || is_one_of(&extension, PROGRAM_EXTENSIONS)
+    // A file with no extension may be a compiled program.
+    extension.is_empty() || is_program_extension(&extension)
 }
 
 fn is_settings(path: &str) -> bool {

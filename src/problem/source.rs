@@ -96,6 +96,9 @@ pub(crate) struct BuildRules {
     pub beside: Vec<PathBuf>,
     /// For a program's directory or an included one: exactly the files to use, relative to it.
     pub listed: BTreeMap<PathBuf, Vec<PathBuf>>,
+    /// For a solution that declares no source type: the one by which to choose among the
+    /// compilers or interpreters of its language.
+    pub preferred_type: Option<&'static str>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,
     /// The size limit for the program's own files together.

@@ -52,7 +52,7 @@ impl Builder<'_> {
         }
         let plans = project::plans(source, path, sources.clone(), self.config)?;
         if !plans.is_empty() {
-            return self.compile_first(plans, summary);
+            return self.compile_as_installed(source, plans, summary);
         }
         let file = only_executable(&sources).ok_or_else(|| self.unrecognised(path))?;
         if let Some(rules) = rules {

@@ -127,17 +127,12 @@ impl Builder<'_> {
             tools.push(interpreter);
         }
         literal.push(file.into());
-        // Its language is unknown, so any runtime's out-of-memory message counts.
-        let out_of_memory = self
-            .config
-            .languages
-            .values()
-            .flat_map(|language| language.out_of_memory.clone())
-            .collect();
-        let language = Language {
-            out_of_memory,
-            ..Language::default()
-        };
+        // Its language is unknown, so any runtime's messages count.
+        let mut language = Language::default();
+        for known in self.config.languages.values() {
+            (language.out_of_memory).extend_from_slice(&known.out_of_memory);
+            (language.crash_patterns).extend_from_slice(&known.crash_patterns);
+        }
         Ok(Program {
             command: Template {
                 literal,

@@ -13,6 +13,7 @@ use super::summary::{BuildSummary, listed};
 use super::template::Template;
 use super::working_files::WorkingFiles;
 use crate::cache::Key;
+use crate::config::HintedVerdict;
 
 /// Not a name that a source file is likely to have.
 const BINARY: &str = "program.built";
@@ -113,11 +114,14 @@ impl Builder<'_> {
         let needed = (tool_name.into_iter().chain(&language.needs))
             .map(|name| self.toolchains.require(name, language));
         let tools = needed.collect::<Result<Vec<_>, _>>()?;
+        let (jars, readable) = self.jars_and_toolchain_files(plan)?;
         let mut values = vec![
             ("{folder}", folder.into()),
             ("{binary}", folder.join(BINARY).into()),
-            ("{classpath}", class_path(folder, &plan.jars)),
+            ("{classpath}", class_path(folder, &jars)),
         ];
+        let main_folder = main.and_then(|main| Some(folder.join(main).parent()?.to_owned()));
+        values.push(("{main-folder}", main_folder.unwrap_or(folder.into()).into()));
         values.extend(main.map(|main| ("{main}", folder.join(main).into())));
         values.extend((plan.library.iter()).map(|(name, _)| ("{library}", name.into())));
         let command = Template {
@@ -138,7 +142,7 @@ impl Builder<'_> {
         Ok(Program {
             command,
             tools,
-            readable: Vec::new(),
+            readable,
             working_files: WorkingFiles::default(),
             runtimes: runtimes.clone(),
             language: language.clone(),
@@ -189,8 +193,9 @@ fn main_class(plan: &mut Plan, folder: &Path) -> Result<String, BuildError> {
 }
 
 fn with_advice(message: String, plan: &Plan) -> String {
+    let hint = plan.language.hint(HintedVerdict::CompileError, &message);
     let lacks_header = message.contains("No such file") && message.contains("#include \"");
-    let advice = match &plan.advice {
+    let advice = match plan.advice.as_deref().or(hint) {
         Some(advice) => advice,
         None if lacks_header && plan.sources.single().is_some() => {
             "Only this one file was built; to use others, judge the directory that holds them"

@@ -88,22 +88,24 @@ fn languages_of<'c>(sources: &Sources, is_named: bool, config: &'c Config) -> Ve
         match config.language_of(name) {
             Some((id, language)) => {
                 found.insert(id);
-                found.extend(language.variants.keys().map(String::as_str));
+                let related = language.variants.keys().chain(&language.fallbacks);
+                found.extend(related.map(String::as_str));
             }
             None => may_be_any |= name.extension().is_none() || content.starts_with(b"#!"),
         }
     }
     let languages = config.languages.iter();
     languages
-        .filter(|(id, _)| may_be_any || found.is_empty() || found.contains(id.as_str()))
+        .filter(|(id, language)| {
+            let mut ids = [*id].into_iter().chain(&language.implements);
+            may_be_any || found.is_empty() || ids.any(|id| found.contains(id.as_str()))
+        })
         .map(|(_, language)| language)
         .collect()
 }
 
 fn programs_of(language: &Language) -> impl Iterator<Item = &OsStr> {
-    let commands = [language.build.first(), language.run.first()];
-    let names = commands.into_iter().flatten().chain(&language.needs);
-    names
+    (language.programs())
         .map(OsStr::new)
         .chain(language.readable.iter().map(|path| path.as_os_str()))
 }

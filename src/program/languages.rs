@@ -4,10 +4,13 @@ use std::ptr;
 
 use super::error::BuildError;
 use super::sources::Sources;
-use crate::config::{Config, Language, matches_pattern};
+use crate::config::{Config, Language, Variant, matches_pattern};
 use crate::names;
 use crate::problem::{BuildRules, Source};
 use crate::units::ByteSize;
+
+/// How much of a source is searched for the signs of a variant.
+const SNIFFED: usize = 64 << 10;
 
 /// The language with this id, or else this name, alias or extension.
 pub(super) fn named<'c>(id: &str, config: &'c Config) -> Result<&'c Language, BuildError> {
@@ -70,18 +73,37 @@ pub(super) fn declared<'c>(
     }
 }
 
-/// The id of the variant, such as Python 2, that the `#!` line of one of `sources` names.
-pub(super) fn of_first_line<'c>(sources: &Sources, config: &'c Config) -> Option<&'c str> {
-    sources.files.iter().find_map(|(name, bytes)| {
+/// Whether `name` is the plain one of the names that packages have for `language`.
+pub(super) fn is_first_alias(name: &str, language: &Language) -> bool {
+    language.aliases.first().is_some_and(|alias| alias == name)
+}
+
+/// The language, such as Python 2 or Prolog, that `sources` show to be meant by their extension.
+pub(super) fn variant<'c>(
+    is_in_package: bool,
+    sources: &Sources,
+    config: &'c Config,
+) -> Option<&'c Language> {
+    let code = sources.files.iter().filter_map(|(name, bytes)| {
         let (_, language) = config.language_of(name)?;
+        Some((language, bytes))
+    });
+    code.clone().find_map(|(language, bytes)| {
         let built_in = (language.replaces.as_ref()).and_then(|id| config.languages.get(id));
-        let start = crate::text::plain(bytes[..bytes.len().min(256)].to_vec());
-        let start = String::from_utf8_lossy(&start);
-        let line = start.strip_prefix("#!")?.lines().next()?;
+        let start = crate::text::plain(bytes[..bytes.len().min(SNIFFED)].to_vec());
+        let first_line = start.strip_prefix(b"#!").and_then(|it| it.split(|&byte| byte == b'\n').next());
+        let first_line = String::from_utf8_lossy(first_line.unwrap_or_default());
+        let is_declared = |variant: &Variant| {
+            is_in_package && (variant.first_line.iter()).any(|text| first_line.contains(text))
+        };
+        let is_evident = |variant: &Variant| {
+            variant.content.iter().any(|pattern| pattern.is_match(&start))
+                && first_line.is_empty()
+                && code.clone().all(|(other, _)| ptr::eq(other, language))
+        };
         let mut variants = built_in.unwrap_or(language).variants.iter();
-        let (id, _) =
-            variants.find(|(_, it)| it.first_line.iter().any(|text| line.contains(text)))?;
-        Some(id.as_str())
+        let (id, _) = variants.find(|(_, it)| is_declared(it) || built_in.is_none() && is_evident(it))?;
+        config.languages.get(id)
     })
 }
 

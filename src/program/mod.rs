@@ -12,6 +12,7 @@ mod error;
 mod fingerprint;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzz;
+mod implementations;
 mod languages;
 mod multiprocessing;
 mod project;
@@ -21,6 +22,7 @@ mod sources;
 mod summary;
 mod template;
 mod toolchain;
+mod toolchain_files;
 mod working_files;
 
 pub(crate) use builder::Builder;

@@ -5,12 +5,13 @@ use std::ffi::{CString, OsString};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::template::Template;
+use super::template::{Template, fill};
 use super::toolchain::{Installed, SYSTEM_PATH};
 use super::working_files::WorkingFiles;
 use crate::cache::Key;
 use crate::config::{Language, LimitSettings, Runtimes};
 use crate::sandbox::{Ending, Job, Limits, Outcome, View, c_string, existing_paths};
+use crate::units::ByteSize;
 
 /// A command, and all that it needs to run in the sandbox.
 #[derive(Debug, Clone)]
@@ -31,7 +32,7 @@ impl Program {
         let command = self.command.expand(limits.memory, self.language.overhead);
         Job {
             command: command.into_iter().map(c_string).collect(),
-            environment: self.environment(),
+            environment: self.environment(limits.memory),
             view: View::new(self.readable_paths(), hidden),
             limits,
             linked: self.working_files.folder.clone().map(OsString::from),
@@ -56,11 +57,18 @@ impl Program {
     pub fn has_crashed(&self, stderr: &str) -> bool {
         let signs = &self.runtimes.crash_signs;
         (stderr.lines()).any(|line| signs.iter().any(|sign| line.starts_with(sign)))
+            || self.matches_crash_pattern(stderr)
     }
 
     /// The same for a solution, whose own prompt may stand before the sign on its line.
     pub fn mentions_crash(&self, stderr: &str) -> bool {
         (self.runtimes.crash_signs.iter()).any(|sign| stderr.contains(sign))
+            || self.matches_crash_pattern(stderr)
+    }
+
+    fn matches_crash_pattern(&self, stderr: &str) -> bool {
+        let mut patterns = self.language.crash_patterns.iter();
+        !stderr.is_empty() && patterns.any(|pattern| pattern.is_match(stderr.as_bytes()))
     }
 
     /// `message` without the directory that the program runs from, which means nothing to its author.
@@ -83,7 +91,8 @@ impl Program {
             .map(PathBuf::as_path)
     }
 
-    fn environment(&self) -> Vec<CString> {
+    fn environment(&self, memory: ByteSize) -> Vec<CString> {
+        let values = self.command.values_under(memory, self.language.overhead);
         let mut path = OsString::new();
         for folder in self.tools.iter().filter_map(|tool| tool.path.parent()) {
             path.push(folder);
@@ -91,14 +100,14 @@ impl Program {
         }
         path.push(SYSTEM_PATH);
         let mut variables: BTreeMap<&str, OsString> = (self.runtimes.environment.iter())
-            .map(|(name, value)| (name.as_str(), value.into()))
+            .map(|(name, value)| (name.as_str(), fill(value, &values)))
             .collect();
         variables.insert("PATH", path);
         variables.extend(
             self.language
                 .environment
                 .iter()
-                .map(|(name, value)| (name.as_str(), value.into())),
+                .map(|(name, value)| (name.as_str(), fill(value, &values))),
         );
         variables
             .into_iter()

@@ -9,6 +9,7 @@ use super::runnable::Program;
 use super::sources::{Sources, is_executable};
 use super::toolchain::Installed;
 use super::working_files::WorkingFiles;
+use crate::config::Language;
 use crate::files::AtPath;
 use crate::text;
 
@@ -63,18 +64,17 @@ impl Builder<'_> {
 
     /// The installed compilers and interpreters that the scripts may call.
     fn tools_named_in(&self, sources: &Sources) -> Vec<Installed> {
-        let commands = self
-            .config
-            .languages
-            .values()
-            .flat_map(|language| [language.build.first(), language.run.first()]);
         let is_named = |name: &&str| {
-            sources
-                .files
-                .values()
-                .any(|file| memchr::memmem::find(file, name.as_bytes()).is_some())
+            let is_whole_word = |file: &[u8], at: usize| {
+                let before = file[..at].last().into_iter();
+                !(before.chain(file.get(at + name.len()))).any(u8::is_ascii_alphabetic)
+            };
+            sources.files.values().any(|file| {
+                memchr::memmem::find_iter(file, name.as_bytes()).any(|at| is_whole_word(file, at))
+            })
         };
-        let names = commands.flatten().map(String::as_str).chain(["cc", "c++"]);
+        let languages = self.config.languages.values();
+        let names = languages.flat_map(Language::program_names).chain(["c++"]);
         names
             .filter(is_named)
             .filter_map(|name| self.toolchains.find(name.as_ref()))

@@ -24,6 +24,7 @@ fn memory_values(limit: ByteSize, overhead: ByteSize) -> Values {
         ),
         ("{stack}", stack),
         ("{stack-kib}", stack << 10),
+        ("{stack-bytes}", stack << 20),
     ];
     values
         .map(|(name, value)| (name, value.to_string().into()))
@@ -31,7 +32,7 @@ fn memory_values(limit: ByteSize, overhead: ByteSize) -> Values {
 }
 
 /// Replaces placeholders in one pass, so that a value is never read as one. Other braces stay.
-fn fill(word: &str, values: &Values) -> OsString {
+pub(super) fn fill(word: &str, values: &Values) -> OsString {
     let mut filled = OsString::new();
     let mut rest = word;
     while let Some(start) = rest.find('{') {
@@ -60,9 +61,16 @@ pub(super) struct Template {
 }
 
 impl Template {
-    pub fn expand(&self, memory: ByteSize, overhead: ByteSize) -> Vec<OsString> {
+    /// What every placeholder but `{sources}` stands for.
+    pub fn values_under(&self, memory: ByteSize, overhead: ByteSize) -> Values {
         let mut values = memory_values(memory, overhead);
+        values.push(("{home}", std::env::home_dir().unwrap_or_default().into()));
         values.extend(self.values.iter().cloned());
+        values
+    }
+
+    pub fn expand(&self, memory: ByteSize, overhead: ByteSize) -> Vec<OsString> {
+        let values = self.values_under(memory, overhead);
         let expanded = self.words.iter().flat_map(|word| match word.as_str() {
             "{sources}" => self.sources.clone(),
             word => vec![fill(word, &values)],

@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
 use super::error::BuildError;
-use crate::config::Language;
+use crate::config::{Config, Language};
 
 pub(super) const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
@@ -43,13 +43,29 @@ pub(crate) struct Toolchains {
 }
 
 impl Toolchains {
-    /// A name on the `PATH`, or the path of a program.
+    /// A name on the `PATH`, or the path of a program. Of names with `|` between them, the first that is there.
     pub fn find(&self, name: &OsStr) -> Option<Installed> {
         let mut found = crate::parallel::lock(&self.found);
         found
             .entry(name.to_owned())
-            .or_insert_with(|| locate(name))
+            .or_insert_with(|| match name.to_str().filter(|name| !name.contains('/')) {
+                Some(names) => names.split('|').find_map(|name| locate(name.as_ref())),
+                None => locate(name),
+            })
             .clone()
+    }
+
+    /// Whether all the programs of `language` are installed.
+    pub fn has(&self, language: &Language) -> bool {
+        (language.programs()).all(|name| self.find(name.as_ref()).is_some())
+    }
+
+    /// `language`, or if that is not installed the first of its fallbacks that is.
+    pub fn usable<'c>(&self, language: &'c Language, config: &'c Config) -> &'c Language {
+        let fallbacks = language.fallbacks.iter();
+        let fallbacks = fallbacks.filter_map(|id| config.languages.get(id));
+        let mut all = [language].into_iter().chain(fallbacks);
+        all.find(|it| self.has(it)).unwrap_or(language)
     }
 
     /// A program that `language` cannot do without.
@@ -61,8 +77,9 @@ impl Toolchains {
                 .map(|how| format!(" ({how})"))
                 .unwrap_or_default();
             BuildError::Toolchain(format!(
-                "{} needs `{name}`, which is not on the PATH; install it{how}",
-                language.name
+                "{} needs `{}`, which is not on the PATH; install it{how}",
+                language.name,
+                name.replace('|', "` or `")
             ))
         })
     }

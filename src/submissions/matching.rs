@@ -8,6 +8,7 @@ use super::attempt::{FileKind, StudentFile};
 use super::problem_names::Named;
 use super::references::read_code;
 use super::search::{Search, file_name, is_named_like_archive};
+use crate::config::Language;
 use crate::names;
 
 /// A file or directory that is named after a problem.
@@ -157,11 +158,8 @@ impl Rules<'_> {
             .languages
             .values()
             .filter(|language| !language.is_source(&file.path));
-        let commands = others
-            .flat_map(|language| [language.build.first(), language.run.first()])
-            .flatten();
-        let tools: Vec<&str> = commands
-            .map(String::as_str)
+        let tools: Vec<&str> = others
+            .flat_map(Language::program_names)
             .chain(BUILD_TOOLS.iter().copied())
             .collect();
         let code = read_code(&file.location);

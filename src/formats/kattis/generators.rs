@@ -26,7 +26,6 @@ const TEST_KEYS: [&str; 8] = [
     "input",
     "interaction",
 ];
-const SCRIPT_EXTENSIONS: &str = "sh bash py cpp cc c java rs go hs rb pl js kt bat";
 
 /// What is missing from `data/secret` and how to make it, if the package has a generator for it.
 pub(super) fn missing_tests(package: &Package, secret: &Listing) -> Option<String> {
@@ -101,7 +100,7 @@ fn is_generator(name: &str, path: &Path) -> bool {
         let is_code = |name: &String| !name.starts_with('.') && !name.ends_with(".yaml");
         return names_in(path).iter().any(is_code);
     }
-    extension.is_empty() || SCRIPT_EXTENSIONS.split(' ').any(|known| known == extension)
+    extension.is_empty() || crate::config::is_program_extension(extension)
 }
 
 /// Adds the groups below `folder` that have a settings file and no tests.

@@ -89,6 +89,8 @@ impl Package {
         let allowed = self.metadata.languages.iter().flat_map(|codes| &codes.0);
         let mut rules = BuildRules {
             languages: allowed.filter(|code| *code != "all").cloned().collect(),
+            // Juries set their time limits with PyPy.
+            preferred_type: Some("pypy3"),
             max_size: self.limits.code.map(ByteSize::kib),
             listed: self.files_of(submissions, false),
             ..self.common_rules()

@@ -107,7 +107,7 @@ impl<'a> Workdir<'a> {
             stdout: &stdout.map(text::start_of).unwrap_or_default(),
             stderr: &outcome.stderr,
             feedback: &|name| self.feedback(name).map(text::start_of),
-            has_crashed: self.owner.program.has_crashed(&outcome.stderr),
+            has_crashed: !outcome.succeeded() && self.owner.program.has_crashed(&outcome.stderr),
         };
         let read = match outcome.ending {
             Ending::Exited(code) if !self.owner.program.ran_out_of_memory(outcome) => {

@@ -6,6 +6,7 @@ use std::io::{Read, Seek};
 use std::sync::Arc;
 
 use crate::files::FileError;
+use crate::config::HintedVerdict;
 use crate::judging::prepare::ReadyTest;
 use crate::judging::process::extra_files;
 use crate::judging::{TestResult, Verdict};
@@ -122,9 +123,16 @@ pub(super) fn verdict_of(
         (Ending::Exited(_), ExpectedExit::Code(code @ 1..)) => format!("; expected code {code}"),
         _ => String::new(),
     };
+    let hinted = match outcome.ending {
+        Ending::Exceeded(Limit::Cpu) => Some(HintedVerdict::TimeLimit),
+        Ending::Exited(1..) | Ending::Signalled(_) => Some(HintedVerdict::RuntimeError),
+        _ => None,
+    };
+    let hint = hinted.and_then(|verdict| program.language.hint(verdict, &outcome.stderr));
+    let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
     let ending = outcome.ending.describe(limits);
     Some(TestResult::new(
         verdict,
-        format!("the program {ending}{remark}"),
+        format!("the program {ending}{remark}{hint}"),
     ))
 }

@@ -6,7 +6,7 @@ use super::index::{FileSet, Index};
 use super::own_files::OwnFiles;
 use super::plan::Project;
 use super::start::Choice;
-use super::{grader, included};
+use super::{code_page, grader, included};
 use crate::config::Config;
 use crate::problem::{BuildRules, GraderFit, Source};
 use crate::program::error::BuildError;
@@ -58,6 +58,7 @@ pub(super) fn project<'c>(
     } else if let Some(choice) = own.start.filter(|_| project.grader.is_none()) {
         report_guess(&mut project, &choice, source.solves.is_some())?;
     }
+    code_page::convert(&mut project);
     if source.source_type.is_some() {
         rewrite_sources(&mut project);
     }

@@ -28,7 +28,10 @@ pub(super) fn blank(code: &[u8], syntax: &Syntax) -> Blanked {
     while at < code.len() {
         let opens_here =
             |(open, ..): &&(&[u8], _, _)| open[0] == code[at] && code[at..].starts_with(open);
-        let Some(&(open, close, is_string)) = kinds.iter().find(opens_here) else {
+        // Perl's `$#list` is a length.
+        let is_escaped = code[at] == b'#' && code[..at].ends_with(b"$");
+        let found = kinds.iter().find(opens_here).filter(|_| !is_escaped);
+        let Some(&(open, close, is_string)) = found else {
             at += 1;
             continue;
         };

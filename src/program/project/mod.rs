@@ -1,12 +1,14 @@
 //! Decides, without running anything, which of a program's files are built and where it starts.
 //!
 //! `index` finds which files use which, `start` picks the file to start from, `grader` the one
-//! that the problem may add, and `selection` the files to compile. `c`, `java`, `python` and
+//! that the problem may add, and `selection` the files to compile. `c`, `java`, `python`, `go` and
 //! `cargo` make those files find each other. `planner` puts the steps together.
 
 mod assemble;
 mod c;
 mod cargo;
+mod code_page;
+mod go;
 mod grader;
 mod included;
 mod index;

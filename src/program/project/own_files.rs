@@ -101,14 +101,8 @@ fn code_by_language<'c>(
             .collect()
     };
     let mut declared = languages::declared(source, sources, config)?;
-    // A validator that says `python2` often runs under Python 3, and always has.
-    let variant =
-        (is_in_package && declared.is_none()).then(|| languages::of_first_line(sources, config));
-    if let Some(id) = variant
-        .flatten()
-        .filter(|id| source.solves.is_some() || config.languages.contains_key(*id))
-    {
-        declared = Some(languages::named(id, config)?);
+    if declared.is_none() {
+        declared = languages::variant(is_in_package, sources, config);
     }
     if let Some(language) = declared {
         let code = match sources.single() {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::index::{FileSet, Index};
 use super::plan::{Plan, Project};
-use super::{assemble, c, cargo, java, own_files, python, selection};
+use super::{assemble, c, cargo, go, java, own_files, python, selection};
 use crate::config::{Config, Modules};
 use crate::problem::{GraderFit, Source};
 use crate::program::error::BuildError;
@@ -138,8 +138,10 @@ impl<'c> Planner<'_, 'c> {
                 java::add_resources(&mut plan);
                 java::add_jars(&mut plan, project);
             }
-            Some(Modules::C) | None => {}
+            Some(Modules::Go) => drop(go::prepare(&mut plan)),
+            Some(Modules::C | Modules::Together) | None => {}
         }
+        rename_start(&mut plan);
         if let Some(java) = self
             .config
             .languages
@@ -174,6 +176,20 @@ impl<'c> Planner<'_, 'c> {
         }
         files
     }
+}
+
+/// Some compilers make a module of a file's name, and refuse `1-a.d` or take `math.pas` for their own.
+fn rename_start(plan: &mut Plan) -> Option<()> {
+    let old = plan.main.as_mut()?;
+    let new = old.with_file_name(plan.language.start_name.as_ref()?);
+    if plan.sources.has_room_for(&new) {
+        let code = plan.sources.files.remove(old)?;
+        plan.sources.files.insert(new.clone(), code);
+        plan.code.retain(|file| file != old);
+        plan.code.push(new.clone());
+        *old = new;
+    }
+    Some(())
 }
 
 fn summarise(plan: &mut Plan, project: &Project, index: &Index, built: &FileSet) {

@@ -52,6 +52,10 @@ pub(super) fn file_sets(
         Some(Modules::Java) if uses_reflection(&used, index) => {
             vec![used.iter().cloned().chain(unused()).collect(), used]
         }
+        // A file that nothing names may add to a class, or run as its package starts.
+        Some(Modules::Together | Modules::Go) => {
+            vec![used.iter().cloned().chain(unused()).collect(), used]
+        }
         _ => vec![used],
     };
     let is_compiled = language.uses("{sources}") && !language.uses("{main}");

@@ -1,0 +1,100 @@
+//! Makes a source that was saved in a legacy code page fit for its compiler.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, SHIFT_JIS};
+
+use super::lexer;
+use super::plan::Project;
+use crate::config::{Language, SourceEncoding};
+
+/// Stands for each byte of a character outside ASCII.
+const WIDE: u8 = 0x80;
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+pub(super) fn convert(project: &mut Project) {
+    let language = project.language;
+    for name in project.own.union(&project.included) {
+        let Some(code) = project.sources.files.get(name) else {
+            continue;
+        };
+        let mut declaration = language.encoding_declaration.iter();
+        if code.is_ascii() || declaration.any(|pattern| pattern.is_match(code)) {
+            continue;
+        }
+        let (code, guess) = converted(code, language);
+        project.sources.set(name, code);
+        if let Some(encoding) = guess {
+            project.summary.warnings.push(format!(
+                "{} is not UTF-8, so its strings were read as {}; save it as UTF-8",
+                project.name_of(name),
+                encoding.name()
+            ));
+        }
+    }
+}
+
+/// The code, and its encoding if a wrong guess of that would change the program.
+fn converted(original: &[u8], language: &Language) -> (Vec<u8>, Option<&'static Encoding>) {
+    let mut code = original.to_vec();
+    if str::from_utf8(&code).is_err() {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(&code, true);
+        let encoding = detector.guess(None, Utf8Detection::Deny);
+        clear_comments(&mut code, encoding, language);
+        if language.encoding == SourceEncoding::Utf8 && str::from_utf8(&code).is_err() {
+            let (text, _) = encoding.decode_without_bom_handling(original);
+            return (text.into_owned().into_bytes(), Some(encoding));
+        }
+    }
+    if language.encoding == SourceEncoding::Marked && !code.starts_with(BYTE_ORDER_MARK) {
+        code.splice(..0, BYTE_ORDER_MARK.iter().copied());
+    }
+    (code, None)
+}
+
+/// Leaves only ASCII in comments. In Shift JIS, GBK and Big5 the second byte of a character may
+/// be that of `\` or `}`, which would join the next line to a comment, or end one.
+fn clear_comments(code: &mut [u8], encoding: &'static Encoding, language: &Language) {
+    let mut masked = code.to_vec();
+    let mut bytes = masked.iter_mut().peekable();
+    while let Some(byte) = bytes.find(|byte| !byte.is_ascii()) {
+        let is_kana = encoding == SHIFT_JIS && (0xA1..=0xDF).contains(byte);
+        *byte = WIDE;
+        let has_second = !encoding.is_single_byte() && !is_kana;
+        if let Some(second) = bytes.next_if(|second| has_second && **second >= 0x40) {
+            *second = WIDE;
+        }
+    }
+    let without_comments = lexer::blank(&masked, &language.syntax).without_comments;
+    for ((byte, masked), kept) in code.iter_mut().zip(masked).zip(without_comments) {
+        if masked == WIDE && kept != WIDE {
+            *byte = b'?';
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::Config;
+
+    fn convert(id: &str, text: &str, encoding: &'static Encoding) -> (Vec<u8>, bool) {
+        let language = &Config::built_in().languages[id];
+        let (code, guess) = converted(&encoding.encode(text).0, language);
+        (code, guess.is_some())
+    }
+
+    #[test]
+    fn a_second_byte_is_never_taken_for_a_backslash() {
+        let (code, _) = convert("c", "// これは計算の表\nx++;", SHIFT_JIS);
+        assert_eq!(code, b"// ????????????????\nx++;");
+    }
+
+    #[test]
+    fn strings_keep_their_bytes_unless_the_compiler_refuses_them() {
+        let (text, latin) = ("s = \"café crème\"; // thé", encoding_rs::WINDOWS_1252);
+        let as_bytes = b"s = \"caf\xE9 cr\xE8me\"; // th?".to_vec();
+        assert_eq!(convert("cpp", text, latin), (as_bytes, false));
+        assert_eq!(convert("java", text, latin), (text.into(), true));
+    }
+}
