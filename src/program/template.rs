@@ -14,6 +14,7 @@ fn memory_values(limit: ByteSize, overhead: ByteSize) -> Values {
     let stack = limit.as_mib().clamp(1, MAX_STACK_MIB);
     let values = [
         ("{memory}", limit.as_mib()),
+        ("{twice-memory}", 2 * limit.as_mib()),
         ("{memory-kib}", limit.as_kib()),
         (
             "{heap}",

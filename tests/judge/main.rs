@@ -2,6 +2,7 @@
 
 mod assignments;
 mod checker_programs;
+mod conformance;
 mod contest;
 mod contest_folders;
 mod detection;

@@ -236,6 +236,7 @@ impl Hasher<'_> {
             compiler,
             // These are hashed with each source.
             beside: _,
+            preferred_type,
             listed: _,
         } = rules;
         self.value((
@@ -243,6 +244,7 @@ impl Hasher<'_> {
             scripts,
             languages,
             max_size,
+            preferred_type,
             compiler,
             included.keys(),
             grader_fit,
