@@ -163,13 +163,17 @@ fn merged<T: DeserializeOwned>(name: &str, own: &mut toml::Table) -> Result<T, t
     }
 }
 
-/// Whether a file with this extension, in lower case, is a program by the built-in settings. It
-/// may be one that the judge cannot run.
-pub(crate) fn is_program_extension(extension: &str) -> bool {
-    const NOT_RUN: [&str; 3] = ["exe", "jar", "bat"];
+/// The id of the built-in language that has this extension.
+pub(crate) fn built_in_language(extension: &str) -> Option<&'static str> {
     static LANGUAGES: LazyLock<language_set::Languages> = LazyLock::new(language_set::built_in);
-    let is_its = |language: &Language| language.extensions.iter().any(|known| known == extension);
-    NOT_RUN.contains(&extension) || LANGUAGES.values().any(is_its)
+    let has_it = |language: &Language| language.extensions.iter().any(|known| known == extension);
+    let (id, _) = LANGUAGES.iter().find(|(_, language)| has_it(language))?;
+    Some(id)
+}
+
+/// Whether a file with this extension is a program, even one that the judge cannot run.
+pub(crate) fn is_program_extension(extension: &str) -> bool {
+    ["exe", "jar", "bat"].contains(&extension) || built_in_language(extension).is_some()
 }
 
 fn process_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {

@@ -19,7 +19,7 @@ use crate::judging::{
 };
 use crate::parallel;
 use crate::problem::Objective;
-use crate::program::BuildError;
+use crate::program::{BuildError, BuildSummary};
 use crate::submissions::{Found, language_advice};
 use crate::units::show_seconds;
 
@@ -283,11 +283,16 @@ impl<'a> Work<'a> {
     fn failed(&self, task: &Task, error: &JudgeError) -> RunResult {
         let submission = task.submission;
         if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
-            let message = format!(
-                "this is neither source in a known language nor a Linux executable{}",
-                language_advice(&[&task.found.file])
-            );
-            return self.untested(submission, Verdict::CompileError, &message);
+            let advice = language_advice(&[&task.found.file]);
+            let message =
+                format!("this is neither source in a known language nor a Linux executable{advice}");
+            let mut run = self.untested(submission, Verdict::CompileError, &message);
+            // The organiser may have meant to allow the language, and so gets a notice.
+            run.build = (!advice.is_empty()).then(|| BuildSummary {
+                warnings: vec![format!("it is in no known language, so it got CE{advice}")],
+                ..BuildSummary::default()
+            });
+            return run;
         }
         let message = task.found.relative(error);
         self.untested(submission, Verdict::JudgeError, &message)

@@ -10,6 +10,7 @@ use super::{Context, JudgeError, TestFile};
 use crate::config::{Language, LimitSettings};
 use crate::files::AtPath;
 use crate::problem::Source;
+use crate::program::BuildError;
 use crate::sandbox::{self, Ending, Isolation, Job, Limit, Outcome, SIGNAL_SCOPE_ABI};
 use crate::units::ByteSize;
 use crate::{parallel, program, text};
@@ -20,6 +21,9 @@ pub(crate) struct Finding {
     pub works: bool,
     /// How it works, or how to fix it.
     pub detail: String,
+    /// It is a language whose compiler or interpreter is not installed.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub missing: bool,
 }
 
 impl Finding {
@@ -27,6 +31,7 @@ impl Finding {
         Self {
             name: name.to_owned(),
             works: result.is_ok(),
+            missing: matches!(result, Err(JudgeError::Build(BuildError::Toolchain(_)))),
             detail: result.unwrap_or_else(|error| error.to_string()),
         }
     }
@@ -102,10 +107,13 @@ pub(crate) fn protections(context: &Context) -> Vec<Finding> {
     ]
 }
 
-pub(crate) fn languages(context: &Context) -> Vec<Finding> {
-    let languages: Vec<_> = context.workspace.config.languages.iter().collect();
+/// Without `all`, a language that is slow to build is only looked for.
+pub(crate) fn languages(context: &Context, all: bool) -> Vec<Finding> {
+    let mut languages: Vec<_> = context.workspace.config.languages.iter().collect();
+    // Nothing depends on a second compiler for a language, unless packages prefer it.
+    languages.retain(|(_, it)| all || it.implements.is_none() || !it.preferred_for.is_empty());
     parallel::map(&languages, context.jobs, |(id, language)| {
-        Finding::new(&language.name, try_language(context, id, language))
+        Finding::new(&language.name, try_language(context, id, language, all))
     })
 }
 
@@ -151,22 +159,25 @@ fn stack(memory: ByteSize) -> Result<String, JudgeError> {
     }
 }
 
-fn try_language(context: &Context, id: &str, language: &Language) -> Result<String, JudgeError> {
-    let commands = [language.build.first(), language.run.first()]
-        .into_iter()
-        .flatten()
-        .filter(|word| !word.contains('{'));
-    let tools = commands.chain(&language.needs).map(|name| {
-        Ok(context
-            .toolchains
-            .require(name, language)?
-            .path
-            .display()
-            .to_string())
+fn try_language(
+    context: &Context,
+    id: &str,
+    language: &Language,
+    all: bool,
+) -> Result<String, JudgeError> {
+    let toolchains = &context.toolchains;
+    let usable = toolchains.usable(language, &context.workspace.config);
+    let tools = usable.programs().map(|name| {
+        let tool = toolchains.require(name, usable)?;
+        Ok(tool.path.display().to_string())
     });
     let mut paths = tools.collect::<Result<Vec<_>, JudgeError>>()?;
     paths.dedup();
-    let Some((code, extension)) = language.probe.as_ref().zip(language.extensions.first()) else {
+    if language.slow_probe && !all {
+        return Ok(format!("{} (found; --all tries it)", paths.join(", ")));
+    }
+    let extension = (language.extensions.iter().chain(&language.shared_extensions)).next();
+    let Some((code, extension)) = language.probe.as_ref().zip(extension) else {
         return Ok(format!(
             "{} (found; add a `probe` to have it tried)",
             paths.join(", ")

@@ -1,9 +1,4 @@
-depth() {
-    if (($1)); then depth $(($1 - 1)); fi
-    calls=$((calls + 1))
-}
-
-mode=3 calls=-1
+mode=3
 (($#)) || read -r mode
 printf -v block '%65536s' ''
 case $mode in
@@ -11,7 +6,6 @@ case $mode in
     4) while :; do :; done ;;
     5) for ((i = 0; i < 10000; i++)); do kept[i]=$block; done ;;
     6) for ((i = 0; i < 10000; i++)); do kept[i % 512]=$block; done ;;
-    7) depth 100000; mode=$calls ;;
     8) read -r word; mode="$word größe ✓" ;;
 esac
 echo "$mode"

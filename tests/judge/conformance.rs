@@ -36,7 +36,10 @@ impl Language {
             return;
         }
         let fixture = Fixture::new();
-        for (name, input, answer, _) in TABLE {
+        // LuaJIT's stack has a fixed size, and a call in Bash takes time in proportion to its depth.
+        let is_shallow = ["LuaJIT", "Shell"].contains(&self.name);
+        let table = TABLE.iter().filter(|row| !is_shallow || row.0 != "recursion");
+        for (name, input, answer, _) in table.clone() {
             fixture.write(format!("table/{name}.in"), format!("{input}\n"));
             fixture.write(format!("table/{name}.ans"), format!("{answer}\n"));
         }
@@ -53,12 +56,9 @@ impl Language {
         let result = run("table", &file, "30").json();
         assert_eq!(result["language"], self.name, "{result:#}");
         assert!(result["build"]["warnings"].is_null(), "{result:#}");
-        for (name, _, _, verdict) in TABLE {
-            // LuaJIT's stack has a fixed size.
-            let is_too_deep = name == "recursion" && self.id == Some("luajit");
+        for &(name, _, _, verdict) in table {
             let mut tests = result["tests"].as_array().unwrap().iter();
             let test = tests.find(|test| test["name"] == name).unwrap();
-            let verdict = if is_too_deep { "RTE" } else { verdict };
             assert_eq!(test["verdict"], verdict, "{test:#}");
         }
         run("loop", &file, "0.5").has_verdict("TLE");

@@ -187,8 +187,14 @@ impl Finished {
 /// Whether one of `programs` is missing, so that the calling test must return at once.
 pub fn lacks(programs: &[&str]) -> bool {
     let search_path = std::env::var_os("PATH").unwrap_or_default();
+    // A version manager has a shim even for a program that none of its active versions has.
+    let is_there = |path: PathBuf| {
+        let works = || Command::new(&path).arg("--version").output();
+        let is_shim = path.parent().is_some_and(|it| it.ends_with("shims"));
+        path.is_file() && (!is_shim || works().is_ok_and(|it| it.status.code() != Some(127)))
+    };
     let is_missing = |program: &&&str| {
-        !std::env::split_paths(&search_path).any(|folder| folder.join(program).is_file())
+        !std::env::split_paths(&search_path).any(|folder| is_there(folder.join(program)))
     };
     programs
         .iter()

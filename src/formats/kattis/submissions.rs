@@ -25,7 +25,7 @@ const FIXED_FOLDERS: [&str; 4] = [
     "run_time_error",
 ];
 /// The languages most likely to be installed, fastest first.
-const MODEL_EXTENSIONS: [&str; 6] = ["cpp", "cc", "c", "py", "java", "sh"];
+const MODEL_LANGUAGES: [&str; 5] = ["cpp", "c", "python", "java", "shell"];
 
 /// A program in `submissions/`.
 pub(super) struct Submission {
@@ -262,9 +262,8 @@ impl Submissions {
             let Origin::Path(path) = &source.origin else {
                 return None;
             };
-            MODEL_EXTENSIONS
-                .iter()
-                .position(|known| path.extension() == Some(known.as_ref()))
+            let language = crate::config::built_in_language(path.extension()?.to_str()?)?;
+            MODEL_LANGUAGES.iter().position(|known| *known == language)
         };
         let accepted = self.solutions.iter().enumerate().filter(|(_, solution)| {
             solution.name.starts_with("accepted/") && solution.expected.is_accepted()

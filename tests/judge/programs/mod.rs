@@ -2,8 +2,10 @@
 
 mod contests;
 mod graders;
+mod other_languages;
 mod packages;
 mod projects;
+mod pythons;
 mod settings;
 
 use serde_json::Value;

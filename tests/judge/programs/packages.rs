@@ -126,10 +126,11 @@ fn a_first_line_or_a_source_type_selects_python_2() {
         ),
     ];
     for (fixture, solution) in packages {
+        fixture.write("judge.toml", "[languages.python2]\nrun = ['absent', '{main}']");
         fixture
             .judge(&["run", "p", solution])
             .exits(2)
-            .says("no language is called \"python2\"");
+            .says("Python 2 needs `absent`");
         fixture.write("judge.toml", "[languages.python2]\nrun = ['sh', '{main}']");
         build_of(&fixture, "p", solution, "AC");
     }
