@@ -25,6 +25,7 @@ fn main() {
     for (name, tables) in [("tables.rs", tables), ("languages.rs", languages)] {
         let as_json = |(key, table)| (key, serde_json::json!(table).to_string());
         let pairs = Vec::from_iter(tables.iter().map(as_json));
-        fs::write(Path::new(&folder).join(name), format!("&{pairs:?}")).expect("OUT_DIR is writable");
+        fs::write(Path::new(&folder).join(name), format!("&{pairs:?}"))
+            .expect("OUT_DIR is writable");
     }
 }

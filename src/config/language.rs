@@ -160,9 +160,13 @@ impl Language {
     /// The advice for a program that got `verdict`, where the compiler or the program wrote `message`.
     pub fn hint(&self, verdict: HintedVerdict, message: &str) -> Option<&str> {
         let applies = |hint: &&Hint| {
-            hint.verdict == verdict && (hint.pattern.iter()).all(|it| it.is_match(message.as_bytes()))
+            hint.verdict == verdict
+                && (hint.pattern.iter()).all(|it| it.is_match(message.as_bytes()))
         };
-        self.hints.iter().find(applies).map(|hint| hint.text.as_str())
+        self.hints
+            .iter()
+            .find(applies)
+            .map(|hint| hint.text.as_str())
     }
 
     pub fn is_header(&self, file: &Path) -> bool {

@@ -108,7 +108,9 @@ fn give_way_to(id: &str, own: &Languages, all: &mut Languages) {
         if other.extensions.len() < count {
             replaced = Some((other_id.clone(), other.syntax.clone()));
         }
-        let is_asked_for = own.get(other_id).is_some_and(|it| !it.preferred_for.is_empty());
+        let is_asked_for = own
+            .get(other_id)
+            .is_some_and(|it| !it.preferred_for.is_empty());
         if has_commands && other.implements.as_deref() == Some(id) && !is_asked_for {
             other.preferred_for = Default::default();
         }

@@ -116,7 +116,9 @@ impl Config {
             .map_err(|message| own.error_at_text("generated-text", message))?;
         let mut tables: toml::Table = own.parse()?;
         let languages = match tables.remove("languages") {
-            Some(toml::Value::Table(tables)) => language_set::with_own(own, tables, &alone.languages)?,
+            Some(toml::Value::Table(tables)) => {
+                language_set::with_own(own, tables, &alone.languages)?
+            }
             _ => language_set::built_in(),
         };
         Self::with_tables(tables, languages).map_err(|error| own.error(None, error.message()))

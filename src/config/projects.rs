@@ -38,7 +38,8 @@ impl ProjectSettings {
         self.is_ignored_among(path, is_folder, &Path::exists) || self.has_generated_text(path)
     }
 
-    fn has_generated_text(&self, path: &Path) -> bool {
+    /// Whether the file at `path` is named like source, but holds what a tool wrote.
+    pub fn has_generated_text(&self, path: &Path) -> bool {
         let extension = path.extension().and_then(|extension| extension.to_str());
         let pattern = extension.and_then(|extension| self.generated_text.get(extension));
         pattern.is_some_and(|pattern| {

@@ -284,8 +284,9 @@ impl<'a> Work<'a> {
         let submission = task.submission;
         if let JudgeError::Build(BuildError::Unrecognised(_)) = error {
             let advice = language_advice(&[&task.found.file]);
-            let message =
-                format!("this is neither source in a known language nor a Linux executable{advice}");
+            let message = format!(
+                "this is neither source in a known language nor a Linux executable{advice}"
+            );
             let mut run = self.untested(submission, Verdict::CompileError, &message);
             // The organiser may have meant to allow the language, and so gets a notice.
             run.build = (!advice.is_empty()).then(|| BuildSummary {

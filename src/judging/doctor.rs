@@ -176,7 +176,11 @@ fn try_language(
     if language.slow_probe && !all {
         return Ok(format!("{} (found; --all tries it)", paths.join(", ")));
     }
-    let extension = (language.extensions.iter().chain(&language.shared_extensions)).next();
+    let extension = (language
+        .extensions
+        .iter()
+        .chain(&language.shared_extensions))
+    .next();
     let Some((code, extension)) = language.probe.as_ref().zip(extension) else {
         return Ok(format!(
             "{} (found; add a `probe` to have it tried)",

@@ -81,13 +81,25 @@ impl<'a> Builder<'a> {
     }
 
     /// The variant to try for a package's own program, after the compiler said `message`.
-    fn variant_after(&self, source: &Source, usual: &Language, message: &str) -> Option<&'a Language> {
+    fn variant_after(
+        &self,
+        source: &Source,
+        usual: &Language,
+        message: &str,
+    ) -> Option<&'a Language> {
         let Origin::Path(path) = &source.origin else {
             return None;
         };
-        source.rules.as_ref().filter(|rules| rules.covers(path) && !is_declared(source))?;
-        let is_suggested = |variant: &Variant| variant.error.iter().any(|text| message.contains(text));
-        let (id, _) = usual.variants.iter().find(|(_, variant)| is_suggested(variant))?;
+        source
+            .rules
+            .as_ref()
+            .filter(|rules| rules.covers(path) && !is_declared(source))?;
+        let is_suggested =
+            |variant: &Variant| variant.error.iter().any(|text| message.contains(text));
+        let (id, _) = usual
+            .variants
+            .iter()
+            .find(|(_, variant)| is_suggested(variant))?;
         (self.config.languages.get(id)).filter(|language| self.toolchains.has(language))
     }
 

@@ -91,18 +91,24 @@ pub(super) fn variant<'c>(
     code.clone().find_map(|(language, bytes)| {
         let built_in = (language.replaces.as_ref()).and_then(|id| config.languages.get(id));
         let start = crate::text::plain(bytes[..bytes.len().min(SNIFFED)].to_vec());
-        let first_line = start.strip_prefix(b"#!").and_then(|it| it.split(|&byte| byte == b'\n').next());
+        let first_line = start
+            .strip_prefix(b"#!")
+            .and_then(|it| it.split(|&byte| byte == b'\n').next());
         let first_line = String::from_utf8_lossy(first_line.unwrap_or_default());
         let is_declared = |variant: &Variant| {
             is_in_package && (variant.first_line.iter()).any(|text| first_line.contains(text))
         };
         let is_evident = |variant: &Variant| {
-            variant.content.iter().any(|pattern| pattern.is_match(&start))
+            variant
+                .content
+                .iter()
+                .any(|pattern| pattern.is_match(&start))
                 && first_line.is_empty()
                 && code.clone().all(|(other, _)| ptr::eq(other, language))
         };
         let mut variants = built_in.unwrap_or(language).variants.iter();
-        let (id, _) = variants.find(|(_, it)| is_declared(it) || built_in.is_none() && is_evident(it))?;
+        let (id, _) =
+            variants.find(|(_, it)| is_declared(it) || built_in.is_none() && is_evident(it))?;
         config.languages.get(id)
     })
 }

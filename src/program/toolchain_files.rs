@@ -42,10 +42,7 @@ fn find(tool: &Installed, patterns: &[PathBuf]) -> Vec<PathBuf> {
 }
 
 /// The jars that a program in `language` runs with, which come with its `compiler`.
-fn runtime_jars(
-    compiler: &Installed,
-    language: &Language,
-) -> Result<Vec<PathBuf>, BuildError> {
+fn runtime_jars(compiler: &Installed, language: &Language) -> Result<Vec<PathBuf>, BuildError> {
     let mut jars = find(compiler, &language.runtime_jars);
     jars.retain(|path| path.extension() == Some("jar".as_ref()));
     if jars.is_empty() && !language.runtime_jars.is_empty() {
@@ -62,7 +59,9 @@ fn root_of(program: &Path) -> Option<PathBuf> {
     let root = program.canonicalize().ok()?.ancestors().nth(2)?.to_owned();
     // In these, `src` and `etc` are the user's or the machine's, and not the toolchain's.
     let home = std::env::home_dir().and_then(|home| home.canonicalize().ok());
-    let is_shared = ["/", "/usr", "/usr/local", "/opt"].map(Path::new).contains(&&*root)
+    let is_shared = ["/", "/usr", "/usr/local", "/opt"]
+        .map(Path::new)
+        .contains(&&*root)
         || home.is_some_and(|home| root == home || root == home.join(".local"));
     // A pattern that is an absolute path still holds.
     Some(if is_shared { "/dev/null".into() } else { root })

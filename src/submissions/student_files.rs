@@ -80,7 +80,8 @@ impl Walk<'_> {
                 .of_entry(&file_name(path), is_folder)
                 .is_some()
         };
-        let is_ignored = is_ignored && !(path.iter().count() == 1 && is_named());
+        let is_ignored = is_ignored && !(path.iter().count() == 1 && is_named())
+            || projects.has_generated_text(&location);
         if is_ignored && (is_folder || self.ignored.len() == KEPT_IGNORED) {
             return true;
         } else if self.files.len() >= MAX_FILES || path.iter().count() > MAX_DEPTH {

@@ -38,7 +38,9 @@ impl Language {
         let fixture = Fixture::new();
         // LuaJIT's stack has a fixed size, and a call in Bash takes time in proportion to its depth.
         let is_shallow = ["LuaJIT", "Shell"].contains(&self.name);
-        let table = TABLE.iter().filter(|row| !is_shallow || row.0 != "recursion");
+        let table = TABLE
+            .iter()
+            .filter(|row| !is_shallow || row.0 != "recursion");
         for (name, input, answer, _) in table.clone() {
             fixture.write(format!("table/{name}.in"), format!("{input}\n"));
             fixture.write(format!("table/{name}.ans"), format!("{answer}\n"));
@@ -48,7 +50,15 @@ impl Language {
         let file = format!("1-a b.{}", self.extension);
         fixture.write(&file, self.source());
         let run = |problem, file: &str, time| {
-            let mut words = vec!["run", problem, file, "--json", "--all", "--time-limit", time];
+            let mut words = vec![
+                "run",
+                problem,
+                file,
+                "--json",
+                "--all",
+                "--time-limit",
+                time,
+            ];
             words.extend(self.id.iter().flat_map(|id| ["--language", id]));
             fixture.judge(&words)
         };

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{Read, Seek};
 use std::sync::Arc;
 
-use crate::files::FileError;
 use crate::config::HintedVerdict;
+use crate::files::FileError;
 use crate::judging::prepare::ReadyTest;
 use crate::judging::process::extra_files;
 use crate::judging::{TestResult, Verdict};

@@ -7,8 +7,6 @@ use super::lexer;
 use super::plan::Project;
 use crate::config::{Language, SourceEncoding};
 
-/// Stands for each byte of a character outside ASCII.
-const WIDE: u8 = 0x80;
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 pub(super) fn convert(project: &mut Project) {
@@ -38,12 +36,19 @@ fn converted(original: &[u8], language: &Language) -> (Vec<u8>, Option<&'static 
     let mut code = original.to_vec();
     if str::from_utf8(&code).is_err() {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(&code, true);
+        // Pasted code can leave a file in two encodings.
+        for line in lines(&code).filter(|line| str::from_utf8(line).is_err()) {
+            detector.feed(line, false);
+        }
         let encoding = detector.guess(None, Utf8Detection::Deny);
         clear_comments(&mut code, encoding, language);
         if language.encoding == SourceEncoding::Utf8 && str::from_utf8(&code).is_err() {
-            let (text, _) = encoding.decode_without_bom_handling(original);
-            return (text.into_owned().into_bytes(), Some(encoding));
+            let decode = |line| match str::from_utf8(line) {
+                Ok(text) => text.into(),
+                Err(_) => encoding.decode_without_bom_handling(line).0,
+            };
+            let text = String::from_iter(lines(original).map(decode));
+            return (text.into_bytes(), Some(encoding));
         }
     }
     if language.encoding == SourceEncoding::Marked && !code.starts_with(BYTE_ORDER_MARK) {
@@ -55,22 +60,39 @@ fn converted(original: &[u8], language: &Language) -> (Vec<u8>, Option<&'static 
 /// Leaves only ASCII in comments. In Shift JIS, GBK and Big5 the second byte of a character may
 /// be that of `\` or `}`, which would join the next line to a comment, or end one.
 fn clear_comments(code: &mut [u8], encoding: &'static Encoding, language: &Language) {
-    let mut masked = code.to_vec();
-    let mut bytes = masked.iter_mut().peekable();
-    while let Some(byte) = bytes.find(|byte| !byte.is_ascii()) {
-        let is_kana = encoding == SHIFT_JIS && (0xA1..=0xDF).contains(byte);
-        *byte = WIDE;
-        let has_second = !encoding.is_single_byte() && !is_kana;
-        if let Some(second) = bytes.next_if(|second| has_second && **second >= 0x40) {
-            *second = WIDE;
-        }
-    }
+    let mask = |line: &[u8]| match str::from_utf8(line) {
+        Ok(_) => line.to_vec(),
+        Err(_) => masked(line, encoding),
+    };
+    let masked = Vec::from_iter(lines(code).flat_map(mask));
     let without_comments = lexer::blank(&masked, &language.syntax).without_comments;
+    let mut follows_wide = false;
     for ((byte, masked), kept) in code.iter_mut().zip(masked).zip(without_comments) {
-        if masked == WIDE && kept != WIDE {
+        // A short comment is too little to guess its encoding from.
+        let is_wide = !masked.is_ascii() || follows_wide && masked == b'\\';
+        follows_wide = !masked.is_ascii();
+        if is_wide && kept != masked {
             *byte = b'?';
         }
     }
+}
+
+/// `line` with no ASCII byte inside a character.
+fn masked(line: &[u8], encoding: &'static Encoding) -> Vec<u8> {
+    let mut masked = line.to_vec();
+    let mut bytes = masked.iter_mut().peekable();
+    while let Some(byte) = bytes.find(|byte| !byte.is_ascii()) {
+        let is_kana = encoding == SHIFT_JIS && (0xA1..=0xDF).contains(byte);
+        let has_second = !encoding.is_single_byte() && !is_kana;
+        if let Some(second) = bytes.next_if(|second| has_second && **second >= 0x40) {
+            *second = 0x80;
+        }
+    }
+    masked
+}
+
+fn lines(code: &[u8]) -> impl Iterator<Item = &[u8]> {
+    code.split_inclusive(|&byte| byte == b'\n')
 }
 
 #[cfg(test)]

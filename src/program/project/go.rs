@@ -20,7 +20,8 @@ pub(super) fn prepare(plan: &mut Plan) -> Option<()> {
                 .to_owned(),
         );
     }
-    plan.sources.set(root.join("go.mod"), lines.join("\n") + "\n");
+    plan.sources
+        .set(root.join("go.mod"), lines.join("\n") + "\n");
     // The compiler runs at the top, from where only a workspace leads to a module below.
     let workspace = Path::new("go.work");
     if root != Path::new("") && plan.sources.has_room_for(workspace) {

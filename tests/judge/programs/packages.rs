@@ -3,7 +3,7 @@
 use super::{SUM_IN_C, SUM_IN_PYTHON, build_of, java_class, write_all};
 use crate::support::{Fixture, SUM_IN_SHELL, lacks};
 
-fn kattis(files: &[(&str, &str)]) -> Fixture {
+pub(super) fn kattis(files: &[(&str, &str)]) -> Fixture {
     let fixture = Fixture::new();
     let settings = "problem_format_version: 2025-09\nname: P\nlimits: {time_limit: 5}";
     let base = [
@@ -16,7 +16,11 @@ fn kattis(files: &[(&str, &str)]) -> Fixture {
 }
 
 /// Its one test is `1 10`, and the `main` solution makes the answer.
-fn polygon(resources: &str, (main, source_type): (&str, &str), files: &[(&str, &str)]) -> Fixture {
+pub(super) fn polygon(
+    resources: &str,
+    (main, source_type): (&str, &str),
+    files: &[(&str, &str)],
+) -> Fixture {
     let fixture = Fixture::new();
     let document = format!(
         r#"<problem short-name="p"><judging><testset name="tests">
@@ -126,7 +130,10 @@ fn a_first_line_or_a_source_type_selects_python_2() {
         ),
     ];
     for (fixture, solution) in packages {
-        fixture.write("judge.toml", "[languages.python2]\nrun = ['absent', '{main}']");
+        fixture.write(
+            "judge.toml",
+            "[languages.python2]\nrun = ['absent', '{main}']",
+        );
         fixture
             .judge(&["run", "p", solution])
             .exits(2)
