@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use crate::root::Root;
 use crate::units::ByteSize;
@@ -217,6 +217,20 @@ pub(crate) fn inside(root: &Root, relative: &str) -> Result<PathBuf, String> {
         Err(reason) if real.starts_with(root) => Err(format!("{relative:?} leads {reason}")),
         Err(reason) => Err(format!("{outside}: it is a link {reason}; copy it in")),
     }
+}
+
+/// A relative `path` without `.` and `..`, unless it leaves the directory that it starts in.
+pub(crate) fn normalised(path: &Path) -> Option<PathBuf> {
+    let mut result = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::Normal(name) if !name.as_encoded_bytes().contains(&0) => result.push(name),
+            Component::CurDir => {}
+            Component::ParentDir if result.pop() => {}
+            _ => return None,
+        }
+    }
+    Some(result)
 }
 
 /// Files that mark the directories for which [`is_tool_folder`] holds.

@@ -15,7 +15,7 @@ use crate::units;
 #[command(next_help_heading = "Checking", next_display_order = 50)]
 pub(super) struct CheckerFlags {
     /// Compare outputs with this diff; `numbers` and `contains` ignore prompts
-    #[arg(long, value_name = "KIND", value_parser = one_of::<CheckerKind>(&["bytes", "exact", "lines", "tokens", "numbers", "contains"]))]
+    #[arg(long, value_name = "KIND", value_parser = one_of::<CheckerKind>(&["bytes", "exact", "lines", "tokens", "numbers", "contains", "line-by-line", "unordered-lines", "unordered-tokens", "unordered-characters"]))]
     diff: Option<CheckerKind>,
     /// Accept numbers within this absolute or relative error; implies `--diff tokens` by default
     #[arg(long, value_name = "ERROR")]
@@ -36,7 +36,7 @@ pub(super) struct CheckerFlags {
     #[arg(long, value_name = "PROGRAM")]
     interactor: Option<String>,
     /// The protocol of the checker and the interactor [default: testlib]
-    #[arg(long, value_parser = one_of::<Protocol>(&["testlib", "codeforces", "kattis", "cms"]))]
+    #[arg(long, value_parser = one_of::<Protocol>(&["testlib", "codeforces", "kattis", "cms", "exit-code", "coci", "peg"]))]
     protocol: Option<Protocol>,
     /// An extra argument for the checker, or else for the interactor; may be repeated
     #[arg(long = "checker-arg", value_name = "ARG", allow_hyphen_values = true)]

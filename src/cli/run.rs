@@ -119,7 +119,9 @@ impl Args {
     }
 
     fn prepare(&self, judge: &Judge, common: &CommonFlags) -> Result<ReadyProblem, JudgeError> {
-        let problem = self.checking.apply(judge.problem(&self.problem)?)?;
+        let catalog = judge.context.catalog();
+        let problem = catalog.find_for(&self.problem, &self.solution.source())?;
+        let problem = self.checking.apply(problem)?;
         let problem = self.scoring.apply(self.task.apply(problem)?);
         if self.transcript && problem.task.interactor().is_none() {
             return Err(JudgeError::Usage(format!(

@@ -87,6 +87,22 @@ impl SettingsFile {
         })
     }
 
+    pub fn parse_json<T: DeserializeOwned>(&self) -> Result<T, SettingsError> {
+        serde_json::from_str(&self.text).map_err(|error| {
+            let before = self
+                .text
+                .split_inclusive('\n')
+                .take(error.line().saturating_sub(1));
+            let message = error.to_string();
+            let reason = message
+                .rsplit_once(" at line ")
+                .map_or(&*message, |it| it.0);
+            let reason = reason.replace("EOF while parsing", "the file ends within");
+            let message = format!("{reason}, at column {}", error.column());
+            self.error(Some(before.map(str::len).sum()), message)
+        })
+    }
+
     /// An error at the line that holds byte `offset`.
     pub fn error(&self, offset: Option<usize>, message: impl Display) -> SettingsError {
         let Some(before) = offset.and_then(|offset| self.text.get(..offset)) else {

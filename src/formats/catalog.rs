@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::catalog_entry::CatalogEntry;
 use super::contest_folder::ContestFolder;
-use super::load::{contest_in, holds_no_problem, load_from};
+use super::load::{contest_in, holds_no_problem, load_file, load_from};
 use super::problem_set::{ProblemSet, entries_of};
 use super::{contest_members, table};
 use crate::cache::Cache;
 use crate::config::{ListedProblem, Workspace};
 use crate::files::{self, AtPath};
-use crate::problem::{Problem, ProblemError, Storage};
+use crate::problem::{Origin, Problem, ProblemError, Source, Storage};
 use crate::{archive, names};
 
 const LONGEST_LETTER: usize = 3;
@@ -42,6 +42,7 @@ impl<'a> Catalog<'a> {
             folder,
             false,
             &[self.private, &[self.cache.root().to_owned()]].concat(),
+            self.cache,
         )
     }
 
@@ -62,11 +63,28 @@ impl<'a> Catalog<'a> {
         if wanted.is_file() && marker().is_some_and(|marker| wanted.ends_with(marker)) {
             return self.load_folder(&folder);
         }
+        if let Some(file) = table::detect_file(wanted) {
+            return load_file(&file);
+        }
         match (self.named(wanted), self.listed_with_letter(wanted)) {
             (Ok(problem), _) if problem.storage != Storage::Shipped => Ok(problem),
             (Ok(_) | Err(ProblemError::Unknown { .. }), Some(listed)) => listed,
             (named, _) => named,
         }
+    }
+
+    /// Like [`Self::find`]. In a directory with one problem file for each source, the `solution` picks.
+    pub fn find_for(&self, wanted: &Path, solution: &Source) -> Result<Problem, ProblemError> {
+        let own = match &solution.origin {
+            Origin::Path(path) if wanted.is_dir() => table::detect_file(path),
+            _ => None,
+        };
+        let is_there = |file: &table::ProblemFile| {
+            file.folder.canonicalize().ok() == wanted.canonicalize().ok()
+                && holds_no_problem(wanted)
+        };
+        own.filter(is_there)
+            .map_or_else(|| self.find(wanted), |file| load_file(&file))
     }
 
     /// One of the problems that `judge.toml` lists for the contest.

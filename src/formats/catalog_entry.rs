@@ -77,7 +77,7 @@ impl CatalogEntry {
             None => [private, &[cache.root().to_owned()]].concat(),
         };
         let copy = zip.map_or(&folder, |(_, copy)| copy);
-        let mut problem = load_from(&folder, zip.is_some(), &private)
+        let mut problem = load_from(&folder, zip.is_some(), &private, cache)
             .map_err(|error| error.within(storage.zip(), copy))?;
         problem.warnings.extend(self.warning.clone());
         Ok(Problem {

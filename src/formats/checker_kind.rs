@@ -1,6 +1,8 @@
 //! The names of the built-in checkers, as `--diff` and `kind` in `problem.toml` take them.
 
-use checkers::{Checker, Diff, LenientDiff, TokenRules};
+use checkers::{
+    Checker, Diff, IgnoredLines, LenientDiff, LineDiff, LineRule, TokenRules, UnorderedDiff,
+};
 use serde::Deserialize;
 
 use crate::problem::BuiltInChecker;
@@ -14,6 +16,10 @@ pub(crate) enum CheckerKind {
     Tokens,
     Numbers,
     Contains,
+    LineByLine,
+    UnorderedLines,
+    UnorderedTokens,
+    UnorderedCharacters,
     KnightPath,
     MatPlacement,
     MtspScore,
@@ -25,7 +31,7 @@ impl CheckerKind {
         match checker {
             BuiltInChecker::Lenient(LenientDiff::Numbers(_)) => Some(Self::Numbers),
             BuiltInChecker::Lenient(_) => Some(Self::Contains),
-            BuiltInChecker::Standard(_) => checker.token_rules().map(|_| Self::Tokens),
+            _ => checker.token_rules().map(|_| Self::Tokens),
         }
     }
 
@@ -48,6 +54,12 @@ impl CheckerKind {
             Self::Tokens => Diff::Tokens(rules).into(),
             Self::Numbers => BuiltInChecker::Lenient(LenientDiff::Numbers(rules)),
             Self::Contains => BuiltInChecker::Lenient(LenientDiff::Contains(rules)),
+            Self::LineByLine => {
+                BuiltInChecker::Lines(LineDiff::new(LineRule::Tokens, IgnoredLines::Blank))
+            }
+            Self::UnorderedLines => BuiltInChecker::Unordered(UnorderedDiff::Lines),
+            Self::UnorderedTokens => BuiltInChecker::Unordered(UnorderedDiff::Tokens),
+            Self::UnorderedCharacters => BuiltInChecker::Unordered(UnorderedDiff::Characters),
             Self::KnightPath => BuiltInChecker::Standard(Checker::KnightPath { any_tour }),
             Self::MatPlacement => BuiltInChecker::Standard(Checker::MatPlacement),
             Self::MtspScore => BuiltInChecker::Standard(Checker::MtspScore { allow_crossing }),

@@ -28,6 +28,16 @@ pub(super) fn entries(root: &Root, folder: &str) -> Result<Vec<(String, PathBuf)
     Ok(entries)
 }
 
+/// A regular file of the package.
+pub(crate) fn file_in(root: &Root, relative: &str) -> Result<PathBuf, String> {
+    let path = inside(root, &relative.replace('\\', "/"))?;
+    if path.is_file() {
+        Ok(path)
+    } else {
+        Err(format!("{relative:?} is not a plain file"))
+    }
+}
+
 pub(super) fn is_note(name: &str) -> bool {
     let name = name.to_lowercase();
     name == "readme" || name.ends_with(".md") || name.ends_with(".txt")

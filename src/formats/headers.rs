@@ -29,7 +29,8 @@ pub(super) fn headers_of(path: &Path, root: Option<&Root>) -> Vec<PathBuf> {
     let mut unread = vec![path.to_owned()];
     while let Some(file) = unread.pop().filter(|file| file.is_file()) {
         let code = files::read_limited(&file, MAX_SIZE).unwrap_or_default();
-        for name in String::from_utf8_lossy(&code).lines().filter_map(included) {
+        let names = include_directives(&code).map(|(name, _)| name);
+        for name in names.filter(|name| is_header_beside(name)) {
             let header = path.with_file_name(name);
             if beside.len() < MAX_HEADERS && !beside.contains(&header) && is_allowed(&header) {
                 beside.push(header.clone());
@@ -40,11 +41,19 @@ pub(super) fn headers_of(path: &Path, root: Option<&Root>) -> Vec<PathBuf> {
     beside
 }
 
-/// The name in an `#include` line, if it is a header with no directory.
-fn included(line: &str) -> Option<&str> {
-    let (_, directive) = line.split_once('#')?;
-    let quoted = directive.trim_start().strip_prefix("include")?;
-    let name = quoted.split(['"', '<', '>']).nth(1)?;
-    let is_header = name.ends_with(".h") || name.ends_with(".hpp");
-    (is_header && !name.contains('/')).then_some(name)
+fn is_header_beside(name: &str) -> bool {
+    (name.ends_with(".h") || name.ends_with(".hpp")) && !name.contains('/')
+}
+
+/// The name in each `#include` of `code`, and whether it is in quotation marks.
+pub(super) fn include_directives(code: &[u8]) -> impl Iterator<Item = (&str, bool)> {
+    memchr::memchr_iter(b'#', code).filter_map(|at| {
+        let directive = code[at + 1..].trim_ascii_start().strip_prefix(b"include")?;
+        let (opening, rest) = directive.trim_ascii_start().split_first()?;
+        let name = &rest[..memchr::memchr3(b'"', b'>', b'\n', rest)?];
+        let name = str::from_utf8(name)
+            .ok()
+            .filter(|_| b"\"<".contains(opening))?;
+        Some((name, *opening == b'"'))
+    })
 }

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::contest_folder::{self, ContestFolder};
 use super::contest_members::{self, ContestMember, MAX_DEPTH};
-use super::table::{self, Detected};
+use super::table::{self, Detected, Loader, ProblemFile};
 use super::{contest_file, native, plain, statement, unused_files};
-use crate::files::AtPath;
+use crate::cache::Cache;
+use crate::files::{self, AtPath};
 use crate::names;
 use crate::problem::{Input, Pins, Problem, ProblemError, Test};
 use crate::root::Root;
@@ -17,8 +18,8 @@ const MAX_LEVELS_UP: usize = 4;
 
 /// Loads the problem in a directory that is not from a zip.
 #[cfg(any(test, fuzzing))]
-pub(crate) fn load(folder: &Path) -> Result<Problem, ProblemError> {
-    load_from(folder, false, &[])
+pub(crate) fn load(folder: &Path, cache: &Cache) -> Result<Problem, ProblemError> {
+    load_from(folder, false, &[], cache)
 }
 
 /// Loads the problem in `folder`, with the pins of its tests. No link may leave it for `private`.
@@ -26,21 +27,22 @@ pub(super) fn load_from(
     folder: &Path,
     is_zip: bool,
     private: &[PathBuf],
+    cache: &Cache,
 ) -> Result<Problem, ProblemError> {
     let path = folder.canonicalize().at("read", folder)?;
     let root = Root::sharing(path, contest_folder::shared_folder, private.to_vec());
     let mut problem = match table::detect(&root) {
-        Some(detected) => load_as(&detected, &root)?,
+        Some(detected) => load_as(&detected, &root, cache)?,
         None => Unmarked {
             root: &root,
             typed: (!is_zip).then_some(folder),
         }
-        .load()?,
+        .load(cache)?,
     };
     // A `problem.toml` that states no time limit has hardly taken over the other format's settings.
     if problem.limits.stated.time.is_none()
         && root.join(native::FILE_NAME).exists()
-        && let Some(Detected { format, marker }) = table::detect_unsupported(&root)
+        && let Some(Detected { format, marker }) = table::detect_overridden(&root)
     {
         problem.warnings.push(format!(
             "this is also {}, but {marker} is not read; state its limits, checker and groups in problem.toml",
@@ -55,6 +57,10 @@ pub(super) fn load_from(
     Ok(problem)
 }
 
+pub(super) fn load_file(file: &ProblemFile) -> Result<Problem, ProblemError> {
+    (file.load)(Problem::empty(files::alone(&file.folder)?), &file.name)
+}
+
 /// Whether `folder` holds no tests, no settings and no packages.
 pub(super) fn holds_no_problem(folder: &Path) -> bool {
     !table::has_settings(folder)
@@ -62,9 +68,13 @@ pub(super) fn holds_no_problem(folder: &Path) -> bool {
         && contest_members::packages(folder, MAX_DEPTH).is_empty()
 }
 
-fn load_as(detected: &Detected, root: &Root) -> Result<Problem, ProblemError> {
-    let load = (detected.format.load).ok_or_else(|| detected.unsupported(root))?;
-    load(Problem::empty(root.to_owned()))
+fn load_as(detected: &Detected, root: &Root, cache: &Cache) -> Result<Problem, ProblemError> {
+    let problem = Problem::empty(root.to_owned());
+    match detected.format.load {
+        Some(Loader::Plain(load)) => load(problem),
+        Some(Loader::WithCache(load)) => load(problem, cache),
+        None => Err(detected.unsupported(root)),
+    }
 }
 
 /// A directory that no format claims.
@@ -75,7 +85,7 @@ struct Unmarked<'a> {
 }
 
 impl Unmarked<'_> {
-    fn load(&self) -> Result<Problem, ProblemError> {
+    fn load(&self, cache: &Cache) -> Result<Problem, ProblemError> {
         let plain = plain::load(Problem::empty(self.root.to_owned()));
         let tests = plain.as_ref().map_or(&[][..], |problem| &problem.tests);
         let packages = contest_members::packages(self.root, MAX_DEPTH);
@@ -86,7 +96,7 @@ impl Unmarked<'_> {
         if problem.tests.is_empty()
             && let Some(detected) = table::detect_last_resort(self.root)
         {
-            return load_as(&detected, self.root);
+            return load_as(&detected, self.root, cache);
         }
         if !packages.is_empty() {
             problem.warnings.push(format!(

@@ -34,18 +34,6 @@ pub(super) fn tps(root: &Path) -> Option<String> {
     })
 }
 
-pub(super) fn dmoj(root: &Path) -> Option<String> {
-    let keys = "test_cases pretest_test_cases archive checker generator custom_judge \
-                signature_grader interactive";
-    with_keys(root, &["init.yml", "init.yaml"], keys)
-}
-
-pub(super) fn library_checker(root: &Path) -> Option<String> {
-    const FILES: [&str; 1] = ["info.toml"];
-    with_keys(root, &FILES, "timelimit title+tests tests+solutions")
-        .or_else(|| beside(root, &FILES, &["hash.json", "verifier.cpp"]))
-}
-
 pub(super) fn sinol(root: &Path) -> Option<String> {
     const FILES: [&str; 1] = ["config.yml"];
     let keys = "scores time_limit time_limits memory_limits title+memory_limit override_limits \
@@ -105,24 +93,13 @@ pub(super) fn lemon_lime(root: &Path) -> Option<String> {
     files.find(|name| has_layout() || with_keys(root, &[name], "contestTitle tasks").is_some())
 }
 
-pub(super) fn cph(root: &Path) -> Option<String> {
-    let hidden = with_extension(&root.join(".cph"), ".prob").map(|name| format!(".cph/{name}"));
-    hidden.chain(with_extension(root, ".prob")).next()
-}
-
-pub(super) fn companion(root: &Path) -> Option<String> {
-    const MAX_TRIED: usize = 20;
-    let mut files = with_extension(root, ".json").take(MAX_TRIED);
-    files.find_map(|name| with_keys(root, &[&name], "tests+timeLimit"))
-}
-
 fn with_extension(folder: &Path, extension: &'static str) -> impl Iterator<Item = String> + use<> {
     let names = names_in(folder).into_iter();
     names.filter(move |name| name.ends_with(extension))
 }
 
 /// The first of `files` that exists, if any of `others` does too.
-fn beside(root: &Path, files: &[&str], others: &[&str]) -> Option<String> {
+pub(super) fn beside(root: &Path, files: &[&str], others: &[&str]) -> Option<String> {
     first_existing(root, files).filter(|_| first_existing(root, others).is_some())
 }
 

@@ -1,14 +1,27 @@
 //! The table of problem formats.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{kattis, markers, native, polygon};
+use super::{companion, dmoj, kattis, library_checker, markers, native, polygon};
+use crate::cache::Cache;
 use crate::problem::{Problem, ProblemError};
 
 /// Gives the file or directory that marks a directory as being in the format.
 type Detect = fn(&Path) -> Option<String>;
 /// Fills in a problem that has only its name and its directory.
 type Load = fn(Problem) -> Result<Problem, ProblemError>;
+/// The same for a format that keeps its tests in an archive, which is unpacked into the cache.
+type LoadWithCache = fn(Problem, &Cache) -> Result<Problem, ProblemError>;
+/// Gives the problem's directory and its file in that, if a path stands for a problem in one file.
+type Locate = fn(&Path) -> Option<(PathBuf, String)>;
+/// Like [`Load`], for the file with this name.
+type LoadFile = fn(Problem, &str) -> Result<Problem, ProblemError>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Loader {
+    Plain(Load),
+    WithCache(LoadWithCache),
+}
 
 /// One way to lay out a problem in a directory.
 pub(super) struct Format {
@@ -16,7 +29,9 @@ pub(super) struct Format {
     pub name: &'static str,
     detect: Detect,
     /// A format without a loader is refused by name.
-    pub load: Option<Load>,
+    pub load: Option<Loader>,
+    /// For a format that has a whole problem in one file.
+    one_file: Option<(Locate, LoadFile)>,
     /// An editor's plugin writes its files beside anything, so tests in plain files come first.
     is_last_resort: bool,
 }
@@ -30,8 +45,9 @@ static FORMATS: &[Format] = &[
     Format::new("a Polygon package", polygon::detect).loaded_by(polygon::load),
     Format::new("a CMS (task-maker) task", markers::cms),
     Format::new("a TPS task", markers::tps),
-    Format::new("a DMOJ problem", markers::dmoj),
-    Format::new("a Library Checker problem", markers::library_checker),
+    Format::new("a DMOJ problem", dmoj::detect).loaded_with_cache(dmoj::load),
+    Format::new("a Library Checker problem", library_checker::detect)
+        .loaded_by(library_checker::load),
     Format::new("a Sinol package", markers::sinol),
     Format::new("a Hydro problem", markers::hydro),
     Format::new("a UOJ problem", markers::uoj),
@@ -39,8 +55,17 @@ static FORMATS: &[Format] = &[
     Format::new("an rbx problem", markers::rbx),
     Format::new("a pisek task", markers::pisek),
     Format::new("a LemonLime contest", markers::lemon_lime),
-    Format::new("a CPH problem", markers::cph).last_resort(),
-    Format::new("a Competitive Companion problem", markers::companion).last_resort(),
+    Format::new("a CPH problem", companion::detect_cph)
+        .loaded_by(companion::load)
+        .in_one_file(companion::locate, companion::load_file)
+        .last_resort(),
+    Format::new(
+        "a Competitive Companion problem",
+        companion::detect_companion,
+    )
+    .loaded_by(companion::load)
+    .in_one_file(companion::locate, companion::load_file)
+    .last_resort(),
 ];
 
 impl Format {
@@ -49,12 +74,23 @@ impl Format {
             name,
             detect,
             load: None,
+            one_file: None,
             is_last_resort: false,
         }
     }
 
     const fn loaded_by(mut self, load: Load) -> Self {
-        self.load = Some(load);
+        self.load = Some(Loader::Plain(load));
+        self
+    }
+
+    const fn loaded_with_cache(mut self, load: LoadWithCache) -> Self {
+        self.load = Some(Loader::WithCache(load));
+        self
+    }
+
+    const fn in_one_file(mut self, locate: Locate, load: LoadFile) -> Self {
+        self.one_file = Some((locate, load));
         self
     }
 
@@ -91,10 +127,29 @@ pub(super) fn detect_last_resort(root: &Path) -> Option<Detected> {
     first_match(root, true)
 }
 
-/// The format that is refused, if `root` has its files too.
-pub(super) fn detect_unsupported(root: &Path) -> Option<Detected> {
-    let mut formats =
-        (FORMATS.iter()).filter(|format| format.load.is_none() && !format.is_last_resort);
+/// A problem in one file.
+pub(super) struct ProblemFile {
+    pub folder: PathBuf,
+    pub name: String,
+    pub load: LoadFile,
+}
+
+/// The problem that the file at `path` is, or stands for.
+pub(super) fn detect_file(path: &Path) -> Option<ProblemFile> {
+    let path = Path::new(".").join(path);
+    FORMATS
+        .iter()
+        .filter(|_| path.is_file())
+        .find_map(|format| {
+            let (locate, load) = format.one_file?;
+            let (folder, name) = locate(&path)?;
+            Some(ProblemFile { folder, name, load })
+        })
+}
+
+/// The format that a `problem.toml` in `root` takes the place of.
+pub(super) fn detect_overridden(root: &Path) -> Option<Detected> {
+    let mut formats = (FORMATS[1..].iter()).filter(|format| !format.is_last_resort);
     formats.find_map(|format| {
         Some(Detected {
             format,

@@ -8,6 +8,7 @@ use std::path::{Component, Path, PathBuf};
 
 use tempfile::TempDir;
 
+use crate::cache::Cache;
 use crate::files;
 
 /// An empty directory that is removed with this.
@@ -24,6 +25,12 @@ impl Scratch {
             root: folder.path().canonicalize().unwrap(),
             _folder: folder,
         }
+    }
+
+    /// An empty cache, and the directory that holds it.
+    pub fn cache() -> (Cache, Self) {
+        let home = Self::new();
+        (Cache::at(&home.root).unwrap(), home)
     }
 
     pub fn write(&self, name: &str, content: &[u8]) -> PathBuf {

@@ -22,8 +22,12 @@ pub(super) fn read_workspace(bundle: &[u8]) -> bool {
 }
 
 pub(super) fn load_problem(bundle: &[u8]) -> bool {
-    let folder = Scratch::holding(bundle);
-    let Ok(problem) = formats::load(&folder.root) else {
+    load_folder(&Scratch::holding(bundle))
+}
+
+pub(super) fn load_folder(folder: &Scratch) -> bool {
+    let (cache, _home) = Scratch::cache();
+    let Ok(problem) = formats::load(&folder.root, &cache) else {
         return false;
     };
     let mut names = BTreeSet::new();
@@ -35,7 +39,8 @@ pub(super) fn load_problem(bundle: &[u8]) -> bool {
         };
         for path in input.into_iter().chain(test.answer.path()) {
             let real = path.canonicalize().unwrap();
-            assert!(real.is_file() && real.starts_with(&folder.root), "{path:?}");
+            let is_inside = real.starts_with(&folder.root) || real.starts_with(cache.root());
+            assert!(real.is_file() && is_inside, "{path:?}");
         }
         let place = test.place_for_answer.as_deref();
         assert!(input.is_none() || input != place, "{test:?}");

@@ -5,10 +5,12 @@ mod archives;
 mod bundle;
 mod damage;
 mod downloads;
+mod line_diffs;
 mod loaders;
 mod packages;
 mod plain_text;
 mod shards;
+mod site_packages;
 mod source_tree;
 #[cfg(test)]
 mod tests;
@@ -54,6 +56,18 @@ pub const TARGETS: &[Target] = &[
     Target::new("native", packages::native, loaders::load_problem),
     Target::new("kattis", packages::kattis, loaders::load_problem),
     Target::new("polygon", packages::polygon, loaders::load_problem),
+    Target::new(
+        "library-checker",
+        site_packages::library_checker,
+        loaders::load_problem,
+    ),
+    Target::new(
+        "dmoj",
+        site_packages::dmoj,
+        site_packages::load_with_archive,
+    ),
+    Target::new("companion", site_packages::companion, loaders::load_problem),
+    Target::new("line-diffs", line_diffs::seeds, line_diffs::check),
     Target::new("replies", judging::fuzz::replies, judging::fuzz::read_reply),
     Target::new("log", log_seeds, read_log),
     Target::new("shards", shards::seeds, shards::check),

@@ -111,7 +111,7 @@ const POLYGON: &str = r#"@problem.xml
 "#;
 
 /// The files in `names`, empty.
-fn empty(names: &str) -> String {
+pub(super) fn empty(names: &str) -> String {
     names.split(' ').map(|name| format!("@{name}\n")).collect()
 }
 

@@ -40,7 +40,10 @@ fn a_pattern_that_is_too_large_is_refused() {
     let kattis = format!("@problem.yaml\n@submissions/submissions.yaml\n? {huge}\n: {{score: 1}}");
     for settings in [native, kattis] {
         let folder = bundle::Scratch::holding(format!("@data/secret/1.in\n{settings}").as_bytes());
-        let error = crate::formats::load(&folder.root).unwrap_err().to_string();
+        let (cache, _home) = bundle::Scratch::cache();
+        let error = crate::formats::load(&folder.root, &cache)
+            .unwrap_err()
+            .to_string();
         assert!(error.contains("longer than 10000 bytes"), "{error:.300}");
     }
 }

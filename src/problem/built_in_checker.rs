@@ -2,7 +2,9 @@
 
 use std::io::Read;
 
-use checkers::{CheckError, Checker, Diff, LenientDiff, Review, TokenRules};
+use checkers::{
+    CheckError, Checker, Diff, LenientDiff, LineDiff, Review, TokenRules, UnorderedDiff,
+};
 use serde::Serialize;
 
 /// Any checker of the `checkers` crate.
@@ -12,6 +14,10 @@ pub(crate) enum BuiltInChecker {
     Standard(Checker),
     /// A diff that ignores prompts and other extra text.
     Lenient(LenientDiff),
+    /// A diff with a rule for each line.
+    Lines(LineDiff),
+    /// A diff that ignores order.
+    Unordered(UnorderedDiff),
 }
 
 impl From<Diff> for BuiltInChecker {
@@ -32,6 +38,8 @@ impl BuiltInChecker {
             Self::Standard(Checker::MatPlacement) => "mat-placement",
             Self::Standard(Checker::MtspScore { .. }) => "mtsp-score",
             Self::Lenient(diff) => diff.name(),
+            Self::Lines(_) => "line-by-line",
+            Self::Unordered(diff) => diff.name(),
         }
     }
 
@@ -39,7 +47,7 @@ impl BuiltInChecker {
     pub fn token_rules(&self) -> Option<TokenRules> {
         match self {
             Self::Standard(Checker::Diff(Diff::Tokens(rules))) => Some(*rules),
-            Self::Standard(_) => None,
+            Self::Standard(_) | Self::Lines(_) | Self::Unordered(_) => None,
             Self::Lenient(diff) => Some(diff.rules()),
         }
     }
@@ -59,12 +67,13 @@ impl BuiltInChecker {
         output: &mut dyn Read,
         answer: &mut dyn Read,
     ) -> Result<Review, CheckError> {
-        match self {
-            Self::Standard(checker) => checker.review(input, output, answer),
-            Self::Lenient(diff) => Ok(Review {
-                decision: diff.check(output, answer)?,
-                figure: None,
-            }),
-        }
+        let decision = match self {
+            Self::Standard(checker) => return checker.review(input, output, answer),
+            Self::Lenient(diff) => diff.check(output, answer)?,
+            Self::Lines(diff) => diff.check(output, answer)?,
+            Self::Unordered(diff) => diff.check(output, answer)?,
+        };
+        let figure = None;
+        Ok(Review { decision, figure })
     }
 }

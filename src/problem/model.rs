@@ -47,6 +47,7 @@ pub struct Problem {
     pub(crate) validators: Vec<ProblemProgram>,
     pub(crate) solutions: Vec<DeclaredSolution>,
     pub(crate) self_tests: Vec<SelfTest>,
+    pub(crate) published_hashes: Option<super::PublishedHashes>,
 
     /// What was left out or assumed. Every result repeats these.
     pub(crate) warnings: Vec<String>,
@@ -99,6 +100,7 @@ impl Problem {
             validators: Vec::new(),
             solutions: Vec::new(),
             self_tests: Vec::new(),
+            published_hashes: None,
             warnings: Vec::new(),
             missing_tests: None,
         }

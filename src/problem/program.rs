@@ -14,6 +14,8 @@ pub(crate) struct ProblemProgram {
     pub arguments: Vec<String>,
     /// How a checker or an interactor gets its files and tells its decision.
     pub protocol: Protocol,
+    /// Takes the place of the protocol's arguments. `{input}`, `{output}` and `{answer}` name the files.
+    pub call: Option<Vec<String>>,
     /// The exit codes by which a validator accepts an input.
     pub accepted_exits: &'static [i32],
     /// `judge.toml` supplies those that are not given.
@@ -36,6 +38,7 @@ impl ProblemProgram {
             code,
             arguments: Vec::new(),
             protocol: Protocol::Testlib,
+            call: None,
             accepted_exits: &[0],
             limits: ProblemLimits::default(),
             sees_solution: false,
@@ -95,6 +98,12 @@ pub(crate) enum Protocol {
     Kattis,
     /// `INPUT ANSWER OUTPUT`; prints a score from 0 to 1.
     Cms,
+    /// `INPUT OUTPUT ANSWER`; exit code 0 accepts, and 1 rejects.
+    ExitCode,
+    /// The testlib protocol, except that exit code 7 goes with `partial N/M`.
+    Coci,
+    /// `ANSWER OUTPUT INPUT`; like `ExitCode`, but it may print points and their maximum.
+    Peg,
 }
 
 impl Protocol {
@@ -103,6 +112,9 @@ impl Protocol {
             Self::Testlib | Self::Codeforces => "testlib",
             Self::Kattis => "kattis",
             Self::Cms => "cms",
+            Self::ExitCode => "exit-code",
+            Self::Coci => "coci",
+            Self::Peg => "peg",
         }
     }
 

@@ -43,6 +43,8 @@ pub(crate) struct Group {
     pub reject_score: Option<f64>,
     /// Indices of the groups that need a full score on every test for this one to score.
     pub prerequisites: Vec<usize>,
+    /// It is enough that their tests are accepted.
+    pub prerequisites_may_be_partial: bool,
     /// Any other score is an error in the problem.
     pub range: RangeInclusive<f64>,
     /// The most that it can score.
@@ -194,6 +196,7 @@ impl Group {
             last_only: false,
             reject_score: None,
             prerequisites: Vec::new(),
+            prerequisites_may_be_partial: false,
             range: f64::NEG_INFINITY..=f64::INFINITY,
             max_score: None,
         }

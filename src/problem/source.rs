@@ -105,6 +105,39 @@ pub(crate) struct BuildRules {
     pub max_size: Option<ByteSize>,
     /// The least that the compiler is given.
     pub compiler: ProblemLimits,
+    /// The included sources are only for a solution that has no `main` of its own.
+    pub grader_is_optional: bool,
+    pub additions: BuildAdditions,
+}
+
+/// What a package adds to a build, in place of its own build script.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct BuildAdditions {
+    /// Where a one-file program is put, so that its relative includes find the `headers`.
+    pub folder: Option<PathBuf>,
+    /// Files by their path in the build directory. They are not compiled.
+    pub headers: BTreeMap<PathBuf, Arc<[u8]>>,
+    /// For the compiler. One with `=` replaces the language's own flag of that name.
+    pub flags: Vec<String>,
+    /// Lines that are put before each of a C or C++ program's own sources.
+    pub prelude: String,
+    /// Variables that the program runs with.
+    pub environment: BTreeMap<String, String>,
+}
+
+/// Fingerprints are made of this text, so it leaves out nothing. A header is shown by its hash.
+impl std::fmt::Debug for BuildAdditions {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self {
+            folder,
+            headers,
+            flags,
+            prelude,
+            environment,
+        } = self;
+        let hashes = (headers.iter()).map(|(path, content)| (path, blake3::hash(content)));
+        (folder, Vec::from_iter(hashes), flags, prelude, environment).fmt(f)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

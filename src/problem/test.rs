@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{ExpectedExit, Pin, ProblemProgram};
+use super::{BuiltInChecker, ExpectedExit, Pin, ProblemProgram};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Test {
@@ -172,7 +172,7 @@ pub(crate) struct TestOptions {
     /// `None` calls each of the problem's validators once, with no arguments.
     pub validator_calls: Option<Vec<ValidatorCall>>,
     /// Takes the place of a built-in checker.
-    pub diff: Option<checkers::Diff>,
+    pub diff: Option<BuiltInChecker>,
     pub scale: PointScale,
 }
 

@@ -36,6 +36,9 @@ impl Builder<'_> {
         if needs_locks {
             self.support_multiprocessing(&mut program)?;
         }
+        if let Some(rules) = &source.rules {
+            (program.language.environment).extend(rules.additions.environment.clone());
+        }
         Ok(program)
     }
 

@@ -60,6 +60,7 @@ impl Fingerprint {
         Ok(Self {
             content: content
                 .with(sources.key().hex())
+                .with(format!("{:?}", rules.as_ref().map(|it| &it.additions)))
                 .with(format!("{languages:?}"))
                 .with(format!(
                     "{:?}",

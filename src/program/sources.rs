@@ -56,6 +56,10 @@ impl Sources {
             Some(names) => Self::of_files(path, names.clone())?,
             None => Self::within(path, Some(&rules.root), &|_, _| false)?,
         };
+        if let Some(folder) = &rules.additions.folder {
+            let files = sources.files.into_iter();
+            sources.files = files.map(|(name, it)| (folder.join(name), it)).collect();
+        }
         // A file with a NUL in it is not text.
         for file in sources.files.values_mut().filter(|file| !file.contains(&0)) {
             *file = rules.constants.fill(file.to_vec()).at("read", path)?.into();

@@ -3,14 +3,11 @@
 use crate::support::{Finished, Fixture, SUM_IN_SHELL};
 
 /// Each format's name, a file that marks it, and that file's content.
-const UNSUPPORTED: [(&str, &str, &str); 16] = [
+const UNSUPPORTED: &[(&str, &str, &str)] = &[
     ("CMS", "task.yaml", "name: sum\ntime_limit: 0.5\n"),
     ("CMS", "task.yaml.orig", "\u{FEFF}memlimit: 64\r\n"),
     ("CMS", "gen/GEN", "#ST: 100\n"),
     ("TPS", "problem.json", r#"{"type":"Batch","time_limit":1}"#),
-    ("DMOJ", "init.yml", "test_cases:\n- {in: 1.in, out: 1.ans}"),
-    ("DMOJ", "init.yml", "archive: [unclosed\n"),
-    ("Library Checker", "info.toml", "title = 'S'\n[[tests]]\n"),
     ("Sinol", "config.yml", "scores: {1: 100}"),
     ("Hydro", "config.yaml", "checker_type: testlib"),
     ("Hydro", "testdata/config.yaml", "time: 1s\nmemory: 64m"),
@@ -41,7 +38,7 @@ fn write_package(fixture: &Fixture, folder: &str) {
 
 #[test]
 fn an_unsupported_format_is_refused_by_name_in_any_wrapping() {
-    for (format, marker, content) in UNSUPPORTED {
+    for &(format, marker, content) in UNSUPPORTED {
         let fixture = fixture();
         let nested = format!("a/b/{marker}");
         fixture
@@ -59,12 +56,12 @@ fn an_unsupported_format_is_refused_by_name_in_any_wrapping() {
 fn every_command_refuses_an_unsupported_format() {
     let fixture = fixture();
     fixture
-        .write_files("problems/p", &[("init.yml", "archive: a.zip"), TEST[0]])
+        .write_files("problems/p", &[("data.yml", "subtasks: []"), TEST[0]])
         .write("judge.toml", "")
         .write("entries/ada/p.sh", SUM_IN_SHELL);
     for command in [
         "run p sum.sh",
-        "run problems/p/init.yml sum.sh",
+        "run problems/p/data.yml sum.sh",
         "verify",
         "expect p --with sum.sh",
         "contest entries",
@@ -74,7 +71,11 @@ fn every_command_refuses_an_unsupported_format() {
         "show p",
     ] {
         let words: Vec<&str> = command.split(' ').collect();
-        fixture.judge(&words).exits(2).says("DMOJ").says("init.yml");
+        fixture
+            .judge(&words)
+            .exits(2)
+            .says("SYZOJ")
+            .says("data.yml");
     }
     assert!(!fixture.path("problems/p/1.ans").exists());
 
@@ -167,7 +168,7 @@ fn a_part_of_a_package_gets_a_warning() {
     fixture
         .write("own/problem.toml", "")
         .write_files("own/tests", &TEST)
-        .write("library/info.toml", "timelimit = 2.0")
+        .write("library/problem.rbx.yml", "")
         .write("library/gen/example_00.in", "1 2\n");
     for part in ["p/data", "p/data/secret", "own/tests"] {
         run(&fixture, part)
@@ -175,7 +176,7 @@ fn a_part_of_a_package_gets_a_warning() {
             .says("this directory is part of");
     }
     let refused = run(&fixture, "library/gen");
-    refused.exits(2).says("Library Checker");
+    refused.exits(2).says("rbx");
 }
 
 #[test]

@@ -2,10 +2,12 @@
 
 mod assignments;
 mod checker_programs;
+mod companion;
 mod conformance;
 mod contest;
 mod contest_folders;
 mod detection;
+mod dmoj;
 mod docs;
 mod expect;
 mod export;
@@ -17,6 +19,7 @@ mod kattis;
 mod languages;
 mod layout;
 mod library;
+mod library_checker;
 mod limits;
 mod links;
 mod new;

@@ -1,11 +1,12 @@
 //! The test data: every input valid, every answer right, every hash as pinned.
 
-use super::{Check, CheckStatus, Log, Subject};
+use super::{Check, CheckStatus, Log, Subject, published_hashes};
 use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
 use crate::authoring::listed;
 use crate::judging::{JudgeError, TestFile};
 use crate::judging::{Validators, Validity};
 use crate::names::counted;
+use crate::parallel;
 use crate::problem::{Pins, Test};
 
 /// Tests' names, each with what is wrong with it.
@@ -24,6 +25,7 @@ pub(super) fn check(
     let usable = check_inputs(generator, validators, log);
     log.start("solving its tests");
     let solved = check_answers(generator, &usable, log);
+    check_published_hashes(generator, &usable, &solved, log)?;
     check_hashes(generator, &usable, &solved, log)
 }
 
@@ -113,6 +115,46 @@ fn check_answers(
     solved
 }
 
+fn check_published_hashes(
+    generator: &AnswerGenerator,
+    usable: &[Usable],
+    solved: &[Result<Option<Solved>, JudgeError>],
+    log: &mut Log,
+) -> Result<(), JudgeError> {
+    let Some(published) = &generator.problem.published_hashes else {
+        return Ok(());
+    };
+    let file = &published.file_name;
+    let pairs: Vec<_> = usable.iter().zip(solved).collect();
+    let compared = parallel::try_map(&pairs, generator.context.jobs, |((test, input), solved)| {
+        let made = solved.as_ref().ok().and_then(Option::as_ref);
+        let answer = generator.stored_answer(test)?;
+        let answer = answer.as_ref().or(made.map(|made| &made.answer));
+        let hashes = published.tests.get(&test.name);
+        Ok::<_, JudgeError>(published_hashes::compare(hashes, input, answer)?)
+    })?;
+    let (mut matching, mut failures) = (0, Failures::new());
+    for ((test, _), comparison) in usable.iter().zip(compared) {
+        match comparison {
+            Ok(files) => matching += files,
+            Err(how) => failures.push((&test.name, format!("{how} {file}"))),
+        }
+    }
+    let is_known = |name: &String| generator.problem.tests.iter().any(|it| it.name == *name);
+    for name in published.tests.keys().filter(|name| !is_known(name)) {
+        failures.push((name, format!("it is in {file}, but there is no such test")));
+    }
+    let advice =
+        format!("These are not the tests that the problem's author made, or {file} is out of date");
+    if let Some(failure) = listing_check(Subject::Hashes, CheckStatus::Failed, &failures, &advice) {
+        log.add(failure);
+    } else if matching > 0 {
+        let message = format!("{} as in {file}", counted(matching, "file"));
+        log.add(Subject::Hashes.check(CheckStatus::Passed, message));
+    }
+    Ok(())
+}
+
 fn check_hashes(
     generator: &AnswerGenerator,
     usable: &[Usable],
@@ -126,6 +168,7 @@ fn check_hashes(
         match stale_reason(generator.problem, test, &pin) {
             Some(how) if test.pin.is_some() => changed.push((&test.name, how.to_owned())),
             Some(how) => unpinned.push((&test.name, how.to_owned())),
+            None if test.pin.is_none() => {}
             None => pinned += usize::from(is_generated(test) || pin.score.is_some()),
         }
     }

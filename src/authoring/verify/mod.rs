@@ -3,6 +3,7 @@
 mod check;
 mod data;
 mod expectation;
+mod published_hashes;
 mod self_tests;
 mod solutions;
 mod time_limit;

@@ -7,7 +7,7 @@ use checkers::TokenRules;
 use super::{Check, CheckStatus, Subject};
 use crate::files::{AtPath, FileError};
 use crate::judging::{ReadyProblem, TestFile};
-use crate::problem::{BuiltInChecker, Checker};
+use crate::problem::Checker;
 use crate::units::ByteSize;
 
 /// How much of each answer is searched.
@@ -18,8 +18,7 @@ pub(super) fn warning(ready: &ReadyProblem) -> Result<Option<Check>, FileError> 
         return Ok(None);
     };
     for (test, files) in ready.problem.tests.iter().zip(&ready.tests) {
-        let own = test.options.diff.clone().map(BuiltInChecker::from);
-        if let Some(rules) = &own.as_ref().unwrap_or(usual).token_rules()
+        if let Some(rules) = &test.options.diff.as_ref().unwrap_or(usual).token_rules()
             && let Some(answer) = &files.answer
             && let Some(integer) = loose_integer(rules, answer)?
         {

@@ -99,7 +99,7 @@ impl Validators {
         Ok(TestOptions {
             validator_calls: Some(ValidatorCall::of_each(self.input.iter().map(for_validator))),
             diff: (!self.is_custom())
-                .then(|| default_validator(&flags, self.legacy))
+                .then(|| default_validator(&flags, self.legacy).map(Into::into))
                 .transpose()?,
             checker_arguments: flags,
             arguments,
@@ -125,7 +125,7 @@ impl Validators {
         problem.task = package.task(programs.pop_if(|_| kind.interactive))?;
         let last_test = problem.tests.last();
         problem.checker = match last_test.and_then(|test| test.options.diff.clone()) {
-            Some(diff) => Checker::BuiltIn(diff.into()),
+            Some(diff) => Checker::BuiltIn(diff),
             None => Checker::Programs {
                 programs,
                 needs_answer: !kind.interactive,

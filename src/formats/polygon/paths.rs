@@ -3,18 +3,8 @@
 use std::path::{Component, PathBuf};
 
 use super::xml::{Element, XmlError};
-use crate::files::inside;
+pub(super) use crate::formats::folders::file_in;
 use crate::root::Root;
-
-/// A regular file of the package.
-pub(super) fn file_in(root: &Root, relative: &str) -> Result<PathBuf, String> {
-    let path = inside(root, &relative.replace('\\', "/"))?;
-    if path.is_file() {
-        Ok(path)
-    } else {
-        Err(format!("{relative:?} is not a plain file"))
-    }
-}
 
 /// Like [`file_in`], for a file that a package may leave out.
 pub(super) fn optional_file_in(root: &Root, relative: &str) -> Result<Option<PathBuf>, String> {

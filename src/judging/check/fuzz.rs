@@ -25,6 +25,8 @@ pub(crate) fn replies() -> Vec<Vec<u8>> {
         "7||points 2.5 nearly",
         "50||partially correct (50) half",
         "0|0.5|translate:partial",
+        "7||partial 1/3",
+        "1|2\n5",
         "42|||2.5||fine",
         "42||||0.5",
         "43|||0||line 1",
@@ -52,6 +54,9 @@ pub(crate) fn read_reply(data: &[u8]) -> bool {
         Protocol::Codeforces,
         Protocol::Kattis,
         Protocol::Cms,
+        Protocol::ExitCode,
+        Protocol::Coci,
+        Protocol::Peg,
     ] {
         for scale in SCALES {
             let Ok(checked) = protocol::read(protocol, code, &output, scale) else {
@@ -59,11 +64,12 @@ pub(crate) fn read_reply(data: &[u8]) -> bool {
             };
             is_understood = true;
             let may_accept = match protocol {
-                Protocol::Testlib | Protocol::Codeforces => {
+                Protocol::Testlib | Protocol::Codeforces | Protocol::Coci => {
                     matches!(code, 0 | 7) || text.contains("partially correct")
                 }
                 Protocol::Kattis => code == 42,
-                Protocol::Cms => code == 0,
+                Protocol::Cms | Protocol::ExitCode => code == 0,
+                Protocol::Peg => matches!(code, 0 | 1),
             };
             assert!(may_accept || !checked.accepted, "{protocol:?} {checked:?}");
             if let Ok((result, _)) = checked.into_test_result(scale) {

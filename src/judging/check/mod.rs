@@ -2,6 +2,7 @@
 
 mod built_in;
 mod checker_result;
+mod fraction_protocols;
 #[cfg(any(test, fuzzing))]
 pub(super) mod fuzz;
 mod output;

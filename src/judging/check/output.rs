@@ -5,7 +5,7 @@ use std::io::Read;
 use super::{CheckerFiles, CheckerResult, NextPass, PassState, Workdir, built_in};
 use crate::judging::prepare::{BuiltProgram, ReadyChecker, ReadyTest};
 use crate::judging::{Context, JudgeError, TestFile, TestResult, Verdict};
-use crate::problem::{BuiltInChecker, PointScale};
+use crate::problem::PointScale;
 use crate::sandbox::{self, SandboxError};
 
 /// AC or WA for an output on its own, with no measurements. A checker that fails is an error.
@@ -41,8 +41,8 @@ pub(in crate::judging) fn check_pass(
     match &checker.built_in {
         _ if !so_far.accepted => {}
         Some(usual) => {
-            let own = options.diff.clone().map(BuiltInChecker::from);
-            let mut result = built_in::check(own.as_ref().unwrap_or(usual), files.test, output)?;
+            let mut result =
+                built_in::check(options.diff.as_ref().unwrap_or(usual), files.test, output)?;
             let has_points = so_far.reported.is_some()
                 || matches!(
                     options.scale,

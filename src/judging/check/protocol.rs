@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::checker_result::{CheckerResult, Reported};
+use super::fraction_protocols::{self as fractions, COCI_PARTIAL};
 use crate::judging::prepare::Role;
 use crate::problem::{PointScale, Protocol};
 use crate::sandbox::{Job, c_string};
@@ -73,8 +74,28 @@ pub(super) fn command(job: &Job, protocol: Protocol, role: Role, folder: &Path) 
         (Protocol::Kattis, _) => [INPUT, ANSWER, FEEDBACK],
         (Protocol::Cms, Role::Interactor) => return as_cms_manager(job),
         (Protocol::Cms, _) => [INPUT, ANSWER, OUTPUT],
+        (Protocol::ExitCode | Protocol::Coci | Protocol::Peg, Role::Interactor) => {
+            return job.with_arguments([INPUT, ANSWER].map(|name| folder.join(name).into()));
+        }
+        (Protocol::ExitCode | Protocol::Coci, _) => [INPUT, OUTPUT, ANSWER],
+        (Protocol::Peg, _) => [ANSWER, OUTPUT, INPUT],
     };
     job.with_arguments(names.map(|name| folder.join(name).into()))
+}
+
+/// `job` with the arguments of a `call` that names its files in `folder`.
+pub(super) fn own_command(job: &Job, call: &[String], folder: &Path) -> Job {
+    let files = [
+        ("{input}", INPUT),
+        ("{output}", OUTPUT),
+        ("{answer}", ANSWER),
+    ];
+    let filled = |word: &String| {
+        (files.iter()).fold(word.clone(), |word, (field, name)| {
+            word.replace(field, &folder.join(name).to_string_lossy())
+        })
+    };
+    job.with_arguments(call.iter().map(|word| filled(word).into()))
 }
 
 /// A manager reads the test on stdin, and opens its two pipes by name. Unlike
@@ -104,6 +125,13 @@ pub(super) fn read(
         Protocol::Testlib => testlib(code, output, scale, 100.0),
         Protocol::Codeforces => testlib(code, output, scale, 200.0),
         Protocol::Cms => cms(code, output),
+        Protocol::ExitCode => fractions::exit_code(code, output.has_crashed, &output.all()),
+        Protocol::Coci if code == COCI_PARTIAL => {
+            fractions::coci_partial(output.stderr, &output.all())
+        }
+        Protocol::Coci => testlib(code, output, scale, 100.0),
+        Protocol::Peg => fractions::exit_code(code, output.has_crashed, &output.all())
+            .map(|decision| fractions::peg(decision, output.stdout)),
     }
 }
 

@@ -47,8 +47,11 @@ impl<'a> Workdir<'a> {
     ) -> Result<Self, FileError> {
         let (folder, settings) = (sandbox.scratch().to_owned(), &owner.settings);
         let arguments = settings.arguments.iter().chain(arguments).map(Into::into);
-        let mut job = protocol::command(&owner.job, settings.protocol, owner.role, &folder)
-            .with_arguments(arguments);
+        let job = match &settings.call {
+            Some(call) => protocol::own_command(&owner.job, call, &folder),
+            None => protocol::command(&owner.job, settings.protocol, owner.role, &folder),
+        };
+        let mut job = job.with_arguments(arguments);
         if settings.protocol == Protocol::Kattis {
             fs::create_dir(folder.join(FEEDBACK)).at("write in", &folder)?;
         }

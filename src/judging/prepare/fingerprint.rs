@@ -94,6 +94,7 @@ impl Hasher<'_> {
             generator: _,
             validators: _,
             self_tests: _,
+            published_hashes: _,
             default_options: _,
         } = problem;
         let SolutionLimits {
@@ -234,6 +235,8 @@ impl Hasher<'_> {
             languages,
             max_size,
             compiler,
+            grader_is_optional,
+            additions,
             // These are hashed with each source.
             beside: _,
             preferred_type,
@@ -248,6 +251,8 @@ impl Hasher<'_> {
             compiler,
             included.keys(),
             grader_fit,
+            grader_is_optional,
+            additions,
         ));
         self.each(resources, |this, resource| {
             this.value((
@@ -285,11 +290,19 @@ impl Hasher<'_> {
             code,
             arguments,
             protocol,
+            call,
             accepted_exits,
             limits,
             sees_solution,
         } = program;
-        self.value((arguments, protocol, accepted_exits, limits, sees_solution));
+        self.value((
+            arguments,
+            protocol,
+            call,
+            accepted_exits,
+            limits,
+            sees_solution,
+        ));
         match code {
             Code::BuiltIn(reference) => self.value(reference.name()),
             // One generator may make thousands of tests.

@@ -267,7 +267,9 @@ impl<'a> Scorer<'a> {
             let (0, None, Some(prerequisites)) = (state.waiting, state.grade, prerequisites) else {
                 continue;
             };
-            let is_unlocked = prerequisites.iter().all(|other| other.is_perfect);
+            let may_be_partial = self.scoring.groups[index].prerequisites_may_be_partial;
+            let is_unlocked = (prerequisites.iter())
+                .all(|other| other.is_perfect || may_be_partial && other.all_accepted);
             let grade = self.grade(index, is_unlocked).unwrap_or_else(|error| {
                 self.error.get_or_insert(error);
                 Grade {

@@ -7,8 +7,8 @@ use super::own_files::OwnFiles;
 use super::plan::Project;
 use super::start::Choice;
 use super::{code_page, grader, included};
-use crate::config::Config;
-use crate::problem::{BuildRules, GraderFit, Source};
+use crate::config::{Config, Modules};
+use crate::problem::{BuildAdditions, BuildRules, GraderFit, Source};
 use crate::program::error::BuildError;
 use crate::program::languages;
 use crate::program::sources::Sources;
@@ -51,7 +51,10 @@ pub(super) fn project<'c>(
     }
     if let Some(rules) = &source.rules {
         languages::check_allowed(rules, &project.sources, Some(language), config)?;
-        add_included(&mut project, source, rules, config)?;
+        if !(rules.grader_is_optional && has_main(&project, config)) {
+            add_included(&mut project, source, rules, config)?;
+        }
+        add_headers_and_prelude(&mut project, &rules.additions);
     }
     if let Some(entry) = &source.entry {
         follow_entry(&mut project, entry)?;
@@ -103,6 +106,29 @@ fn add_included(
         project.sources.add_if_absent(path)?;
     }
     Ok(())
+}
+
+fn has_main(project: &Project, config: &Config) -> bool {
+    let (sources, settings) = (&project.sources, &config.projects);
+    let own = Index::new(project.language, sources, &project.own, None, settings);
+    own.files.values().any(|file| file.can_start)
+}
+
+fn add_headers_and_prelude(project: &mut Project, additions: &BuildAdditions) {
+    if project.language.syntax.modules != Some(Modules::C) {
+        return;
+    }
+    for (path, content) in &additions.headers {
+        if project.sources.has_room_for(path) {
+            project.sources.set(path, &**content);
+        }
+    }
+    for (path, code) in &mut project.sources.files {
+        let is_own_source = project.own.contains(path) && !project.language.is_header(path);
+        if is_own_source && !additions.prelude.is_empty() {
+            *code = ([additions.prelude.as_bytes(), b"#line 1\n", code].concat()).into();
+        }
+    }
 }
 
 /// A package's entry point comes before any grader.

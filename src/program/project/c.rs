@@ -3,12 +3,13 @@
 //! Where the compiler would not find a file, a header is added that includes it from where it lies.
 
 use std::collections::BTreeSet;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use super::index::{FileSet, Index, folder_of, shared_folders};
 use super::plan::{Plan, Project};
 use crate::config::Pattern;
+use crate::files::normalised;
 use crate::problem::GraderFit;
 
 static INCLUDE: LazyLock<Pattern> =
@@ -149,18 +150,4 @@ fn for_grader(project: &Project, user: &Path, name: &str) -> Option<PathBuf> {
 
 fn is_system_header(name: &str) -> bool {
     Path::new("/usr/include").join(name).is_file()
-}
-
-/// `path` without `.` and `..`, unless it leaves the project.
-fn normalised(path: &Path) -> Option<PathBuf> {
-    let mut result = PathBuf::new();
-    for part in path.components() {
-        match part {
-            Component::Normal(name) if !name.as_encoded_bytes().contains(&0) => result.push(name),
-            Component::CurDir => {}
-            Component::ParentDir if result.pop() => {}
-            _ => return None,
-        }
-    }
-    Some(result)
 }

@@ -99,7 +99,7 @@ pub(in crate::program) fn languages_with_code<'c>(
     rules: &BuildRules,
     config: &'c Config,
 ) -> Vec<&'c str> {
-    if !rules.includes_files() {
+    if !rules.includes_files() || rules.grader_is_optional {
         return Vec::new();
     }
     let has_code = |language: &&Language| {

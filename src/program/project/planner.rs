@@ -40,6 +40,9 @@ pub(in crate::program) fn plans<'c>(
         .flat_map(|project| planner.plans(project))
         .collect();
     plans.extend(plans.first().and_then(without_dialect));
+    if let Some(rules) = &source.rules {
+        (plans.iter_mut()).for_each(|plan| plan.flags.extend_from_slice(&rules.additions.flags));
+    }
     Ok(plans)
 }
 
