@@ -123,9 +123,9 @@ impl Args {
         let problem = catalog.find_for(&self.problem, &self.solution.source())?;
         let problem = self.checking.apply(problem)?;
         let problem = self.scoring.apply(self.task.apply(problem)?);
-        if self.transcript && problem.task.interactor().is_none() {
+        if self.transcript && !problem.task.has_transcript() {
             return Err(JudgeError::Usage(format!(
-                "{} has no interactor, so there is no transcript to show",
+                "{} has no interactor on the standard streams, so there is no transcript to show",
                 problem.name
             )));
         }

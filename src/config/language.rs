@@ -44,6 +44,8 @@ pub(crate) struct Language {
     pub encoding_declaration: Option<Pattern>,
     /// Text that marks the file to start from, in a directory with none called `main`.
     pub main_marker: Option<String>,
+    /// The compiler's flag that defines a macro, whose name follows it directly.
+    pub define: Option<String>,
     /// The runtime's own memory, outside its heap.
     #[serde(deserialize_with = "size_setting")]
     pub overhead: ByteSize,

@@ -140,6 +140,7 @@ fn link(all: &mut Languages) {
             if language.syntax.is_empty() {
                 language.syntax = base.syntax.clone();
                 language.main_marker = language.main_marker.or(base.main_marker.clone());
+                language.define = language.define.or(base.define.clone());
             }
             if language.implements.as_ref() == Some(&base_id) {
                 inherit(&mut language, base);
@@ -160,6 +161,7 @@ fn inherit(language: &mut Language, base: &Language) {
     }
     language.time_multiplier = language.time_multiplier.or(base.time_multiplier);
     language.start_name = language.start_name.take().or(base.start_name.clone());
+    language.define = language.define.take().or(base.define.clone());
     language.probe = language.probe.take().or(base.probe.clone());
     language.encoding = base.encoding;
     (language.encoding_declaration).clone_from(&base.encoding_declaration);

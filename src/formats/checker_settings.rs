@@ -114,6 +114,9 @@ impl CheckerSettings {
             match &mut problem.task {
                 TaskType::Batch { passes: most, .. }
                 | TaskType::Interactive { passes: most, .. } => *most = passes,
+                TaskType::Communication(_) | TaskType::TwoSteps => {
+                    return Err("this problem's task type cannot have passes".to_owned());
+                }
                 TaskType::OutputOnly => {
                     return Err(
                         "an output-only problem runs no solution, so it cannot have passes"

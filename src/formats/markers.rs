@@ -12,28 +12,6 @@ use super::folders::{first_existing, names_in};
 use super::yaml;
 use crate::config::SettingsFile;
 
-pub(super) fn cms(root: &Path) -> Option<String> {
-    const FILES: [&str; 4] = ["task.yaml", "task.yaml.orig", "task.yml", "task.toml"];
-    let keys = "time_limit memory_limit memlimit n_input nome_breve infile+outfile output_only \
-                total_value score_type token_mode public_testcases";
-    with_keys(root, &FILES, keys)
-        .or_else(|| beside(root, &FILES, &["check", "cor", "sol", "managers"]))
-        .or_else(|| {
-            let has_input = root.join("input/input0.txt").exists();
-            with_keys(root, &FILES, "name+title").filter(|_| has_input)
-        })
-        .or_else(|| first_existing(root, &["gen/GEN", "gen/cases.gen"]))
-}
-
-pub(super) fn tps(root: &Path) -> Option<String> {
-    const FILES: [&str; 1] = ["problem.json"];
-    let keys = "type+time_limit has_grader has_checker has_manager grader_name";
-    with_keys(root, &FILES, keys).or_else(|| {
-        let others = ["subtasks.json", "solutions.json", "gen/data"];
-        beside(root, &FILES, &others)
-    })
-}
-
 pub(super) fn sinol(root: &Path) -> Option<String> {
     const FILES: [&str; 1] = ["config.yml"];
     let keys = "scores time_limit time_limits memory_limits title+memory_limit override_limits \

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{companion, dmoj, kattis, library_checker, markers, native, polygon};
+use super::{cms, companion, dmoj, kattis, library_checker, markers, native, polygon, tps};
 use crate::cache::Cache;
 use crate::problem::{Problem, ProblemError};
 
@@ -43,8 +43,8 @@ static FORMATS: &[Format] = &[
     Format::new("a Hydro problem", markers::hydro_export),
     Format::new("a Kattis package", kattis::detect).loaded_by(kattis::load),
     Format::new("a Polygon package", polygon::detect).loaded_by(polygon::load),
-    Format::new("a CMS (task-maker) task", markers::cms),
-    Format::new("a TPS task", markers::tps),
+    Format::new("a CMS (task-maker) task", cms::detect).loaded_by(cms::load),
+    Format::new("a TPS task", tps::detect).loaded_by(tps::load),
     Format::new("a DMOJ problem", dmoj::detect).loaded_with_cache(dmoj::load),
     Format::new("a Library Checker problem", library_checker::detect)
         .loaded_by(library_checker::load),

@@ -7,6 +7,7 @@ mod damage;
 mod downloads;
 mod line_diffs;
 mod loaders;
+mod olympiad;
 mod packages;
 mod plain_text;
 mod shards;
@@ -68,6 +69,8 @@ pub const TARGETS: &[Target] = &[
     ),
     Target::new("companion", site_packages::companion, loaders::load_problem),
     Target::new("line-diffs", line_diffs::seeds, line_diffs::check),
+    Target::new("cms", olympiad::cms, loaders::load_problem),
+    Target::new("tps", olympiad::tps, loaders::load_problem),
     Target::new("replies", judging::fuzz::replies, judging::fuzz::read_reply),
     Target::new("log", log_seeds, read_log),
     Target::new("shards", shards::seeds, shards::check),

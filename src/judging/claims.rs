@@ -33,7 +33,8 @@ impl<'a> OpenClaims<'a> {
             rule,
             lacks_verdict: !rule.required.is_empty(),
             lacks_message: rule.message.as_deref(),
-            forbids: !TEST_VERDICTS.iter().all(|&verdict| rule.permits(verdict)),
+            forbids: rule.lowest_score.is_some()
+                || !TEST_VERDICTS.iter().all(|&verdict| rule.permits(verdict)),
         };
         let rules = expected.rules.iter().map(open).collect();
         Self { expected, rules }

@@ -32,7 +32,7 @@ pub(crate) struct Expectation {
 }
 
 /// A claim about the verdicts of single tests.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct TestRule {
     /// Indices into the problem's tests. `None` means all.
     pub tests: Option<Vec<usize>>,
@@ -44,6 +44,14 @@ pub(crate) struct TestRule {
     pub partial_counts: bool,
     /// The checker's message holds this text on some test.
     pub message: Option<String>,
+    pub lowest_score: Option<LowestScore>,
+}
+
+/// What the lowest score of some accepted tests must be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LowestScore {
+    Full,
+    Partial,
 }
 
 impl TestRule {

@@ -33,5 +33,5 @@ pub(crate) use scoring::*;
 pub(crate) use source::BuildAdditions;
 pub use source::Source;
 pub(crate) use source::{Assignment, BuildRules, Constants, GraderFit, Origin, Resource};
-pub(crate) use task::{NamedFiles, TaskType};
+pub(crate) use task::{Communication, Connection, NamedFiles, TaskType};
 pub(crate) use test::*;

@@ -150,7 +150,8 @@ impl Problem {
     pub(crate) fn checking_programs_mut(&mut self) -> impl Iterator<Item = &mut ProblemProgram> {
         let interactor = match &mut self.task {
             TaskType::Interactive { interactor, .. } => Some(&mut **interactor),
-            TaskType::Batch { .. } | TaskType::OutputOnly => None,
+            TaskType::Communication(communication) => Some(&mut communication.manager),
+            TaskType::Batch { .. } | TaskType::TwoSteps | TaskType::OutputOnly => None,
         };
         let checkers = match &mut self.checker {
             Checker::Programs { programs, .. } => programs.as_mut_slice(),

@@ -123,6 +123,12 @@ pub(crate) struct BuildAdditions {
     pub prelude: String,
     /// Variables that the program runs with.
     pub environment: BTreeMap<String, String>,
+    /// Names that are defined for the preprocessor, in the languages that have one.
+    pub macros: Vec<String>,
+    /// The included source with this name is the grader, where its code is not to decide.
+    pub grader_stem: Option<String>,
+    /// The name by which the grader knows a solution's file.
+    pub solution_stem: Option<String>,
 }
 
 /// Fingerprints are made of this text, so it leaves out nothing. A header is shown by its hash.
@@ -134,9 +140,21 @@ impl std::fmt::Debug for BuildAdditions {
             flags,
             prelude,
             environment,
+            macros,
+            grader_stem,
+            solution_stem,
         } = self;
         let hashes = (headers.iter()).map(|(path, content)| (path, blake3::hash(content)));
-        (folder, Vec::from_iter(hashes), flags, prelude, environment).fmt(f)
+        let names = (macros, grader_stem, solution_stem);
+        (
+            folder,
+            Vec::from_iter(hashes),
+            flags,
+            prelude,
+            environment,
+            names,
+        )
+            .fmt(f)
     }
 }
 

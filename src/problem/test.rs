@@ -37,10 +37,7 @@ impl Test {
 
     /// How its input is made, unless it is stored.
     pub fn generation(&self) -> Option<&Generation> {
-        match &self.input {
-            Input::Generated(generation) => Some(generation),
-            Input::Stored(_) | Input::Inline(_) | Input::Empty => None,
-        }
+        self.input.generation()
     }
 
     /// Whether its generator may write its answer too.
@@ -55,6 +52,8 @@ pub(crate) enum Input {
     /// Written out in one of the problem's settings files.
     Inline(Arc<Vec<u8>>),
     Generated(Box<Generation>),
+    /// These, one after another, such as a fixed header and what a generator writes.
+    Joined(Vec<Input>),
     /// The test has only arguments or files, or nothing at all.
     Empty,
 }
@@ -67,7 +66,15 @@ impl Input {
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::Stored(path) => Some(path),
-            Self::Inline(_) | Self::Generated(_) | Self::Empty => None,
+            Self::Inline(_) | Self::Generated(_) | Self::Joined(_) | Self::Empty => None,
+        }
+    }
+
+    fn generation(&self) -> Option<&Generation> {
+        match self {
+            Self::Generated(generation) => Some(generation),
+            Self::Joined(parts) => parts.iter().find_map(Self::generation),
+            Self::Stored(_) | Self::Inline(_) | Self::Empty => None,
         }
     }
 }
@@ -177,7 +184,7 @@ pub(crate) struct TestOptions {
 }
 
 /// One run of a validator on a test's input, which it gets on stdin.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct ValidatorCall {
     /// An index into the problem's validators.
     pub validator: usize,

@@ -102,8 +102,7 @@ impl<'a> RunReport<'a> {
         }
         self.progress.say(summary(self.problem, run));
         let is_unseen = |test: &TestResult| test.transcript.is_none();
-        if self.problem.task.interactor().is_some() && run.first_rejection().is_some_and(is_unseen)
-        {
+        if self.problem.task.has_transcript() && run.first_rejection().is_some_and(is_unseen) {
             let hint = "--transcript shows what the solution and the interactor wrote";
             self.progress.say(paint(FAINT, hint));
         }

@@ -4,10 +4,6 @@ use crate::support::{Finished, Fixture, SUM_IN_SHELL};
 
 /// Each format's name, a file that marks it, and that file's content.
 const UNSUPPORTED: &[(&str, &str, &str)] = &[
-    ("CMS", "task.yaml", "name: sum\ntime_limit: 0.5\n"),
-    ("CMS", "task.yaml.orig", "\u{FEFF}memlimit: 64\r\n"),
-    ("CMS", "gen/GEN", "#ST: 100\n"),
-    ("TPS", "problem.json", r#"{"type":"Batch","time_limit":1}"#),
     ("Sinol", "config.yml", "scores: {1: 100}"),
     ("Hydro", "config.yaml", "checker_type: testlib"),
     ("Hydro", "testdata/config.yaml", "time: 1s\nmemory: 64m"),

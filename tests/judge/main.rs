@@ -23,6 +23,7 @@ mod library_checker;
 mod limits;
 mod links;
 mod new;
+mod olympiad;
 mod polygon;
 mod programs;
 mod prompts;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::judging::{RunResult, TestResult, Verdict};
-use crate::problem::{Expectation, ScoreRule, Test, TestRule};
+use crate::problem::{Expectation, LowestScore, ScoreRule, Test, TestRule};
 
 /// Declared scores are rounded, and sums of shares are not exact.
 const SCORE_SLACK: f64 = 1e-6;
@@ -107,6 +107,17 @@ fn rule_violations(
     if !rule.required.is_empty() && !covered().any(is_required) {
         let required = any_of(&rule.required);
         missing.push(format!("must get {required} on {scope}, but does not"));
+    }
+    let partial = covered().find(|test| test.verdict == Verdict::Accepted && test.score < 1.0);
+    match (rule.lowest_score, partial) {
+        (Some(LowestScore::Full), Some(test)) => missing.push(format!(
+            "must get the full score on test {}, but got {} of it",
+            test.name, test.score
+        )),
+        (Some(LowestScore::Partial), None) if unpermitted.is_none() => {
+            missing.push(format!("must get a partial score on {scope}, but does not"));
+        }
+        _ => {}
     }
     if let Some(words) = &rule.message
         && !covered().any(|test| test.message.contains(words))

@@ -163,6 +163,7 @@ impl YamlEntry {
 
     fn requirement(&self, tests: Option<Pattern>) -> Result<Requirement, String> {
         let mut rule = TestRule {
+            lowest_score: None,
             tests: None,
             permitted: verdicts(&self.permitted)?,
             required: verdicts(&self.required)?,

@@ -35,6 +35,10 @@ const TESTLIB_STATUSES: [&str; 7] = [
 /// What testlib adds to the exit code of a partial score when it is built for TESTSYS.
 const TESTSYS_OFFSET: u32 = 50;
 
+/// How testlib, as it is adapted for CMS, starts the message of `_fail`.
+const CMS_FAILURE: &str = "Judge Failure";
+const OWN_FAILURE: &str = "reported a failure of its own, or of the test's files";
+
 /// All that a program wrote.
 pub(super) struct CheckerOutput<'a> {
     pub stdout: &'a str,
@@ -175,7 +179,7 @@ fn testlib(
             return Err("crashed".to_owned());
         }
         _ if TESTLIB_REJECTS.contains(&code) => (false, None),
-        3 => return Err("reported a failure of its own, or of the test's files".to_owned()),
+        3 => return Err(OWN_FAILURE.to_owned()),
         7 => {
             let line = status.map_or(&*message, |line| line.trim_start_matches("points "));
             let points = line.split_whitespace().next().and_then(number);
@@ -254,6 +258,10 @@ fn cms(code: i32, output: &CheckerOutput) -> Result<CheckerResult, String> {
     }
     let share = output.stdout.split_whitespace().next().and_then(number);
     let share = share.ok_or("did not print a score from 0 to 1 on standard output")?;
+    // Beside a score of 0, as the protocol has no other way to say it.
+    if output.stderr.starts_with(CMS_FAILURE) {
+        return Err(OWN_FAILURE.to_owned());
+    }
     let message = match output.stderr.trim() {
         "translate:success" => "the output is correct",
         "translate:partial" => "the output is partly correct",

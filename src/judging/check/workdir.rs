@@ -82,6 +82,24 @@ impl<'a> Workdir<'a> {
         })
     }
 
+    /// For a manager, which finds only the input there. Its pipes are yet to be added.
+    pub fn for_manager(
+        mut sandbox: Lease<'a>,
+        owner: &'a BuiltProgram,
+        test: &'a ReadyTest,
+    ) -> Result<Self, FileError> {
+        let (folder, mut job) = (sandbox.scratch().to_owned(), owner.job_with(&[]));
+        test.input.copy_to(&folder.join(INPUT))?;
+        job.limits.scratch = job.limits.scratch + test.input.size();
+        Ok(Self {
+            sandbox,
+            job,
+            owner,
+            test,
+            folder,
+        })
+    }
+
     /// What a checker reads on stdin.
     pub fn stdin(&self) -> Result<File, FileError> {
         if self.owner.settings.protocol != Protocol::Kattis {

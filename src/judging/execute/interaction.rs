@@ -21,7 +21,7 @@ use crate::sandbox::{Ending, Job, Limit, Outcome, Sandbox, SandboxError};
 use crate::units::ByteSize;
 
 /// How often a wait looks at anything but the end of a program.
-const POLL_INTERVAL: Duration = Duration::from_millis(10);
+pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// The share of the interactor's time limit for which a solution may keep it busy. The rest
 /// lets the interactor decide, so that a flood gives TLE and not JE.
 const ALLOWANCE: f64 = 0.75;
@@ -53,6 +53,8 @@ pub(super) struct Interaction {
     pub output: File,
     pub transcript: Option<String>,
     pub flood: Option<Flood>,
+    /// The message of a rejection that does not count, as the solution failed too.
+    pub overruled: Option<String>,
 }
 
 /// How a solution's own writing ran out its wall-clock time.
@@ -150,6 +152,7 @@ pub(super) fn interact(
         output: session.interactor.output().map_or_else(nothing, Ok)?,
         transcript: transcript.map(|transcript| transcript.text()),
         flood: session.flood,
+        overruled: None,
     })
 }
 

@@ -2,6 +2,8 @@
 
 mod attempt;
 mod cancellation;
+mod communication;
+mod fifo;
 mod interaction;
 mod output_limit;
 mod outputs;
@@ -9,6 +11,7 @@ mod passes;
 mod pipe;
 mod rerun;
 mod solver;
+mod steps;
 mod stored_output;
 
 pub(crate) use cancellation::Cancellation;

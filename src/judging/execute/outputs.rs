@@ -173,7 +173,7 @@ impl Outputs {
     }
 }
 
-/// The names of tests that `file` could be for, the likeliest first: `1` for `1.out.txt` or `output_1.txt`.
+/// The names of tests that `file` could be for, the likeliest first: `1` for `1.out.txt` or `output_001.txt`.
 fn stems(file: &Path) -> Vec<String> {
     let once = file.with_extension("");
     let stem = once.file_name().unwrap_or_default().to_string_lossy();
@@ -182,8 +182,12 @@ fn stems(file: &Path) -> Vec<String> {
         .iter()
         .find_map(|word| stem.strip_prefix(word).or(stem.strip_suffix(word)));
     let unmarked = unmarked.map(|rest| once.with_file_name(rest.trim_matches(['.', '_', '-'])));
+    let number = |name: &Path| name.file_name()?.to_str()?.parse::<u32>().ok();
+    let unpadded = number(unmarked.as_deref().unwrap_or(&once));
+    let unpadded = unpadded.map(|number| once.with_file_name(number.to_string()));
     let all = [file, &once].into_iter().chain(unmarked.as_deref());
-    all.map(|name| name.to_string_lossy().into_owned())
+    all.chain(unpadded.as_deref())
+        .map(|name| name.to_string_lossy().into_owned())
         .collect()
 }
 

@@ -3,8 +3,10 @@
 use std::fs::File;
 
 use super::attempt::{TestExecution, ended_well, has_crashed, job_for_test, verdict_of};
-use super::interaction::{Flood, Interaction, InteractionSettings, interact};
+use super::communication::interact_as;
+use super::interaction::{Flood, Interaction, InteractionSettings};
 use super::rerun::timed_fairly;
+use super::steps::run_in_two_steps;
 use super::{Cancellation, output_limit};
 use crate::judging::check::{
     CheckerFiles, CheckerResult, NextPass, PassState, check_output, check_pass,
@@ -13,7 +15,7 @@ use crate::judging::prepare::{BuiltProgram, ReadyProblem, ReadyTest, Solution};
 use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::result::milliseconds;
 use crate::judging::{Context, JudgeError, TestResult, Verdict};
-use crate::problem::ExpectedExit;
+use crate::problem::{ExpectedExit, TaskType};
 use crate::sandbox::{Ending, Job, Limit, Outcome, SandboxError};
 use crate::text;
 use crate::units::{ByteSize, show_seconds};
@@ -119,11 +121,14 @@ impl<'a> TestRunner<'a> {
 impl Pass<'_> {
     fn batch(&self) -> Result<(TestExecution, Option<NextPass>), JudgeError> {
         let (TestRunner { context, ready, .. }, test) = (self.runner, self.files.test);
+        let is_cancelled = self.cancellation.is_cancelled;
         let execute = |job: &Job| {
+            if let TaskType::TwoSteps = ready.problem.task {
+                return run_in_two_steps(context, job, &test.input, &test.options, is_cancelled);
+            }
             let mut sandbox = context.pool.lease()?;
             copy_extra_files(&test.options.files, &mut sandbox)?;
-            let (named, is_cancelled) =
-                (ready.problem.task.files(), self.cancellation.is_cancelled);
+            let named = ready.problem.task.files();
             let mut run = Execution::run(&mut sandbox, job, named, &test.input, is_cancelled)?;
             if job.limits.stderr_is_output {
                 let stdout = run.output.metadata().map_err(SandboxError::Stream)?;
@@ -188,7 +193,7 @@ impl Pass<'_> {
                 ended_well(outcome, &self.runner.solution.program, self.expected_exit())
             },
         };
-        let execute = |job: &Job| interact(context, job, &settings);
+        let execute = |job: &Job| interact_as(&ready.problem.task, context, job, &settings);
         let (interaction, rerun) = timed_fairly(
             context,
             self.job,
@@ -202,11 +207,15 @@ impl Pass<'_> {
             mut output,
             transcript,
             flood,
+            overruled,
         } = interaction;
         let decided = result.and_then(|so_far| match self.failure(&outcome) {
             Some(mut failure) if so_far.accepted => {
                 if outcome.ending == Ending::Exceeded(Limit::Wall) {
                     failure.message = explain_wall_limit(failure.message, flood);
+                }
+                if let Some(message) = overruled {
+                    failure.message += &format!("\nafter a rejection: {message}");
                 }
                 Ok((failure, None))
             }

@@ -11,7 +11,7 @@ use crate::parallel::lock;
 use crate::units::ByteSize;
 
 /// As in Kattis's own runner: problems rely on writing this much ahead.
-const CAPACITY: usize = 1 << 20;
+pub(super) const CAPACITY: usize = 1 << 20;
 const LONGEST_TRANSCRIPT: ByteSize = ByteSize::mib(1);
 
 pub(super) struct Pipe {

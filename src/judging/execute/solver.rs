@@ -4,13 +4,15 @@ use std::io::{Cursor, Read};
 use std::time::Duration;
 
 use super::attempt::ended_well;
-use super::interaction::{InteractionSettings, interact};
+use super::communication::interact_as;
+use super::interaction::InteractionSettings;
+use super::steps::run_in_two_steps;
 use crate::cache::Key;
 use crate::judging::check::{CheckerFiles, PassState};
 use crate::judging::prepare::{BuiltProgram, ReadyProgram, ReadyTest, Role, cached};
 use crate::judging::process::extra_files;
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{ExpectedExit, Problem, ProblemProgram, TestOptions};
+use crate::problem::{ExpectedExit, Problem, ProblemProgram, TaskType, TestOptions};
 use crate::sandbox::{Ending, Outcome};
 
 #[derive(Clone)]
@@ -35,7 +37,14 @@ impl<'a> Solver<'a> {
     ) -> Result<Self, JudgeError> {
         let program = ReadyProgram::build(context, problem, role, settings)?;
         let interactor = (problem.task.interactor())
-            .map(|interactor| BuiltProgram::build(context, problem, Role::Interactor, interactor))
+            .map(|interactor| {
+                BuiltProgram::build(
+                    context,
+                    problem,
+                    Role::of_interactor(&problem.task),
+                    interactor,
+                )
+            })
             .transpose()?;
         let interaction = interactor.as_ref().map(
             |BuiltProgram {
@@ -49,9 +58,10 @@ impl<'a> Solver<'a> {
             },
         );
         let setting = format!(
-            "{:?} {:?} {interaction:?}",
+            "{:?} {:?} {interaction:?}{}",
             problem.task.files(),
-            problem.exit_code
+            problem.exit_code,
+            problem.task.process_layout()
         );
         Ok(Self {
             context,
@@ -122,7 +132,7 @@ impl<'a> Solver<'a> {
             };
             let interaction = context
                 .lock
-                .shared(|| interact(context, &job, &settings))
+                .shared(|| interact_as(&self.problem.task, context, &job, &settings))
                 .0?;
             let result = interaction.result?;
             if !result.accepted {
@@ -131,6 +141,10 @@ impl<'a> Solver<'a> {
                 );
             }
             (interaction.outcome, interaction.output)
+        } else if let TaskType::TwoSteps = self.problem.task {
+            let run = || run_in_two_steps(context, &job, input, &self.options, &|| false);
+            let run = context.lock.shared(run).0?;
+            (run.outcome, run.output)
         } else {
             let run = built.run(
                 context,

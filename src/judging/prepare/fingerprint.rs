@@ -139,7 +139,11 @@ impl Hasher<'_> {
                 self.value(passes);
                 self.program(interactor)?;
             }
-            TaskType::OutputOnly => {}
+            TaskType::Communication(communication) => {
+                self.value((task.process_layout(), communication.is_checked));
+                self.program(&communication.manager)?;
+            }
+            TaskType::TwoSteps | TaskType::OutputOnly => {}
         }
         Ok(())
     }
@@ -179,6 +183,7 @@ impl Hasher<'_> {
         match input {
             Input::Empty | Input::Inline(_) => self.value(input),
             Input::Stored(path) => self.file(path)?,
+            Input::Joined(parts) => self.each(parts, Self::input)?,
             Input::Generated(generation) => {
                 let Generation {
                     generator,
@@ -237,10 +242,10 @@ impl Hasher<'_> {
             compiler,
             grader_is_optional,
             additions,
+            listed,
             // These are hashed with each source.
             beside: _,
             preferred_type,
-            listed: _,
         } = rules;
         self.value((
             constants,
@@ -267,7 +272,10 @@ impl Hasher<'_> {
                 .values()
                 .chain(included_otherwise)
                 .chain(included_always),
-            |this, folder| this.folder(folder, root),
+            |this, folder| match listed.get(folder) {
+                Some(names) => this.files(folder, names),
+                None => this.folder(folder, root),
+            },
         )
     }
 

@@ -8,7 +8,7 @@ use crate::cache::Key;
 use crate::config::LimitSettings;
 use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{Code, NamedFiles, Problem, ProblemProgram, Source, TestOptions};
+use crate::problem::{Code, NamedFiles, Problem, ProblemProgram, Source, TaskType, TestOptions};
 use crate::program::{self, BuildError, Program};
 use crate::sandbox::{Job, Outcome};
 use crate::{parallel, text};
@@ -23,6 +23,7 @@ pub(crate) enum Role {
     Validator,
     Checker,
     Interactor,
+    Manager,
     Aggregator,
 }
 
@@ -46,6 +47,14 @@ pub(in crate::judging) struct BuiltProgram {
 }
 
 impl Role {
+    /// That of the program with which a solution to `task` exchanges messages.
+    pub fn of_interactor(task: &TaskType) -> Self {
+        match task {
+            TaskType::Communication(_) => Self::Manager,
+            _ => Self::Interactor,
+        }
+    }
+
     fn name(self) -> &'static str {
         match self {
             Self::Reference => "reference",
@@ -54,6 +63,7 @@ impl Role {
             Self::Validator => "validator",
             Self::Checker => "checker",
             Self::Interactor => "interactor",
+            Self::Manager => "manager",
             Self::Aggregator => "score aggregator",
         }
     }
@@ -123,7 +133,7 @@ impl BuiltProgram {
             })?;
         let (own, config) = (settings.limits, &context.workspace.config);
         let defaults = match role {
-            Role::Checker | Role::Interactor => config.checkers,
+            Role::Checker | Role::Interactor | Role::Manager => config.checkers,
             _ => config.tools,
         };
         let limits = program::limits(&LimitSettings {

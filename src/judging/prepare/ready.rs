@@ -84,7 +84,7 @@ impl ReadyChecker {
             interactor: problem
                 .task
                 .interactor()
-                .map(build(Role::Interactor))
+                .map(build(Role::of_interactor(&problem.task)))
                 .transpose()?,
         })
     }

@@ -124,6 +124,11 @@ fn given(
         Input::Stored(path) => TestFile::stored(path, problem.binary),
         Input::Inline(bytes) => TestFile::inline(bytes, problem.binary),
         Input::Empty => TestFile::from_bytes([]),
+        Input::Joined(parts) => {
+            let part = |part| Ok(given(context, problem, built, part, None)?.input);
+            let parts: Result<Vec<TestFile>, JudgeError> = parts.iter().map(part).collect();
+            joined(context, problem, &parts?, pin)?
+        }
         Input::Generated(call) => {
             let generate = |generator: &_| generated(context, problem, generator, call, pin);
             return match built.iter().find(|known| known.settings == call.generator) {
@@ -135,6 +140,25 @@ fn given(
     Ok(Given {
         input,
         answer: None,
+    })
+}
+
+fn joined(
+    context: &Context,
+    problem: &Problem,
+    parts: &[TestFile],
+    pin: Option<&str>,
+) -> Result<TestFile, JudgeError> {
+    let mut key = Key::default().with("joined");
+    for part in parts {
+        key = key.with(part.hash()?);
+    }
+    cached(context, problem, key, pin, || {
+        let mut whole: Box<dyn Read> = Box::new(std::io::empty());
+        for part in parts {
+            whole = Box::new(whole.chain(part.open()?));
+        }
+        Ok(whole)
     })
 }
 
@@ -229,7 +253,7 @@ pub(in crate::judging) fn require_tests_and_answers(problem: &Problem) -> Result
             ProblemError::broken(root, lines.join("\n"))
         }
         None => return Ok(()),
-        Some((Input::Generated(_), _)) => ProblemError::broken(
+        Some((Input::Generated(_) | Input::Joined(_), _)) => ProblemError::broken(
             root,
             "a generated test needs a `reference` to answer it; name one in problem.toml",
         ),

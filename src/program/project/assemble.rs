@@ -89,7 +89,9 @@ fn add_included(
     if project.included.iter().any(|name| language.is_source(name)) {
         let own = Index::new(language, &project.sources, &project.own, None, settings);
         let included = Index::new(language, &files.compiled, &project.included, None, settings);
-        project.grader = grader::find(project, &own, &included, settings);
+        project.grader = grader::named(project, &rules.additions)
+            .or_else(|| grader::find(project, &own, &included, settings));
+        grader::rename_solution(project, &rules.additions);
     } else {
         let others = included::languages_with_code(rules, config);
         if !others.is_empty() && rules.grader_fit > GraderFit::Unchanged {

@@ -7,7 +7,7 @@ use super::index::{CodeFile, Index, lower_stem};
 use super::plan::Project;
 use super::{lexer, python_grader};
 use crate::config::{Modules, ProjectSettings};
-use crate::problem::GraderFit;
+use crate::problem::{BuildAdditions, GraderFit};
 use crate::program::sources::Sources;
 
 /// The included file that the program starts from. The others are libraries.
@@ -70,6 +70,43 @@ pub(super) fn find(
         )
     });
     best.cloned()
+}
+
+/// The grader, if the package names it.
+pub(super) fn named(project: &Project, additions: &BuildAdditions) -> Option<PathBuf> {
+    let stem = Path::new(additions.grader_stem.as_ref()?);
+    let is_it =
+        |path: &&PathBuf| path.with_extension("") == stem && !project.language.is_header(path);
+    project.included.iter().find(is_it).cloned()
+}
+
+/// Gives a one-file solution the name by which the grader imports it. C needs none, and Java and
+/// Python are fitted in ways of their own.
+pub(super) fn rename_solution(project: &mut Project, additions: &BuildAdditions) {
+    let has_own_way = matches!(
+        project.language.syntax.modules,
+        Some(Modules::C | Modules::Java | Modules::Python)
+    );
+    let (Some(stem), Some(old)) = (&additions.solution_stem, project.own_start.clone()) else {
+        return;
+    };
+    let extension = project.grader.as_ref().and_then(|path| path.extension());
+    let new = PathBuf::from(format!(
+        "{stem}.{}",
+        extension.unwrap_or_default().display()
+    ));
+    if has_own_way
+        || extension.is_none()
+        || project.own.len() > 1
+        || project.included.contains(&new)
+    {
+        return;
+    }
+    if let Some(code) = project.sources.files.remove(&old) {
+        project.sources.files.insert(new.clone(), code);
+        (project.own, project.own_start) = ([new.clone()].into(), Some(new.clone()));
+        project.submitted_names.insert(new, old);
+    }
 }
 
 /// An included file replaces the solution's file of the same name.

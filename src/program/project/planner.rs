@@ -41,7 +41,12 @@ pub(in crate::program) fn plans<'c>(
         .collect();
     plans.extend(plans.first().and_then(without_dialect));
     if let Some(rules) = &source.rules {
-        (plans.iter_mut()).for_each(|plan| plan.flags.extend_from_slice(&rules.additions.flags));
+        for plan in &mut plans {
+            let define = |name| Some(format!("{}{name}", plan.language.define.as_ref()?));
+            let macros = Vec::from_iter(rules.additions.macros.iter().filter_map(define));
+            plan.flags.extend_from_slice(&rules.additions.flags);
+            plan.flags.extend(macros);
+        }
     }
     Ok(plans)
 }
