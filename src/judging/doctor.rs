@@ -91,6 +91,7 @@ pub(crate) fn protections(context: &Context) -> Vec<Finding> {
             refused,
             "no capabilities, even for root",
         ),
+        Finding::new("temporary files", Ok(temporary_files(context).to_owned())),
         probe(
             "time limit",
             "while :; do :; done",
@@ -117,8 +118,18 @@ pub(crate) fn languages(context: &Context, all: bool) -> Vec<Finding> {
     })
 }
 
+/// Their lack is no danger, so it is no failure.
+fn temporary_files(context: &Context) -> &'static str {
+    match try_script(context, ": >/tmp/judge-doctor", Ending::Exited(0)) {
+        Ok(()) => "each run has its own /tmp and /dev/shm",
+        Err(_) => "only in TMPDIR here, so `tmpfile` and `sem_open` fail; see docs/sandbox.md",
+    }
+}
+
 fn try_script(context: &Context, script: &str, expected: Ending) -> Result<(), JudgeError> {
-    let secret = tempfile::NamedTempFile::new().at("write in", &std::env::temp_dir())?;
+    // Not in /tmp itself, where a program that writes to the name gets a file of its own.
+    let folder = tempfile::tempdir().at("write in", &std::env::temp_dir())?;
+    let secret = tempfile::NamedTempFile::new_in(&folder).at("write in", folder.path())?;
     let time = Duration::from_millis(if expected == Ending::Exceeded(Limit::Cpu) {
         30
     } else {

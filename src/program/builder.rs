@@ -65,6 +65,12 @@ impl Builder<'_> {
             let ending = outcome.ending.describe(&limits);
             message = format!("{COMPILER_FAILED}{ending}\n{message}");
         }
+        if let Some(refusal) = outcome.refusal(&message) {
+            message = format!(
+                "{}\nThe compiler failed after {refusal}",
+                message.trim_end()
+            );
+        }
         Err(BuildError::Rejected(message.trim_end().to_owned()))
     }
 }

@@ -70,6 +70,16 @@ impl Builder<'_> {
                 "the compiler wrote no program".to_owned(),
             ));
         }
+        // A compiler outside /usr, such as conda's, links its programs to libraries of its own.
+        let compiler = language
+            .build
+            .first()
+            .filter(|word| !word.starts_with("./"));
+        if let Some(compiler) = compiler.filter(|_| language.uses("{binary}")) {
+            program
+                .tools
+                .extend(self.toolchains.find(compiler.as_ref()));
+        }
         program.working_files = plan.working_files.within(&folder);
         program.readable.push(folder);
         Ok(program)

@@ -1,5 +1,5 @@
-//! Python's `multiprocessing` keeps its locks in `/dev/shm`, which the whole machine shares
-//! and no program may touch. A start-up module moves them into the program's own memory.
+//! Python's `multiprocessing` needs named sockets, which no program may open, and `/dev/shm`, which
+//! not every kernel can give it. A start-up module uses FIFOs and the program's own memory instead.
 
 use std::path::Path;
 

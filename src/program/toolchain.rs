@@ -10,6 +10,7 @@ use std::sync::Mutex;
 
 use super::error::BuildError;
 use crate::config::{Config, Language};
+use crate::sandbox::existing_paths;
 
 pub(super) const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
@@ -23,6 +24,19 @@ const TOOLCHAIN_PARTS: &[&str] = &[
     "jre",
     "release",
     "pyvenv.cfg",
+];
+
+/// More parts, each with the file that shows the parent of `bin` to be such a toolchain's own.
+const MARKED_PARTS: &[(&str, &[&str])] = &[
+    // A conda environment. Its compilers keep their system root under their target's name.
+    ("conda-meta", &["share", "x86_64-*", "aarch64-*"]),
+    ("pkg/tool", &["pkg", "src", "go.env", "VERSION"]),
+    ("build.txt", &["build.txt"]),
+    ("lib_pypy", &["lib_pypy", "lib-python", "site-packages"]),
+    ("etc/ldc2.conf", &["etc/ldc2.conf", "import"]),
+    ("config/nim.cfg", &["config"]),
+    // A GCC or binutils with a prefix of its own.
+    ("lib/gcc", &["x86_64-*", "aarch64-*"]),
 ];
 
 /// Compiler caches take the compiler's name, and the real one comes later on the path.
@@ -124,6 +138,14 @@ fn installed(path: PathBuf, on_search_path: bool) -> Installed {
         readable.extend(on_search_path.then(|| bin.to_owned()));
         let parts = TOOLCHAIN_PARTS.iter().map(|part| bin.with_file_name(part));
         readable.extend(parts.filter(|part| on_search_path || !part.is_symlink()));
+        for (mark, parts) in MARKED_PARTS {
+            if bin.with_file_name(mark).exists() {
+                let parts = Vec::from_iter(parts.iter().map(|part| bin.with_file_name(part)));
+                let prefix = bin.with_file_name("").canonicalize().ok();
+                let is_inside = |part: &PathBuf| prefix.iter().any(|it| part.starts_with(it));
+                readable.extend(existing_paths(&parts).into_iter().filter(is_inside));
+            }
+        }
     }
     Installed { path, readable }
 }

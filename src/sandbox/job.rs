@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::refusal::{self, Refusal};
 use super::view::View;
 use crate::units::{ByteSize, show_seconds};
 
@@ -96,6 +97,8 @@ pub(crate) struct Outcome {
     pub stderr: String,
     /// The full size of stderr, including what was not kept.
     pub stderr_size: ByteSize,
+    /// The latest things that the sandbox refused, in order.
+    pub refusals: Vec<Refusal>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -122,6 +125,25 @@ pub(crate) enum Limit {
 impl Outcome {
     pub fn succeeded(&self) -> bool {
         self.ending == Ending::Exited(0)
+    }
+
+    /// For a run that failed: a clause on what the sandbox refused, if that may be why. `stdout` is
+    /// for a program that reports its errors there.
+    pub fn refusal(&self, stdout: &str) -> Option<String> {
+        use Ending::{Exceeded, Exited, Signalled};
+        matches!(
+            self.ending,
+            Exited(_) | Signalled(_) | Exceeded(Limit::Wall)
+        )
+        .then(|| refusal::explain(&self.refusals, &format!("{stdout}\n{}", self.stderr)))?
+    }
+
+    /// `failure`, a clause on what went wrong, with the refusal that may have caused it.
+    pub fn with_refusal(&self, failure: String) -> String {
+        match self.refusal("") {
+            Some(refusal) => format!("{failure}; {refusal}"),
+            None => failure,
+        }
     }
 }
 

@@ -13,12 +13,14 @@
 #![allow(unsafe_code)]
 
 mod channel;
+mod direct;
 mod error;
 mod handle;
 mod job;
 mod keeper;
 mod placed;
 mod pool;
+mod refusal;
 mod scratch;
 mod streams;
 mod support;

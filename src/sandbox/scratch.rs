@@ -1,12 +1,15 @@
 //! Measures, reads and empties a directory that a hostile program has written.
 
+use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
 use std::io;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::path::Path;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
 
-use rustix::fs::{Mode, OFlags, ResolveFlags};
+use rustix::fs::{AtFlags, FileType, Mode, OFlags, ResolveFlags};
 
+use super::direct::Folder;
 use crate::units::ByteSize;
 
 const MAX_ENTRIES: usize = 10_000;
@@ -16,6 +19,16 @@ const MAX_ENTRIES: usize = 10_000;
 pub(super) struct ScratchUsage {
     pub entries: usize,
     pub size: ByteSize,
+}
+
+/// Makes a private directory in `parent`, and gives its real path.
+pub(super) fn make(parent: &Path) -> io::Result<PathBuf> {
+    let private = Permissions::from_mode(0o700);
+    Ok(tempfile::Builder::new()
+        .prefix("judge-")
+        .permissions(private)
+        .tempdir_in(parent.canonicalize()?)?
+        .keep())
 }
 
 /// Measures the directory. `None` if it has too many entries, or a part is unreadable or too deeply
@@ -30,23 +43,23 @@ pub(super) fn measure(root: &Path) -> Option<ScratchUsage> {
     let mut usage = ScratchUsage::default();
     let mut folders = vec![root.to_owned()];
     while let Some(folder) = folders.pop() {
-        let entries = match fs::read_dir(&folder) {
+        let mut entries = match Folder::open(&folder) {
             Err(error) if vanished(&error) => continue,
             entries => entries.ok()?,
         };
-        for entry in entries.flatten() {
-            let metadata = match entry.metadata() {
+        while let Some(entry) = entries.next_entry() {
+            let file = match entries.stat(entry.file_name(), AtFlags::SYMLINK_NOFOLLOW) {
                 Err(error) if vanished(&error) => continue,
-                metadata => metadata.ok()?,
+                file => file.ok()?,
             };
             usage.entries += 1;
             if usage.entries > MAX_ENTRIES {
                 return None;
             }
-            if metadata.is_dir() {
-                folders.push(entry.path());
+            if FileType::from_raw_mode(file.st_mode).is_dir() {
+                folders.push(folder.join(OsStr::from_bytes(entry.file_name().to_bytes())));
             } else {
-                usage.size = usage.size + ByteSize::new(metadata.size());
+                usage.size = usage.size + ByteSize::new(file.st_size as u64);
             }
         }
     }

@@ -24,6 +24,8 @@ const SYSTEM: &[&str] = &[
     "/usr/libexec",
     "/usr/include",
     "/usr/share",
+    "/usr/x86_64-*",
+    "/usr/aarch64-*",
     "/usr/local/bin",
     "/usr/local/lib",
     "/usr/local/lib64",
@@ -35,17 +37,24 @@ const SYSTEM: &[&str] = &[
     "/etc/ld.so.cache*",
     "/etc/ld-musl*",
     "/etc/localtime",
+    "/etc/timezone",
+    "/etc/mime.types",
     "/etc/crypto-policies",
     "/etc/ssl/openssl.cnf",
     "/etc/pki/tls/openssl.cnf",
-    "/dev/zero",
     "/dev/random",
     "/dev/urandom",
     "/proc/cpuinfo",
     "/proc/meminfo",
+    "/proc/stat",
+    "/proc/uptime",
+    "/proc/loadavg",
     "/sys/devices/system/cpu",
     "/sys/kernel/mm/transparent_hugepage",
 ];
+
+/// What every program may both read and write.
+pub(super) const DEVICES: [&str; 2] = ["/dev/null", "/dev/zero"];
 
 static SYSTEM_PATHS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| existing_paths(SYSTEM));
 

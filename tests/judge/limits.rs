@@ -97,6 +97,8 @@ fn memory_is_what_the_whole_tree_has_resident() {
         ("memory-in-4-children 10", "AC"),
         ("memory-in-4-children 30", "MLE"),
         ("memory-before-4-forks 40", "AC"),
+        ("memory-copied-by-a-fork 20", "AC"),
+        ("memory-copied-by-a-fork 40", "MLE"),
         ("address-space 4096", "AC"),
         ("failed-assertion 0", "RTE"),
     ];

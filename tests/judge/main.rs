@@ -14,6 +14,7 @@ mod export;
 mod folders;
 mod gradebook;
 mod help;
+mod honest;
 mod interactive;
 mod kattis;
 mod languages;

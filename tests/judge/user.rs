@@ -45,6 +45,7 @@ impl User {
         let copy = fixture.path("../judge");
         assert!(
             Command::new("cp")
+                .arg("--force")
                 .arg(env!("CARGO_BIN_EXE_judge"))
                 .arg(&copy)
                 .status()

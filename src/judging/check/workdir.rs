@@ -142,7 +142,7 @@ impl<'a> Workdir<'a> {
             ending => Err(self.describe(ending)),
         };
         let mut result = read.map_err(|what| {
-            let said = self.message(&output.all());
+            let (what, said) = (outcome.with_refusal(what), self.message(&output.all()));
             self.owner.error(format_args!("{what}\n{said}"))
         })?;
         result.message = self.message(&result.message);

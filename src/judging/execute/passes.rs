@@ -263,7 +263,7 @@ impl Pass<'_> {
 
     fn measured(
         &self,
-        result: TestResult,
+        mut result: TestResult,
         outcome: &Outcome,
         rerun: bool,
         output: File,
@@ -281,6 +281,9 @@ impl Pass<'_> {
                 12,
             )
         };
+        if !matches!(result.verdict, Verdict::Accepted | Verdict::JudgeError) {
+            result.message = outcome.with_refusal(result.message);
+        }
         let result = TestResult {
             cpu_ms: milliseconds(outcome.cpu),
             wall_ms: milliseconds(outcome.wall),

@@ -180,7 +180,7 @@ impl BuiltProgram {
     /// The error for a run that did not end well.
     pub fn failure(&self, outcome: &Outcome) -> JudgeError {
         let stderr = self.program.without_own_folder(&outcome.stderr);
-        let ending = outcome.ending.describe(&self.job.limits);
+        let ending = outcome.with_refusal(outcome.ending.describe(&self.job.limits));
         self.error(format_args!("{ending}\n{}", text::excerpt(&stderr, 2, 10)))
     }
 }

@@ -108,10 +108,10 @@ impl<'a> Validators<'a> {
             ending => {
                 let stderr = validator.program.without_own_folder(&outcome.stderr);
                 let message = text::excerpt(&(text::start_of(output) + &stderr), 2, 4);
-                Ok(Some(match message.is_empty() {
+                Ok(Some(outcome.with_refusal(match message.is_empty() {
                     true => format!("{} {}", validator.title, ending.describe(&job.limits)),
                     false => message,
-                }))
+                })))
             }
         }
     }

@@ -14,9 +14,10 @@ use landlock::{
 use rustix::fs::{FileType, Mode, OFlags};
 use rustix::io::Errno;
 
+use crate::sandbox::direct;
 use crate::sandbox::job::Job;
 use crate::sandbox::support::SIGNAL_SCOPE_ABI;
-use crate::sandbox::view::View;
+use crate::sandbox::view::{DEVICES, View};
 
 /// The newest version whose rights these rules were checked against.
 const NEWEST_ABI: i32 = 6;
@@ -26,11 +27,11 @@ const WRITE_FILE: BitFlags<AccessFs> = make_bitflags!(AccessFs::{ReadFile | Writ
 const NEVER: BitFlags<AccessFs> =
     make_bitflags!(AccessFs::{MakeChar | MakeBlock | MakeSock | IoctlDev});
 
-/// What runtimes and sanitizers read about themselves. The whole directory would
+/// What the first process may read about itself where there is no broker. The whole directory would
 /// also show the machine's connections and mounts.
-const OWN_PROCESS_FILES: [&CStr; 4] = [c"maps", c"status", c"stat", c"environ"];
+const OWN_PROCESS_FILES: [&CStr; 5] = [c"maps", c"status", c"stat", c"environ", c"auxv"];
 
-/// Each run adds rules for its own process, which are harmless once that is gone but make the
+/// Such a run adds rules for its own process, which are harmless once that is gone but make the
 /// next run a little slower.
 const RUNS_PER_RULESET: usize = 4;
 
@@ -40,7 +41,9 @@ type Rule = (OwnedFd, BitFlags<AccessFs>);
 pub(super) struct FileRules {
     abi: i32,
     handled: BitFlags<AccessFs>,
-    writable: [Rule; 2],
+    scratch: OwnedFd,
+    devices: Vec<Rule>,
+    allows_own_process: bool,
     /// Kept because consecutive runs are mostly of one program.
     latest: Option<OpenView>,
 }
@@ -56,16 +59,20 @@ struct OpenView {
 impl FileRules {
     pub fn new(abi: i32, scratch: &Path) -> io::Result<Self> {
         let handled = AccessFs::from_all(ABI::from(abi.min(NEWEST_ABI)));
-        let writable = [
-            (open_path(scratch)?, handled & !NEVER),
-            (open_path(Path::new("/dev/null"))?, handled & WRITE_FILE),
-        ];
+        let device = |path| Ok((open_path(Path::new(path))?, handled & WRITE_FILE));
         Ok(Self {
             abi,
             handled,
-            writable,
+            scratch: open_path(scratch)?,
+            devices: DEVICES.into_iter().map(device).collect::<io::Result<_>>()?,
+            allows_own_process: true,
             latest: None,
         })
+    }
+
+    /// Adds no rules for `/proc/self`, so that a ruleset serves any number of runs.
+    pub fn leave_proc_to_broker(&mut self) {
+        self.allows_own_process = false;
     }
 
     /// A ruleset for a program that sees its job's view and may reopen its standard streams by name.
@@ -84,7 +91,7 @@ impl FileRules {
             Some(reusable) => reusable,
             None => (Rc::new(self.fresh_ruleset(&open)?), RUNS_PER_RULESET),
         };
-        runs_left -= 1;
+        runs_left -= usize::from(self.allows_own_process);
         for (stream, access) in [(stdin, READ_FILE), (stdout, self.handled & WRITE_FILE)] {
             match allow(ruleset.as_fd(), stream.as_fd(), access) {
                 // No later run may open this one's files.
@@ -104,14 +111,13 @@ impl FileRules {
             .create()
             .map_err(io::Error::other)?
             .ok_or_else(|| io::Error::other("Landlock made no ruleset"))?;
-        let [(scratch, writing), null] = &self.writable;
         let in_scratch = if open.read_only {
             AccessFs::from_read(ABI::V1)
         } else {
-            *writing
+            self.handled & !NEVER
         };
-        allow(ruleset.as_fd(), scratch.as_fd(), in_scratch)?;
-        for (file, access) in open.rules.iter().chain([null]) {
+        allow(ruleset.as_fd(), self.scratch.as_fd(), in_scratch)?;
+        for (file, access) in open.rules.iter().chain(&self.devices) {
             allow(ruleset.as_fd(), file.as_fd(), *access)?;
         }
         Ok(ruleset)
@@ -127,23 +133,22 @@ impl FileRules {
         }
         Ok(ruleset.create()?.into())
     }
-}
 
-/// Confines the calling process. It allocates nothing, for use between `vfork` and `exec`.
-pub(super) fn enter(ruleset: BorrowedFd) -> rustix::io::Result<()> {
-    let flags = OFlags::PATH | OFlags::CLOEXEC;
-    let process = rustix::fs::open(c"/proc/self", flags, Mode::empty())?;
-    for name in OWN_PROCESS_FILES {
-        allow(
-            ruleset,
-            rustix::fs::openat(&process, name, flags, Mode::empty())?.as_fd(),
-            READ_FILE,
-        )?;
+    /// Confines the calling process. It allocates nothing, for use between `vfork` and `exec`.
+    pub fn enter(&self, ruleset: BorrowedFd) -> rustix::io::Result<()> {
+        if self.allows_own_process {
+            let flags = OFlags::PATH | OFlags::CLOEXEC;
+            let process = rustix::fs::open(c"/proc/self", flags, Mode::empty())?;
+            for name in OWN_PROCESS_FILES {
+                let file = rustix::fs::openat(&process, name, flags, Mode::empty())?;
+                allow(ruleset, file.as_fd(), READ_FILE)?;
+            }
+        }
+        // SAFETY: the call takes a descriptor and flags, and touches no memory.
+        super::syscalls::checked(unsafe {
+            libc::syscall(libc::SYS_landlock_restrict_self, ruleset.as_raw_fd(), 0u32)
+        })
     }
-    // SAFETY: the call takes a descriptor and flags, and touches no memory.
-    super::syscalls::checked(unsafe {
-        libc::syscall(libc::SYS_landlock_restrict_self, ruleset.as_raw_fd(), 0u32)
-    })
 }
 
 /// The crate's rule builder allocates and stats each path, which a run cannot afford.
@@ -197,9 +202,5 @@ fn open_view(view: &View) -> io::Result<Vec<Rule>> {
 }
 
 fn open_path(path: &Path) -> io::Result<OwnedFd> {
-    Ok(rustix::fs::open(
-        path,
-        OFlags::PATH | OFlags::CLOEXEC,
-        Mode::empty(),
-    )?)
+    direct::open(path, OFlags::PATH)
 }

@@ -1,22 +1,24 @@
 //! The keeper process: sets itself up, then runs jobs until the judge goes away.
 
+mod broker;
 mod files;
 mod footprint;
 mod monitor;
 mod privileges;
 mod procfs;
+mod sharing;
 mod spawn;
 mod stderr;
 mod syscalls;
 mod tree;
 
-use std::fs::{File, Permissions};
+use std::fs::File;
 use std::io;
 use std::os::fd::{FromRawFd, OwnedFd};
-use std::os::unix::fs::PermissionsExt;
 use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 
+use self::broker::Broker;
 use self::files::FileRules;
 use self::monitor::{KeeperContext, Monitor};
 use self::spawn::Confinement;
@@ -50,12 +52,13 @@ struct Keeper<'a> {
     channel: &'a Channel,
     scratch: PathBuf,
     confinement: Option<Confinement>,
+    broker: Option<Broker>,
 }
 
 fn serve(channel: &Channel) -> io::Result<()> {
     privileges::detach()?;
     let (setup, _): (Setup, _) = channel.receive()?;
-    let scratch = match make_scratch(Path::new(&setup.scratch_parent)) {
+    let scratch = match scratch::make(Path::new(&setup.scratch_parent)) {
         Ok(scratch) => scratch,
         Err(error) => {
             return channel.send(&SetupReply::NoScratch(crate::files::explain(&error)), &[]);
@@ -65,6 +68,7 @@ fn serve(channel: &Channel) -> io::Result<()> {
         channel,
         scratch,
         confinement: None,
+        broker: None,
     };
     if let Err(reason) = keeper.prepare(setup.landlock_abi) {
         return channel.send(&SetupReply::Unavailable(reason), &[]);
@@ -90,15 +94,6 @@ fn serve(channel: &Channel) -> io::Result<()> {
     Ok(())
 }
 
-fn make_scratch(parent: &Path) -> io::Result<PathBuf> {
-    let private = Permissions::from_mode(0o700);
-    Ok(tempfile::Builder::new()
-        .prefix("judge-")
-        .permissions(private)
-        .tempdir_in(parent.canonicalize()?)?
-        .keep())
-}
-
 impl Keeper<'_> {
     /// Sets up once everything that programs inherit, so that it costs nothing per run.
     fn prepare(&mut self, landlock_abi: Option<i32>) -> Result<(), String> {
@@ -111,20 +106,37 @@ impl Keeper<'_> {
             );
         }
         if let Some(abi) = landlock_abi {
-            let files = FileRules::new(abi, &self.scratch)
+            let mut files = FileRules::new(abi, &self.scratch)
                 .map_err(|error| format!("Landlock failed: {error}"))?;
             privileges::drop_all().map_err(|error| format!("cannot drop capabilities: {error}"))?;
-            let filters =
-                Filters::install(abi).map_err(|error| format!("seccomp failed: {error}"))?;
+            let broker = Broker::start(abi);
+            let (filters, listener) = Filters::install(abi, broker.is_some())
+                .map_err(|error| format!("seccomp failed: {error}"))?;
+            if let Some((broker, listener)) = broker.zip(listener) {
+                broker.listen(listener);
+                files.leave_proc_to_broker();
+                self.broker = Some(broker);
+            }
             self.confinement = Some(Confinement { files, filters });
         }
         Ok(())
     }
 
     fn reply_to(&mut self, job: &Job, streams: Vec<OwnedFd>) -> Reply {
-        match self.run(job, streams) {
+        if let Some(broker) = &self.broker {
+            broker.begin(job, &self.scratch);
+        }
+        let result = self.run(job, streams);
+        let has_failed = result
+            .as_ref()
+            .is_ok_and(|(outcome, _)| !outcome.succeeded());
+        let refusals = self.broker.as_ref().map(|broker| broker.end(has_failed));
+        match result {
             Ok((outcome, scratch_is_empty)) => Reply {
-                outcome: Ok(outcome),
+                outcome: Ok(Outcome {
+                    refusals: refusals.unwrap_or_default(),
+                    ..outcome
+                }),
                 scratch_is_empty,
             },
             Err(error) => Reply {
@@ -155,6 +167,7 @@ impl Keeper<'_> {
             channel: self.channel,
             scratch: &self.scratch,
             token: self.token(),
+            broker: self.broker.as_ref(),
         };
         Monitor::new(context, &job.limits, child, [stdin, stdout], stderr).run_to_end(stderr_writer)
     }

@@ -1,6 +1,6 @@
 //! Samples a running program, and kills it at the first limit that it exceeds.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::os::fd::AsFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
@@ -8,20 +8,28 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::fs::{AtFlags, CWD};
 use rustix::io::Errno;
 
+use super::broker::Broker;
+use super::procfs;
 use super::spawn::Child;
 use super::stderr::Stderr;
 use super::syscalls::BypassToken;
 use super::tree::Tree;
 use crate::sandbox::channel::{Channel, Request, Response};
+use crate::sandbox::direct;
 use crate::sandbox::job::{BusyTime, Ending, Limit, Limits, Outcome};
-use crate::sandbox::scratch;
+use crate::sandbox::scratch::{self, ScratchUsage};
 use crate::units::ByteSize;
 
 /// The pause between samples. Most runs end before the first.
 const PAUSE: Duration = Duration::from_millis(4);
-const FORKING_PAUSE: Duration = Duration::from_millis(1);
+const SHORT_PAUSE: Duration = Duration::from_millis(1);
+/// For a program that cannot reach its limits in that time.
+const CALM_PAUSE: Duration = Duration::from_millis(10);
+/// The most memory that huge pages fill in a millisecond.
+const FASTEST_FILLING: ByteSize = ByteSize::mib(12);
 const LONGEST_PAUSE: Duration = Duration::from_millis(20);
 /// Pauses stretch so that samples take about this fraction of a core.
 const PAUSE_PER_COST: u32 = 10;
@@ -39,6 +47,7 @@ pub(super) struct KeeperContext<'a> {
     pub channel: &'a Channel,
     pub scratch: &'a Path,
     pub token: BypassToken,
+    pub broker: Option<&'a Broker>,
 }
 
 /// Enforces the limits on one running program.
@@ -53,6 +62,8 @@ pub(super) struct Monitor<'a> {
     stderr: Stderr,
     tree: Tree,
     last_slow_sample: Instant,
+    /// How long the broker had waited for a CPU by the first sample.
+    broker_queued: Option<Duration>,
     /// When the program was last seen running. Set only once it is to stop when idle.
     last_busy: Option<Instant>,
 }
@@ -77,6 +88,7 @@ impl<'a> Monitor<'a> {
             stderr,
             tree,
             last_slow_sample,
+            broker_queued: None,
             last_busy: None,
         }
     }
@@ -95,7 +107,7 @@ impl<'a> Monitor<'a> {
             .ok_or_else(|| io::Error::other("the program's exit status was lost"))?;
         let usage = scratch::measure(self.keeper.scratch);
         let is_empty = usage.is_some_and(|usage| usage.entries == 0);
-        let is_too_full = usage.is_none_or(|usage| usage.size > self.limits.scratch);
+        let is_too_full = (self.size_of_files(usage)).is_none_or(|size| size > self.limits.scratch);
         let stopped = stopped?;
         drop(stderr_writer);
         self.stderr.read_rest()?;
@@ -123,6 +135,7 @@ impl<'a> Monitor<'a> {
                 memory,
                 stderr_size: ByteSize::new(self.stderr.total),
                 stderr: self.stderr.into_text(),
+                refusals: Vec::new(),
             },
             is_empty,
         ))
@@ -146,7 +159,7 @@ impl<'a> Monitor<'a> {
                     Ok((Request::BusyTime, _)) => {
                         let busy = BusyTime {
                             cpu: self.tree.cpu,
-                            queued: self.tree.time_queued(),
+                            queued: self.time_queued(),
                         };
                         self.keeper.channel.send(&Response::BusyTime(busy), &[])?;
                     }
@@ -159,15 +172,25 @@ impl<'a> Monitor<'a> {
                 if let Some(ending) = self.sample(now)? {
                     return Ok(Some(ending));
                 }
-                let shortest = if self.tree.forks_often() {
-                    FORKING_PAUSE
-                } else {
-                    PAUSE
-                };
+                let shortest = self.shortest_pause();
                 next_sample = Instant::now()
                     + (now.elapsed() * PAUSE_PER_COST).clamp(shortest, LONGEST_PAUSE);
             }
         }
+    }
+
+    fn shortest_pause(&self) -> Duration {
+        if self.tree.changes_quickly() {
+            return SHORT_PAUSE;
+        }
+        let room = self
+            .limits
+            .memory
+            .bytes()
+            .saturating_sub(self.tree.most_memory().bytes());
+        let until_full = Duration::from_millis(room / FASTEST_FILLING.bytes());
+        let until_late = self.limits.cpu.saturating_sub(self.tree.cpu);
+        until_full.min(until_late).clamp(PAUSE, CALM_PAUSE)
     }
 
     fn events(&self, timeout: Duration) -> io::Result<[bool; 3]> {
@@ -189,7 +212,8 @@ impl<'a> Monitor<'a> {
 
     fn sample(&mut self, now: Instant) -> io::Result<Option<Ending>> {
         self.stderr.watch()?;
-        self.tree.sample(self.limits.processes);
+        self.broker_queued = self.broker_queued.or_else(|| self.total_broker_queued());
+        self.tree.sample(self.limits);
         if now - self.last_slow_sample >= SLOW_PAUSE {
             self.last_slow_sample = now;
             self.tree.count_hidden_memory(self.limits.memory);
@@ -206,7 +230,8 @@ impl<'a> Monitor<'a> {
             return Ok(Some(Ending::Exceeded(Limit::Wall)));
         }
         if let Some(last_busy) = &mut self.last_busy {
-            if !self.tree.is_idle() {
+            let broker = self.keeper.broker.map(|broker| broker.thread);
+            if !self.tree.is_idle() || broker.is_some_and(procfs::is_busy) {
                 *last_busy = now;
             } else if now.saturating_duration_since(*last_busy) >= IDLE_AFTER {
                 return Ok(Some(Ending::Stopped));
@@ -241,11 +266,31 @@ impl<'a> Monitor<'a> {
         let limit = self.limits.wall;
         elapsed > limit
             && (elapsed > limit * WALL_STRETCH
-                || elapsed.saturating_sub(self.tree.time_queued()) > limit)
+                || elapsed.saturating_sub(self.time_queued()) > limit)
+    }
+
+    /// The program waits for a CPU, too, while the broker does.
+    fn time_queued(&self) -> Duration {
+        let broker = self.total_broker_queued().zip(self.broker_queued);
+        let broker = broker.map(|(total, earlier)| total.saturating_sub(earlier));
+        self.tree.time_queued() + broker.unwrap_or_default()
+    }
+
+    fn total_broker_queued(&self) -> Option<Duration> {
+        procfs::time_queued(self.keeper.broker?.thread)
+    }
+
+    /// The size of the scratch directory's files and the temporary ones. `None` if they are too many.
+    fn size_of_files(&self, in_scratch: Option<ScratchUsage>) -> Option<ByteSize> {
+        let temporary = match self.keeper.broker.and_then(Broker::temporary_folder) {
+            Some(folder) => scratch::measure(&folder)?.size,
+            None => ByteSize::default(),
+        };
+        Some(in_scratch?.size + temporary)
     }
 
     fn exceeds_scratch_limit(&self) -> io::Result<bool> {
-        let Some(usage) = scratch::measure(self.keeper.scratch) else {
+        let Some(size) = self.size_of_files(scratch::measure(self.keeper.scratch)) else {
             return Ok(true);
         };
         let streams = self
@@ -254,8 +299,9 @@ impl<'a> Monitor<'a> {
             .chain([&self.stdin])
             .map(|file| Ok(file.metadata()?.ino()));
         let streams = streams.collect::<io::Result<Vec<_>>>()?;
-        let deleted = self.tree.deleted_files(fs::metadata(".")?.dev(), &streams);
-        Ok(usage.size + deleted > self.limits.scratch)
+        let device = direct::stat(CWD, c".", AtFlags::empty())?.st_dev;
+        let deleted = self.tree.deleted_files(device, &streams);
+        Ok(size + deleted > self.limits.scratch)
     }
 
     fn check_disk(&self) -> io::Result<()> {

@@ -1,11 +1,13 @@
 //! Reads what the kernel says about a process. Any process may vanish at any moment.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::Read;
 use std::time::Duration;
 
+use rustix::fs::{AtFlags, OFlags};
 use rustix::process::Pid;
 
+use crate::sandbox::direct::{self, Folder};
 use crate::units::ByteSize;
 
 /// The fields of `/proc/PID/stat` that the monitor needs.
@@ -56,13 +58,26 @@ fn parse_stat(text: &str) -> Option<Stat> {
 }
 
 pub(super) fn threads(process: Pid) -> Vec<Pid> {
-    let entries = fs::read_dir(format!("/proc/{process}/task"))
-        .into_iter()
-        .flatten()
-        .flatten();
-    entries
-        .filter_map(|entry| parse_pid(entry.file_name().to_str()?))
+    let mut folder = Folder::open(format!("/proc/{process}/task")).ok();
+    std::iter::from_fn(|| folder.as_mut()?.next_entry())
+        .filter_map(|entry| parse_pid(entry.file_name().to_str().ok()?))
         .collect()
+}
+
+/// The process that a thread belongs to.
+pub(super) fn process_of(thread: Pid) -> Option<Pid> {
+    let status = read(thread, "status")?;
+    parse_pid(
+        status
+            .lines()
+            .find_map(|line| line.strip_prefix("Tgid:"))?
+            .trim(),
+    )
+}
+
+/// Whether a thread is running, or would be but for the CPU or the disk.
+pub(super) fn is_busy(thread: Pid) -> bool {
+    stat(thread).is_some_and(|stat| matches!(stat.state, b'R' | b'D'))
 }
 
 /// The children of one thread.
@@ -133,12 +148,14 @@ pub(super) fn shared_mappings(thread: Pid) -> Vec<(u64, u64)> {
         .collect()
 }
 
-pub(super) fn open_files(thread: Pid) -> impl Iterator<Item = Metadata> {
-    let entries = fs::read_dir(format!("/proc/{thread}/fd"))
-        .into_iter()
-        .flatten()
-        .flatten();
-    entries.filter_map(|entry| fs::metadata(entry.path()).ok())
+pub(super) fn open_files(thread: Pid) -> Vec<rustix::fs::Stat> {
+    let mut files = Vec::new();
+    if let Ok(mut folder) = Folder::open(format!("/proc/{thread}/fd")) {
+        while let Some(entry) = folder.next_entry() {
+            files.extend(folder.stat(entry.file_name(), AtFlags::empty()));
+        }
+    }
+    files
 }
 
 /// How long a thread has been ready to run while others had the CPUs.
@@ -159,15 +176,14 @@ pub(super) fn tasks_on_machine() -> Option<u64> {
         .ok()
 }
 
-fn parse_pid(text: &str) -> Option<Pid> {
-    Pid::from_raw(text.parse().ok()?)
+pub(super) fn parse_pid(text: &str) -> Option<Pid> {
+    Pid::from_raw(text.parse().ok().filter(|&id| id > 0)?)
 }
 
 fn read(thread: Pid, name: &str) -> Option<String> {
     let mut bytes = Vec::with_capacity(1024);
     // `take` avoids the system calls that ask for the file's size, which `/proc` does not report.
-    File::open(format!("/proc/{thread}/{name}"))
-        .ok()?
+    File::from(direct::open(format!("/proc/{thread}/{name}"), OFlags::RDONLY).ok()?)
         .take(u64::MAX)
         .read_to_end(&mut bytes)
         .ok()?;

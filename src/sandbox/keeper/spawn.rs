@@ -14,9 +14,9 @@ use std::time::Instant;
 use rustix::io::Errno;
 use rustix::process::{self, Pid, Resource, Rlimit, WaitOptions};
 
-use super::files::{self, FileRules};
+use super::files::FileRules;
 use super::privileges::{block_signals, lower_limit};
-use super::syscalls::{Filters, checked};
+use super::syscalls::Filters;
 use crate::sandbox::job::{Job, Limits};
 use crate::units::ByteSize;
 
@@ -45,7 +45,7 @@ struct Launch<'a> {
     arguments: Vec<*const c_char>,
     environment: Vec<*const c_char>,
     streams: [&'a File; 3],
-    confinement: Option<(Rc<OwnedFd>, &'a mut Filters)>,
+    confinement: Option<(Rc<OwnedFd>, &'a mut Confinement)>,
     failure: Option<Errno>,
 }
 
@@ -62,8 +62,9 @@ pub(super) fn start(
     let in_scratch = |name: &[u8]| CString::new([name, scratch.as_os_str().as_bytes()].concat());
     let folders = [in_scratch(b"HOME=")?, in_scratch(b"TMPDIR=")?];
     let confinement = match confinement {
-        Some(Confinement { files, filters }) => {
-            Some((files.ruleset(job, streams[0], streams[1])?, filters))
+        Some(confinement) => {
+            let ruleset = confinement.files.ruleset(job, streams[0], streams[1])?;
+            Some((ruleset, confinement))
         }
         None => None,
     };
@@ -126,28 +127,22 @@ impl Launch<'_> {
         let token = self
             .confinement
             .as_ref()
-            .map(|(_, filters)| filters.token)
+            .map(|(_, confinement)| confinement.filters.token)
             .unwrap_or_default();
         token.lead_process_group()?;
         token.die_with_parent()?;
         rustix::stdio::dup2_stdin(self.streams[0])?;
         rustix::stdio::dup2_stdout(self.streams[1])?;
         rustix::stdio::dup2_stderr(self.streams[2])?;
-        if let Some((ruleset, filters)) = &mut self.confinement {
-            files::enter(ruleset.as_fd())?;
+        if let Some((ruleset, Confinement { files, filters })) = &mut self.confinement {
+            files.enter(ruleset.as_fd())?;
             filters.enter()?;
         }
         set_rlimits(&self.job.limits)?;
         block_signals(false);
         // SAFETY: both lists end in a null pointer, and their strings outlive the call.
-        let result = unsafe {
-            libc::execve(
-                self.arguments[0],
-                self.arguments.as_ptr(),
-                self.environment.as_ptr(),
-            )
-        };
-        checked(result.into()).and(Err(Errno::NOEXEC))
+        let result = unsafe { token.execute(&self.arguments, &self.environment) };
+        result.and(Err(Errno::NOEXEC))
     }
 }
 

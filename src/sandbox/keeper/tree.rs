@@ -2,14 +2,19 @@
 
 use std::collections::{HashMap, HashSet};
 use std::mem::MaybeUninit;
-use std::os::unix::fs::MetadataExt;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use rustix::fs::FileType;
 use rustix::process::{self, Pid, Signal};
 
 use super::procfs::{self, Stat};
+use super::sharing::{CountSchedule, Usage};
 use super::syscalls::BypassToken;
+use crate::sandbox::job::Limits;
 use crate::units::ByteSize;
+
+/// For how long after the last new process more are expected.
+const FORKING_LASTS: Duration = Duration::from_millis(100);
 
 struct Process {
     pid: Pid,
@@ -31,6 +36,8 @@ pub(super) struct Tree {
     /// of the children of a parent that ignores SIGCHLD.
     seen_cpu: HashMap<Pid, Duration>,
     reaped_cpu: Duration,
+    last_fork: Option<Instant>,
+    counts: CountSchedule,
     /// The largest values measured so far. Each is a lower bound.
     pub cpu: Duration,
     pub memory: ByteSize,
@@ -46,14 +53,16 @@ impl Tree {
             processes: Vec::new(),
             seen_cpu: HashMap::new(),
             reaped_cpu: cpu,
+            last_fork: None,
+            counts: CountSchedule::default(),
             cpu,
             memory,
             tasks: 0,
         }
     }
 
-    /// Finds the processes and updates the figures. It stops counting past `max_tasks`.
-    pub fn sample(&mut self, max_tasks: usize) {
+    /// Finds the processes and updates the figures. It stops counting past the limit on their number.
+    pub fn sample(&mut self, limits: &Limits) {
         self.processes.clear();
         let mut tasks = 0;
         let mut found = HashSet::new();
@@ -70,7 +79,7 @@ impl Tree {
                 continue;
             };
             tasks += process.stat.threads;
-            if tasks + waiting.len() > max_tasks {
+            if tasks + waiting.len() > limits.processes {
                 self.tasks = tasks + waiting.len();
                 return;
             }
@@ -85,27 +94,29 @@ impl Tree {
             self.processes.push(process);
         }
         self.update_cpu();
-        self.update_memory();
+        self.update_memory(limits.memory);
     }
 
-    /// Whether processes may come and go without a trace between two samples.
-    pub fn forks_often(&self) -> bool {
-        self.seen_cpu.len() > 1
+    /// Whether processes may come and go without a trace between two samples, or several are
+    /// filling memory.
+    pub fn changes_quickly(&self) -> bool {
+        self.last_fork
+            .is_some_and(|last| last.elapsed() < FORKING_LASTS)
+            || (self.processes.len() > 1 && self.counts.is_growing())
             || self
                 .processes
                 .iter()
                 .any(|process| process.stat.ignores_children)
     }
 
+    /// The most memory that the processes can have held at the latest sample.
+    pub fn most_memory(&self) -> ByteSize {
+        self.counts.upper_bound()
+    }
+
     pub fn is_idle(&self) -> bool {
-        let busy = |&thread: &Pid| {
-            procfs::stat(thread).is_some_and(|stat| matches!(stat.state, b'R' | b'D'))
-        };
-        !self
-            .processes
-            .iter()
-            .flat_map(|process| &process.threads)
-            .any(busy)
+        let mut threads = self.processes.iter().flat_map(|process| &process.threads);
+        !threads.any(|&thread| procfs::is_busy(thread))
     }
 
     /// The longest that any thread was kept from running by other work on the machine.
@@ -150,14 +161,14 @@ impl Tree {
             .iter()
             .flat_map(|process| procfs::open_files(process.live_thread));
         let deleted = files.filter(|file| {
-            file.is_file()
-                && file.nlink() == 0
-                && file.dev() == device
-                && !except.contains(&file.ino())
+            FileType::from_raw_mode(file.st_mode).is_file()
+                && file.st_nlink == 0
+                && file.st_dev == device
+                && !except.contains(&file.st_ino)
         });
         ByteSize::new(
             deleted
-                .map(|file| (file.ino(), file.size()))
+                .map(|file| (file.st_ino, file.st_size as u64))
                 .collect::<HashMap<_, _>>()
                 .values()
                 .sum(),
@@ -189,13 +200,21 @@ impl Tree {
             // Read after its parent's figure, so a child that is reaped meanwhile never counts twice.
             if let Some(own) = procfs::cpu_time(process.pid) {
                 accounted += own + process.stat.children_cpu;
-                self.seen_cpu.insert(process.pid, own);
+                if self.seen_cpu.insert(process.pid, own).is_none() && process.pid != self.root {
+                    self.last_fork = Some(Instant::now());
+                }
             }
         }
         self.cpu = self.cpu.max(accounted).max(self.seen_cpu.values().sum());
     }
 
-    fn update_memory(&mut self) {
+    fn update_memory(&mut self, limit: ByteSize) {
+        self.counts.observe(self.processes.iter().map(|process| {
+            let Stat {
+                resident, faulted, ..
+            } = process.stat;
+            (process.pid, Usage { resident, faulted })
+        }));
         let resident = self.total(|process| process.stat.resident);
         if resident <= self.memory {
             return;
@@ -207,14 +226,24 @@ impl Tree {
             .max()
             .unwrap_or_default();
         self.memory = self.memory.max(largest);
-        if resident > largest {
-            // Forked processes share pages. Shares shift when one exits during the
-            // count, so a new peak must show twice.
-            let first = self.proportional_memory();
-            if first > self.memory {
-                self.memory = self.memory.max(first.min(self.proportional_memory()));
-            }
+        let started = Instant::now();
+        if resident == largest || !self.counts.is_due(limit, started) {
+            return;
         }
+        // Forked processes share pages. Shares shift when one lets go of them during the count, so
+        // a new peak must then show twice, and so must one that gives MLE.
+        let first = self.proportional_memory();
+        let has_shrunk = |process: &Process| {
+            procfs::stat(process.live_thread).is_none_or(|now| now.resident < process.stat.resident)
+        };
+        let is_doubtful =
+            first > self.memory && (first > limit || self.processes.iter().any(has_shrunk));
+        let second = match is_doubtful {
+            true => self.proportional_memory(),
+            false => first,
+        };
+        self.memory = self.memory.max(first.min(second));
+        (self.counts).record(first.max(second), started.elapsed(), Instant::now());
     }
 
     fn proportional_memory(&self) -> ByteSize {

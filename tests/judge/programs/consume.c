@@ -48,6 +48,12 @@ static void *hold(void *unused) {
     return unused;
 }
 
+/* Long after the fork, when nothing has changed for many samples. */
+static void *copy_late(void *unused) {
+    usleep(300000);
+    return hold(unused);
+}
+
 static int recurse(long kib) {
     volatile char frame[1024];
     frame[0] = 1;
@@ -101,6 +107,7 @@ int main(void) {
     else if (IS("shared-memory")) touch(mmap(NULL, amount * MIB, PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
     else if (IS("memory-in-4-children")) in_children(4, hold);
     else if (IS("memory-before-4-forks")) touch(array), amount = 100, in_children(4, nap);
+    else if (IS("memory-copied-by-a-fork")) touch(array), in_children(1, copy_late);
     else if (IS("address-space")) assert(mmap(NULL, amount * MIB, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0) != MAP_FAILED);
     else if (IS("page-tables")) grow_page_tables();
     else if (IS("stack")) recurse(amount * 1024);

@@ -1,7 +1,6 @@
 //! The system calls that a program may make with any arguments.
 //!
-//! Those that take a path are governed by Landlock. Whatever is not listed here,
-//! or allowed by a rule beside this file, fails.
+//! Whatever is not listed here, or allowed by a rule beside this file, fails.
 
 use libc::*;
 
@@ -19,15 +18,13 @@ pub(super) const ALLOWED: &[c_long] = &[
     SYS_sendto, SYS_recvfrom, SYS_recvmsg, SYS_shutdown, SYS_getsockname, SYS_getpeername,
     SYS_getsockopt, SYS_setsockopt,
     // Files and directories.
-    SYS_fstat, SYS_newfstatat, SYS_statx, SYS_statfs, SYS_fstatfs, SYS_faccessat, SYS_faccessat2,
-    SYS_readlinkat, SYS_getdents64, SYS_getcwd, SYS_chdir, SYS_fchdir, SYS_umask, SYS_mkdirat,
-    SYS_mknodat, SYS_unlinkat, SYS_renameat2, SYS_linkat, SYS_symlinkat,
+    SYS_fstat, SYS_statfs, SYS_fstatfs, SYS_readlinkat, SYS_getdents64, SYS_getcwd, SYS_fchdir, SYS_umask,
     // Memory.
     SYS_brk, SYS_mmap, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_mincore, SYS_msync,
     SYS_mlock, SYS_mlock2, SYS_munlock, SYS_mlockall, SYS_munlockall, SYS_membarrier, SYS_mbind,
     SYS_get_mempolicy, SYS_set_mempolicy, SYS_pkey_alloc, SYS_pkey_free, SYS_pkey_mprotect,
     // Processes and threads.
-    SYS_execve, SYS_execveat, SYS_exit, SYS_exit_group, SYS_wait4, SYS_waitid, SYS_futex,
+    SYS_execveat, SYS_exit, SYS_exit_group, SYS_wait4, SYS_waitid, SYS_futex,
     SYS_set_tid_address, SYS_set_robust_list, SYS_rseq, SYS_restart_syscall, SYS_personality,
     SYS_sched_yield, SYS_sched_getaffinity, SYS_sched_getparam, SYS_sched_getscheduler,
     SYS_sched_get_priority_max, SYS_sched_get_priority_min, SYS_getcpu, SYS_getrusage, SYS_times,
@@ -54,22 +51,12 @@ pub(super) const ALLOWED: &[c_long] = &[
 #[cfg(target_arch = "x86_64")]
 #[rustfmt::skip]
 pub(super) const ALLOWED_LEGACY: &[c_long] = &[
-    SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_mkdir, SYS_rmdir,
-    SYS_mknod, SYS_unlink, SYS_rename, SYS_link, SYS_symlink, SYS_dup2, SYS_pipe, SYS_eventfd,
-    SYS_signalfd, SYS_poll, SYS_select, SYS_epoll_create, SYS_epoll_wait, SYS_fork, SYS_vfork,
-    SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp, SYS_arch_prctl, SYS_renameat, SYS_getrlimit,
-    SYS_setrlimit,
+    SYS_readlink, SYS_getdents, SYS_dup2, SYS_pipe, SYS_eventfd, SYS_signalfd, SYS_poll, SYS_select,
+    SYS_epoll_create, SYS_epoll_wait, SYS_fork, SYS_vfork, SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp,
+    SYS_arch_prctl, SYS_getrlimit, SYS_setrlimit,
 ];
-/// `renameat`, which the C library uses and the `libc` crate does not name.
 #[cfg(target_arch = "aarch64")]
-pub(super) const ALLOWED_LEGACY: &[c_long] = &[38];
-
-/// The calls that open a file, each with the position of its flags.
-pub(super) const OPENERS: &[(c_long, u8)] = &[
-    (SYS_openat, 2),
-    #[cfg(target_arch = "x86_64")]
-    (SYS_open, 1),
-];
+pub(super) const ALLOWED_LEGACY: &[c_long] = &[];
 
 /// The calls that change a file's mode, owner or times, which Landlock does not govern.
 pub(super) const METADATA_SETTERS: &[c_long] = &[

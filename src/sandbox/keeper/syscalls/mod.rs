@@ -1,36 +1,26 @@
 //! The seccomp filters: an allow-list, and other return values than EPERM for a few refused calls.
+//! Where there is a broker, it gets the calls on paths and those that the list leaves out.
 //!
 //! Compiling a filter costs the kernel as much as starting a program, so the
 //! keeper installs them on itself once and every program inherits them. The few
 //! forbidden calls that the keeper needs carry a secret [`BypassToken`].
 
 mod lists;
+mod path_calls;
+mod rules;
 mod token;
 
-use std::collections::BTreeMap;
 use std::error::Error;
+use std::os::fd::{FromRawFd, OwnedFd};
 
 use libc::c_int;
 use rustix::io::Errno;
-use seccompiler::SeccompCmpArgLen::{Dword, Qword};
-use seccompiler::SeccompCmpOp::{Eq, MaskedEq, Ne};
-use seccompiler::{
-    BackendError, BpfProgram, SeccompAction, SeccompCondition, SeccompFilter, SeccompRule,
-    sock_filter,
-};
+use seccompiler::{BackendError, BpfProgram, SeccompAction, SeccompFilter, sock_filter};
 
+pub(super) use self::path_calls::{Action, Name, path_calls};
+use self::rules::{OWN_GROUP, OWN_PID, SyscallRules};
 pub(super) use self::token::{BypassToken, checked};
 use crate::sandbox::support::SIGNAL_SCOPE_ABI;
-
-/// The Landlock version from which it governs `truncate`.
-const TRUNCATE_ABI: i32 = 3;
-/// A placeholder for the program's process id until that is known. No real id is so large.
-const OWN_PID: i32 = 0x7A7A_7A7A;
-const OWN_GROUP: i32 = -OWN_PID;
-/// The argument that carries the token. No call that needs one has a sixth argument of its own.
-const TOKEN_ARGUMENT: u8 = 5;
-
-type SyscallRules = BTreeMap<i64, Vec<SeccompRule>>;
 
 /// The filters in force on the keeper, and those that some runs add.
 pub(super) struct Filters {
@@ -41,32 +31,47 @@ pub(super) struct Filters {
 }
 
 impl Filters {
-    /// Filters the calling process and all that it starts.
-    pub fn install(landlock_abi: i32) -> Result<Self, Box<dyn Error>> {
+    /// Filters the calling thread and all that it starts.
+    ///
+    /// With `has_broker`, it gives the descriptor on which the broker's calls arrive, if the kernel
+    /// allows one: a container's manager may hold the only one.
+    pub fn install(
+        landlock_abi: i32,
+        has_broker: bool,
+    ) -> Result<(Self, Option<OwnedFd>), Box<dyn Error>> {
         let mut secret = [0; 8];
         rustix::rand::getrandom(&mut secret, rustix::rand::GetRandomFlags::empty())?;
         let token = BypassToken(u64::from_ne_bytes(secret));
-        let allowed = allowed(landlock_abi, token)?;
-        let missing = missing(&allowed);
-        // Where several filters give an error number, the one installed last wins.
-        install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
+        let allowed = rules::allowed(token)?;
+        let missing = rules::missing(&allowed);
+        let listener = match has_broker {
+            true => install_with_listener(rules::unbrokered(allowed.clone(), token)?)?,
+            false => None,
+        };
+        // An error number wins over the broker, and of several the one installed last.
+        if listener.is_none() {
+            install(&compile(allowed, SeccompAction::Allow, fail(libc::EPERM))?)?;
+            // As on a file system that cannot reserve space: the C library then writes the blocks,
+            // at a speed that the limits can follow.
+            let reserving = SyscallRules::from([(libc::SYS_fallocate, Vec::new())]);
+            install(&returning_errno(libc::EOPNOTSUPP, reserving)?)?;
+        }
+        install(&returning_errno(
+            libc::EPERM,
+            rules::unseen_writes(landlock_abi)?,
+        )?)?;
         install(&returning_errno(libc::ENOSYS, missing)?)?;
-        // As on a file system that cannot reserve space: the C library then writes the blocks,
-        // at a speed that the limits can follow.
-        let reserving = SyscallRules::from([(libc::SYS_fallocate, Vec::new())]);
-        install(&returning_errno(libc::EOPNOTSUPP, reserving)?)?;
-        let requests = none_of(1, &lists::DEVICE_REQUESTS)?;
-        let requests = SyscallRules::from([(libc::SYS_ioctl, requests)]);
-        install(&returning_errno(libc::ENOTTY, requests)?)?;
-        install(&returning_errno(0, stubbed(token)?)?)?;
+        install(&returning_errno(libc::ENOTTY, rules::other_requests()?)?)?;
+        install(&returning_errno(0, rules::stubbed(token)?)?)?;
         let own_signals_only = (landlock_abi < SIGNAL_SCOPE_ABI)
-            .then(|| returning_errno(libc::EPERM, foreign_signals()?))
+            .then(|| returning_errno(libc::EPERM, rules::foreign_signals()?))
             .transpose()?;
-        Ok(Self {
+        let filters = Self {
             token,
             filled_in: own_signals_only.clone().unwrap_or_default(),
             own_signals_only,
-        })
+        };
+        Ok((filters, listener))
     }
 
     /// Adds this run's filter. It allocates nothing, for use between `vfork` and `exec`.
@@ -92,133 +97,6 @@ impl Filters {
     }
 }
 
-fn allowed(landlock_abi: i32, token: BypassToken) -> Result<SyscallRules, BackendError> {
-    use libc::*;
-    const NAMESPACES: c_int = CLONE_NEWNS
-        | CLONE_NEWCGROUP
-        | CLONE_NEWUTS
-        | CLONE_NEWIPC
-        | CLONE_NEWUSER
-        | CLONE_NEWPID
-        | CLONE_NEWNET;
-    const ACCESS_MODE: c_int = 3;
-    const SOCKET_KIND: c_int = 0xF;
-
-    let mut rules: SyscallRules = lists::ALLOWED
-        .iter()
-        .chain(lists::ALLOWED_LEGACY)
-        .map(|&call| (call, Vec::new()))
-        .collect();
-    if landlock_abi >= TRUNCATE_ABI {
-        rules.insert(SYS_truncate, Vec::new());
-    }
-    for &(call, flags) in lists::OPENERS {
-        // Landlock sees no write in O_TRUNC without write access, nor in access mode 3.
-        let modes = [
-            (ACCESS_MODE | O_TRUNC, O_RDONLY),
-            (ACCESS_MODE, O_WRONLY),
-            (ACCESS_MODE, O_RDWR),
-        ];
-        let modes = modes.map(|(mask, value)| SeccompRule::new(vec![bits(flags, mask, value)?]));
-        rules.insert(call, modes.into_iter().collect::<Result<_, _>>()?);
-    }
-    rules.insert(
-        SYS_clone,
-        vec![SeccompRule::new(vec![bits(0, NAMESPACES, 0)?])?],
-    );
-    // A datagram pair could still send to any named socket.
-    let pairs = [SOCK_STREAM, SOCK_SEQPACKET]
-        .map(|kind| SeccompRule::new(vec![bits(0, !0, AF_UNIX)?, bits(1, SOCKET_KIND, kind)?]));
-    rules.insert(SYS_socketpair, pairs.into_iter().collect::<Result<_, _>>()?);
-    // Process 0 is the caller.
-    for call in [SYS_prlimit64, SYS_sched_setaffinity] {
-        rules.insert(call, one_of(0, &[0])?);
-    }
-    // No flags: a listener could answer for the calls that later filters refuse.
-    rules.insert(SYS_seccomp, one_of(1, &[0])?);
-    rules.insert(SYS_ioctl, one_of(1, &lists::DEVICE_REQUESTS)?);
-    rules.insert(SYS_fcntl, one_of(1, lists::DESCRIPTOR_COMMANDS)?);
-    rules.insert(SYS_prctl, one_of(0, lists::PROCESS_OPTIONS)?);
-    for call in [SYS_setpgid, SYS_prctl, SYS_kcmp, SYS_fchmodat] {
-        let with_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Eq, token.0)?;
-        rules
-            .entry(call)
-            .or_default()
-            .push(SeccompRule::new(vec![with_token])?);
-    }
-    Ok(rules)
-}
-
-/// Refused calls that C libraries do without when told that they do not exist:
-/// all that were added since Linux 5.1, `clone3` and `openat2` among them.
-fn missing(allowed: &SyscallRules) -> SyscallRules {
-    let recent = (libc::SYS_pidfd_send_signal..512).filter(|call| !allowed.contains_key(call));
-    recent
-        .chain(lists::OPTIONAL.iter().copied())
-        .map(|call| (call, Vec::new()))
-        .collect()
-}
-
-/// Refused calls that report success without doing anything, since ordinary tools abort when they
-/// fail.
-fn stubbed(token: BypassToken) -> Result<SyscallRules, BackendError> {
-    let without_token = SeccompCondition::new(TOKEN_ARGUMENT, Qword, Ne, token.0)?;
-    let calls = lists::METADATA_SETTERS
-        .iter()
-        .chain(lists::ATTRIBUTE_LISTERS)
-        .chain(lists::SCHEDULING_HINTS)
-        .chain(&[libc::SYS_setsid]);
-    let mut rules: SyscallRules = calls.map(|&call| (call, Vec::new())).collect();
-    for call in [libc::SYS_setpgid, libc::SYS_fchmodat] {
-        rules.insert(call, vec![SeccompRule::new(vec![without_token.clone()])?]);
-    }
-    // A thread names itself by its id, which a filter cannot tell from another process's.
-    rules.insert(libc::SYS_sched_setaffinity, none_of(0, &[0])?);
-    rules.insert(libc::SYS_setpriority, one_of(1, &[0])?);
-    let option = |&option| SeccompRule::new(vec![bits(0, !0, option)?, without_token.clone()]);
-    let options = lists::STUBBED_PROCESS_OPTIONS.iter().map(option);
-    rules.insert(libc::SYS_prctl, options.collect::<Result<_, _>>()?);
-    Ok(rules)
-}
-
-/// Signals to anything but the program's first process or its own group.
-fn foreign_signals() -> Result<SyscallRules, BackendError> {
-    let mut rules = SyscallRules::from([(libc::SYS_kill, none_of(0, &[0, OWN_PID, OWN_GROUP])?)]);
-    for call in [
-        libc::SYS_tkill,
-        libc::SYS_tgkill,
-        libc::SYS_rt_sigqueueinfo,
-        libc::SYS_rt_tgsigqueueinfo,
-    ] {
-        rules.insert(call, none_of(0, &[OWN_PID])?);
-    }
-    Ok(rules)
-}
-
-fn one_of(argument: u8, values: &[c_int]) -> Result<Vec<SeccompRule>, BackendError> {
-    let is = |value: c_int| SeccompCondition::new(argument, Dword, Eq, u64::from(value as u32));
-    values
-        .iter()
-        .map(|&value| SeccompRule::new(vec![is(value)?]))
-        .collect()
-}
-
-fn none_of(argument: u8, values: &[c_int]) -> Result<Vec<SeccompRule>, BackendError> {
-    let is_not =
-        |&value: &c_int| SeccompCondition::new(argument, Dword, Ne, u64::from(value as u32));
-    let conditions = values.iter().map(is_not).collect::<Result<_, _>>()?;
-    Ok(vec![SeccompRule::new(conditions)?])
-}
-
-fn bits(argument: u8, mask: c_int, value: c_int) -> Result<SeccompCondition, BackendError> {
-    SeccompCondition::new(
-        argument,
-        Dword,
-        MaskedEq(u64::from(mask as u32)),
-        u64::from(value as u32),
-    )
-}
-
 fn fail(errno: c_int) -> SeccompAction {
     SeccompAction::Errno(errno as u32)
 }
@@ -240,6 +118,31 @@ fn compile(
         std::env::consts::ARCH.try_into()?,
     )?
     .try_into()
+}
+
+/// Installs a filter that sends every call but the `allowed` ones to a listener, if the kernel agrees.
+fn install_with_listener(allowed: SyscallRules) -> Result<Option<OwnedFd>, BackendError> {
+    // The crate has no action for this, so another stands in for it.
+    const STAND_IN: SeccompAction = SeccompAction::Trace(0);
+    let mut filter = compile(allowed, SeccompAction::Allow, STAND_IN)?;
+    for step in &mut filter {
+        if u32::from(step.code) == libc::BPF_RET && step.k == u32::from(STAND_IN) {
+            step.k = libc::SECCOMP_RET_USER_NOTIF;
+        }
+    }
+    let program = libc::sock_fprog {
+        len: filter.len() as u16,
+        filter: filter.as_mut_ptr().cast(),
+    };
+    let flags =
+        libc::SECCOMP_FILTER_FLAG_NEW_LISTENER | libc::SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV;
+    // SAFETY: the crate's instructions have the kernel's layout, and the call only reads them. It
+    // returns a new descriptor, which nothing else owns.
+    Ok(unsafe {
+        let mode = libc::SECCOMP_SET_MODE_FILTER;
+        let listener = libc::syscall(libc::SYS_seccomp, mode, flags, &raw const program);
+        (listener >= 0).then(|| OwnedFd::from_raw_fd(listener as c_int))
+    })
 }
 
 fn install(filter: &BpfProgram) -> rustix::io::Result<()> {

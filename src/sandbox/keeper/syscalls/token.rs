@@ -4,7 +4,7 @@ use std::ffi::CString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use libc::c_long;
+use libc::{c_char, c_long};
 use rustix::io::Errno;
 use rustix::process::Pid;
 
@@ -47,8 +47,25 @@ impl BypassToken {
         }
     }
 
+    /// Starts the program that the first of `arguments` names, without a turn through the broker.
+    ///
+    /// # Safety
+    ///
+    /// Both lists must hold pointers to live C strings, and end in a null pointer.
+    pub unsafe fn execute(
+        self,
+        arguments: &[*const c_char],
+        environment: &[*const c_char],
+    ) -> rustix::io::Result<()> {
+        let lists = [arguments, environment].map(|list| list.as_ptr() as c_long);
+        checked(self.call(
+            libc::SYS_execve,
+            [arguments[0] as c_long, lists[0], lists[1]],
+        ))
+    }
+
     fn call(self, call: c_long, [first, second, third]: [c_long; 3]) -> c_long {
-        // SAFETY: the calls above write no memory, and the one path that they read is alive.
+        // SAFETY: the calls above write no memory, and the strings that they read are alive.
         unsafe { libc::syscall(call, first, second, third, 0 as c_long, 0 as c_long, self.0) }
     }
 }
