@@ -166,6 +166,7 @@ impl RunSession<'_> {
             }
             report::run::waiting(&watch.paths);
             watch.wait_for_save();
+            self.judge.context.demand.start_again();
             match self.judge_once(last_failing.clone()) {
                 Ok(latest) => run = latest,
                 Err(error) => report::error(error),

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Deserializer, de};
 
 use super::name_patterns::NamePatterns;
+use super::shared::SharedProduct;
+use super::standards::CompileErrors;
 use super::syntax::{Pattern, Syntax};
 use crate::units::{ByteSize, size_setting};
 
@@ -76,6 +78,10 @@ pub(crate) struct Language {
     pub variants: BTreeMap<String, Variant>,
     pub library: Option<Library>,
     pub syntax: Syntax,
+    /// Flags to try in turn, where a program does not compile and no package declares its standard.
+    pub other_standards: Vec<String>,
+    pub errors: CompileErrors,
+    pub shared: SharedProduct,
     /// The id of the language whose extension it took, or that it `implements`.
     #[serde(skip)]
     pub replaces: Option<String>,
@@ -181,6 +187,7 @@ impl Language {
         let rewrites = self.source_rewrites.iter().map(|(pattern, _)| pattern);
         let mut patterns = (self.syntax.patterns().chain(rewrites))
             .chain(&self.crash_patterns)
+            .chain(self.errors.patterns())
             .chain(&self.encoding_declaration)
             .chain(self.hints.iter().flat_map(|hint| &hint.pattern))
             .chain(self.variants.values().flat_map(|variant| &variant.content));

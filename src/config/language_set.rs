@@ -13,7 +13,13 @@ pub(super) type Languages = BTreeMap<String, Language>;
 /// any other may have been written to define it.
 const FIRST_LANGUAGES: [&str; 7] = ["c", "cpp", "java", "javascript", "python", "rust", "shell"];
 /// Keys that describe the built-in compiler.
-const FOR_BUILD: &[&str] = &["dialects", "library", "fallbacks", "encoding"];
+const FOR_BUILD: &[&str] = &[
+    "dialects",
+    "library",
+    "fallbacks",
+    "encoding",
+    "other-standards",
+];
 /// Keys that describe the built-in commands as a pair.
 const FOR_BOTH: &[&str] = &["build", "needs", "runtime-jars", "start-name", "overhead"];
 /// A `run` with one of these starts what a `build` has made.
@@ -66,9 +72,17 @@ fn what_still_applies(id: &str, own: &Language) -> toml::Table {
     let mut table: toml::Table = defaults::table(defaults::LANGUAGES, id);
     let lacks_build = own.build.is_empty() && PRODUCTS.iter().any(|product| own.uses(product));
     let is_defined = !own.run.is_empty() && !lacks_build && !FIRST_LANGUAGES.contains(&id);
+    // Other flags for the same compiler only make another product.
+    let compiler =
+        (table.get("build").and_then(|build| build.get(0))).and_then(toml::Value::as_str);
+    let is_other_compiler = own
+        .build
+        .first()
+        .is_some_and(|own| Some(&**own) != compiler);
     table.retain(|key, _| {
         !(FOR_BUILD.contains(&key) && (is_defined || !own.build.is_empty())
             || FOR_BOTH.contains(&key) && is_defined
+            || key == "shared" && is_other_compiler
             || key == "hints" && !own.run.is_empty())
     });
     table

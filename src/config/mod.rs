@@ -9,6 +9,8 @@ mod name_patterns;
 mod projects;
 mod runtimes;
 mod settings_file;
+mod shared;
+mod standards;
 mod syntax;
 
 use std::collections::BTreeMap;
@@ -27,6 +29,7 @@ pub(crate) use projects::ProjectSettings;
 pub(crate) use runtimes::Runtimes;
 pub use settings_file::SettingsError;
 pub(crate) use settings_file::SettingsFile;
+pub(crate) use shared::SharedProduct;
 pub(crate) use syntax::{Modules, Pattern, Syntax};
 
 use crate::files::AtPath;

@@ -243,6 +243,12 @@ impl<'a> Work<'a> {
         // Where the sandbox cannot work, refuse now rather than give everyone a JE.
         drop(self.judge.context.pool.lease()?);
         (self.report)(Step::Starting { count: tasks.len() });
+        let source = |task: &Task| {
+            ready[&task.submission.problem]
+                .problem
+                .submitted(&task.code.source)
+        };
+        self.judge.context.announce_builds(tasks.iter().map(source));
         // Submissions run in parallel, not tests: no test then runs past a failure, and builds overlap.
         let options = RunOptions {
             jobs: NonZeroUsize::new(

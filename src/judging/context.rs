@@ -11,8 +11,9 @@ use crate::cache::Cache;
 use crate::config::{LimitSettings, Workspace};
 use crate::files::FileError;
 use crate::formats::Catalog;
+use crate::parallel;
 use crate::problem::{Problem, Source, TimeRule};
-use crate::program::{BuildError, BuildSummary, Builder, Fingerprint, Program, Toolchains};
+use crate::program::{BuildError, BuildSummary, Builder, Demand, Fingerprint, Program, Toolchains};
 use crate::sandbox::{Isolation, Pool};
 use crate::units::ByteSize;
 
@@ -38,6 +39,7 @@ pub(crate) struct Context {
     pub cache: Cache,
     pub pool: Pool,
     pub toolchains: Toolchains,
+    pub demand: Demand,
     pub jobs: usize,
     pub test_count: TestCount,
     pub(super) lock: RunLock,
@@ -53,6 +55,7 @@ impl Context {
             workspace,
             pool: Pool::new(options.isolation, 2 * jobs <= cores),
             toolchains: Toolchains::default(),
+            demand: Demand::new(jobs),
             jobs,
             test_count: TestCount::default(),
             lock: RunLock::default(),
@@ -100,13 +103,29 @@ impl Context {
         summary: &mut Option<BuildSummary>,
     ) -> Result<Program, BuildError> {
         let hidden = self.hidden(problem);
+        let builder = self.builder(source, &hidden);
+        self.lock
+            .shared(|| builder.build_with_summary(source, summary))
+            .0
+    }
+
+    /// Says that `sources` are about to be built, so that they can share work from the start.
+    pub fn announce_builds(&self, sources: impl IntoIterator<Item = Source>) {
+        // Enough to tell what pays, and few enough to cost no time in a large contest.
+        let sources = Vec::from_iter(sources.into_iter().take(32 * self.jobs));
+        parallel::map(&sources, self.jobs, |source| {
+            self.builder(source, &[]).announce(source);
+        });
+    }
+
+    fn builder<'a>(&'a self, source: &Source, hidden: &'a [PathBuf]) -> Builder<'a> {
         let usual = self.workspace.config.tools;
         let promised = source
             .rules
             .as_ref()
             .map(|rules| rules.compiler)
             .unwrap_or_default();
-        let builder = Builder {
+        Builder {
             limits: LimitSettings {
                 time: usual.time.max(promised.time.unwrap_or_default()),
                 memory: usual.memory.max(promised.memory.unwrap_or_default()),
@@ -116,11 +135,9 @@ impl Context {
             cache: &self.cache,
             pool: &self.pool,
             toolchains: &self.toolchains,
-            hidden: &hidden,
-        };
-        self.lock
-            .shared(|| builder.build_with_summary(source, summary))
-            .0
+            hidden,
+            demand: Some(&self.demand),
+        }
     }
 
     pub fn source_fingerprint(&self, source: &Source) -> Result<Fingerprint, FileError> {

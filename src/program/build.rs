@@ -42,6 +42,18 @@ impl Builder<'_> {
         Ok(program)
     }
 
+    /// Says that `source` is about to be built, so that a product which many builds can share is
+    /// made before the first of them. Whatever is wrong with it comes up when it is built.
+    pub fn announce(&self, source: &Source) {
+        if let Origin::Path(path) = &source.origin
+            && let Ok(sources) = Sources::of_program(path, source.rules.as_deref(), self.config)
+            && let Ok(plans) = project::plans(source, path, sources, self.config)
+            && let Some(plan) = plans.first()
+        {
+            self.announce_plan(plan);
+        }
+    }
+
     fn build_sources(
         &self,
         source: &Source,

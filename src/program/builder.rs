@@ -5,15 +5,20 @@ use std::path::{Path, PathBuf};
 
 use super::error::BuildError;
 use super::runnable::{self, Program};
+use super::shared::Demand;
 use super::sources::Sources;
 use super::toolchain::Toolchains;
 use crate::cache::Cache;
 use crate::config::{Config, LimitSettings};
 use crate::files::{self, AtPath};
-use crate::sandbox::{self, Ending, Pool, Sandbox, SandboxError};
+use crate::sandbox::{self, Ending, Lease, Pool, Sandbox, SandboxError};
 use crate::text;
 use crate::units::ByteSize;
 
+/// Not a name that a source file is likely to have.
+pub(super) const BINARY: &str = "program.built";
+/// The kind of cache entry.
+pub(super) const BUILDS: &str = "builds";
 const COMPILER_OUTPUT: ByteSize = ByteSize::mib(16);
 /// How the message starts where a compiler passed a limit or crashed.
 pub(super) const COMPILER_FAILED: &str = "the compiler ";
@@ -28,9 +33,18 @@ pub(crate) struct Builder<'a> {
     pub toolchains: &'a Toolchains,
     /// Directories that no compiler may read.
     pub hidden: &'a [PathBuf],
+    /// Without it, no build uses a shared product.
+    pub demand: Option<&'a Demand>,
 }
 
 impl Builder<'_> {
+    pub(super) fn without_sharing(&self) -> Self {
+        Self {
+            demand: None,
+            ..*self
+        }
+    }
+
     /// Runs each compiler in one scratch directory, and copies all that is there into `destination`.
     pub(super) fn run_compilers(
         &self,
@@ -38,12 +52,24 @@ impl Builder<'_> {
         sources: &Sources,
         destination: &Path,
     ) -> Result<(), BuildError> {
-        let mut sandbox = self.pool.lease()?;
+        self.run_compilers_in(self.pool.lease()?, compilers, sources, destination)
+    }
+
+    pub(super) fn run_compilers_in(
+        &self,
+        mut sandbox: Lease,
+        compilers: &[&Program],
+        sources: &Sources,
+        destination: &Path,
+    ) -> Result<(), BuildError> {
         sources.write_to(sandbox.scratch())?;
         for compiler in compilers {
             self.run_compiler(compiler, &mut sandbox)?;
         }
-        Ok(copy_results(&mut sandbox, destination)?)
+        let compilers_cache = (compilers.last())
+            .and_then(|compiler| compiler.language.shared.folder.as_deref())
+            .filter(|folder| sources.has_room_for(folder));
+        Ok(copy_results(&mut sandbox, destination, compilers_cache)?)
     }
 
     fn run_compiler(&self, compiler: &Program, sandbox: &mut Sandbox) -> Result<(), BuildError> {
@@ -76,11 +102,17 @@ impl Builder<'_> {
 }
 
 /// Copies the regular files that a build left. A link could point at an answer.
-fn copy_results(sandbox: &mut Sandbox, destination: &Path) -> Result<(), files::FileError> {
+fn copy_results(
+    sandbox: &mut Sandbox,
+    destination: &Path,
+    left_out: Option<&Path>,
+) -> Result<(), files::FileError> {
     let scratch = sandbox.scratch().to_owned();
     for entry in walkdir::WalkDir::new(&scratch) {
         let entry = entry.at("read", &scratch)?;
-        if let Some(file) = sandbox.left_file(entry.relative_path()) {
+        if !left_out.is_some_and(|folder| entry.relative_path().starts_with(folder))
+            && let Some(file) = sandbox.left_file(entry.relative_path())
+        {
             files::write_new(&destination.join(entry.relative_path()), file, 0o755)?;
         }
     }

@@ -3,59 +3,82 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::builder::{Builder, COMPILER_FAILED};
+use super::builder::{BINARY, BUILDS, Builder, COMPILER_FAILED};
 use super::class_file;
 use super::error::BuildError;
 use super::project::Plan;
 use super::runnable::Program;
 use super::sources::Sources;
+use super::standards::{Failure, Fallback};
 use super::summary::{BuildSummary, listed};
 use super::template::Template;
 use super::working_files::WorkingFiles;
 use crate::cache::Key;
 use crate::config::HintedVerdict;
 
-/// Not a name that a source file is likely to have.
-const BINARY: &str = "program.built";
-
 impl Builder<'_> {
-    /// The first of `plans` that compiles. If none does, the error and the summary are the first's.
+    /// The first of `plans` that compiles, under the configured standard or else another. If none
+    /// does, the error and the summary are the first's.
     pub(super) fn compile_first(
         &self,
-        plans: Vec<Plan>,
+        mut plans: Vec<Plan>,
         summary: &mut Option<BuildSummary>,
     ) -> Result<Program, BuildError> {
-        let mut first_error: Option<String> = None;
-        for mut plan in plans {
-            let has_sign = |sign: &String| first_error.iter().any(|error| error.contains(sign));
+        let mut keep = |(program, built): (Program, BuildSummary)| {
+            *summary = Some(built);
+            Ok(program)
+        };
+        let untried = plans.clone();
+        let fallback = Fallback::new(self, &untried);
+        if let Some(built) = fallback.as_ref().and_then(Fallback::repeat) {
+            return keep(built);
+        }
+        let mut failures = Vec::new();
+        let mut has_hit_limit = false;
+        for (number, plan) in plans.iter_mut().enumerate() {
+            let has_sign = |sign| shown(&failures).is_some_and(|it| it.message.contains(sign));
             if !plan.retry_signs.is_empty() && !plan.retry_signs.iter().any(has_sign) {
                 continue;
             }
-            let result = self.compile(&mut plan);
-            if result.is_ok() || first_error.is_none() {
-                *summary = Some(plan.summary.clone());
-            }
-            let Err(BuildError::Rejected(message)) = result else {
-                return result;
+            let message = match self.compile(plan) {
+                Err(BuildError::Rejected(message)) => message,
+                result => {
+                    *summary = Some(plan.summary.clone());
+                    return result;
+                }
             };
+            has_hit_limit = message.starts_with(COMPILER_FAILED);
+            failures.push(Failure {
+                plan: number,
+                message,
+            });
             // Every other plan would take as long.
-            let is_last = message.starts_with(COMPILER_FAILED);
-            // Files that clash hide whatever else is wrong.
-            if first_error
-                .take_if(|error| is_clash(error) && !is_clash(&message))
-                .is_some()
-            {
-                *summary = Some(plan.summary.clone());
-            }
-            first_error.get_or_insert_with(|| with_advice(message, &plan));
-            if is_last {
+            if has_hit_limit {
                 break;
             }
         }
-        Err(BuildError::Rejected(first_error.unwrap_or_default()))
+        if let Some(fallback) = fallback.filter(|_| !has_hit_limit)
+            && let Some(built) = fallback.search(&failures)?
+        {
+            return keep(built);
+        }
+        let Some(Failure { plan, message }) = shown(&failures) else {
+            return Err(BuildError::Rejected(String::new()));
+        };
+        let plan = &mut plans[*plan];
+        let result = match self.mentions_product(plan, message) {
+            // The message must be the same whatever the cache holds.
+            true => self.without_sharing().compile(plan),
+            false => Err(BuildError::Rejected(message.clone())),
+        };
+        *summary = Some(plan.summary.clone());
+        result.map_err(|error| match error {
+            BuildError::Rejected(message) => BuildError::Rejected(with_advice(message, plan)),
+            other => other,
+        })
     }
 
-    fn compile(&self, plan: &mut Plan) -> Result<Program, BuildError> {
+    pub(super) fn compile(&self, plan: &mut Plan) -> Result<Program, BuildError> {
         let language = plan.language;
         let (folder, key) = self.built_folder(plan)?;
         let mut program = self.step(plan, &language.run, plan.main.as_ref(), &folder, key)?;
@@ -87,6 +110,17 @@ impl Builder<'_> {
 
     /// The directory in the cache with the sources and all that was built from them, and its key.
     fn built_folder(&self, plan: &Plan) -> Result<(PathBuf, Key), BuildError> {
+        let compilers = self.compilers(plan)?;
+        let key = (compilers.last()).map_or_else(Key::default, |last| last.fingerprint.clone());
+        let fill = |folder: &Path| match plan.language.build.is_empty() {
+            true => Ok(plan.sources.write_to(folder)?),
+            false => self.compile_sharing(plan, &compilers, folder),
+        };
+        Ok((self.cache.folder(BUILDS, &key, fill)?, key))
+    }
+
+    /// The commands that build a plan, in order. The last one's fingerprint is the build's key.
+    pub(super) fn compilers(&self, plan: &Plan) -> Result<Vec<Program>, BuildError> {
         let (language, here) = (plan.language, Path::new("."));
         let mut key = plan.sources.key();
         let mut words = with_flags(&language.build, &plan.flags);
@@ -99,13 +133,7 @@ impl Builder<'_> {
             library = Some(step);
         }
         let compiler = self.step(plan, &words, plan.main.as_ref(), here, key)?;
-        let compilers: Vec<&Program> = library.iter().chain([&compiler]).collect();
-        let fill = |folder: &Path| match language.build.is_empty() {
-            true => Ok(plan.sources.write_to(folder)?),
-            false => self.run_compilers(&compilers, &plan.sources, folder),
-        };
-        let folder = self.cache.folder("builds", &compiler.fingerprint, fill)?;
-        Ok((folder, compiler.fingerprint))
+        Ok(library.into_iter().chain([compiler]).collect())
     }
 
     /// One of a language's commands, for files that lie in `folder`.
@@ -161,8 +189,10 @@ impl Builder<'_> {
     }
 }
 
-fn is_clash(message: &str) -> bool {
-    message.contains("multiple definition of")
+/// The failure to report: the first, but files that clash hide whatever else is wrong.
+fn shown(failures: &[Failure]) -> Option<&Failure> {
+    let is_clash = |failure: &Failure| failure.message.contains("multiple definition of");
+    (failures.iter().find(|it| !is_clash(it))).or(failures.first())
 }
 
 /// `words` with each flag in place of the one with the same text before `=`, or else at the end.

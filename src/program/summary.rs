@@ -21,6 +21,9 @@ pub(crate) struct BuildSummary {
     /// The compiler's flags for its declared dialect.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dialect: Option<String>,
+    /// The flag of the standard that built it, where the configured one did not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub standard: Option<String>,
     /// What was changed to make it build.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,

@@ -198,6 +198,7 @@ pub(crate) fn build_in_parallel<'a>(
         }
     }
     if sources.len() > 1 {
+        context.announce_builds(sources.iter().copied().cloned());
         // A failure comes up again when the program is needed, and is reported then.
         parallel::map(&sources, context.jobs, |source| {
             drop(context.build(source, Some(problem)))
