@@ -49,7 +49,7 @@ impl<'a> AnswerGenerator<'a> {
         }
         // Built now, so that a compile error is reported once and not for every test.
         let generators = generators(problem);
-        build_in_parallel(context, problem, generators.iter().copied());
+        build_in_parallel(context, problem, generators.iter().copied(), &[]);
         for generator in generators {
             Generator::build(context, problem, generator)?;
         }

@@ -138,6 +138,7 @@ impl Args {
             if self.tests.is_empty() {
                 problem.require_all_tests()?;
             }
+            judge.build_ahead(&problem, &self.solution.source());
             judge.prepare(problem)
         };
         let ready = prepare(problem).inspect_err(|error| {
@@ -166,7 +167,7 @@ impl RunSession<'_> {
             }
             report::run::waiting(&watch.paths);
             watch.wait_for_save();
-            self.judge.context.demand.start_again();
+            self.judge.context.forget_builds();
             match self.judge_once(last_failing.clone()) {
                 Ok(latest) => run = latest,
                 Err(error) => report::error(error),

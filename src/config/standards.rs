@@ -14,8 +14,8 @@ pub(crate) struct CompileErrors {
     pub in_every_standard: Option<Pattern>,
     /// Its group is a name that nothing declares.
     pub undeclared: Option<Pattern>,
-    /// Matches a source that asks which standard is in force. Its errors say nothing of the others.
-    pub tests_standard: Option<Pattern>,
+    /// Matches a source that another standard may read differently, whatever its error is.
+    pub depends_on_standard: Option<Pattern>,
     /// Flags that stop the compiler at its first error.
     pub stop: Vec<String>,
     /// Flags that make `{binary}` the source's text, with all that it includes.
@@ -28,7 +28,7 @@ impl CompileErrors {
             &self.line,
             &self.in_every_standard,
             &self.undeclared,
-            &self.tests_standard,
+            &self.depends_on_standard,
         ];
         all.into_iter().flatten()
     }

@@ -13,7 +13,9 @@ use crate::files::FileError;
 use crate::formats::Catalog;
 use crate::parallel;
 use crate::problem::{Problem, Source, TimeRule};
-use crate::program::{BuildError, BuildSummary, Builder, Demand, Fingerprint, Program, Toolchains};
+use crate::program::{
+    BuildError, BuildSummary, Builder, Demand, Fingerprint, Program, Rejections, Toolchains,
+};
 use crate::sandbox::{Isolation, Pool};
 use crate::units::ByteSize;
 
@@ -39,10 +41,11 @@ pub(crate) struct Context {
     pub cache: Cache,
     pub pool: Pool,
     pub toolchains: Toolchains,
-    pub demand: Demand,
     pub jobs: usize,
     pub test_count: TestCount,
     pub(super) lock: RunLock,
+    demand: Demand,
+    rejections: Rejections,
     options: Options,
 }
 
@@ -56,6 +59,7 @@ impl Context {
             pool: Pool::new(options.isolation, 2 * jobs <= cores),
             toolchains: Toolchains::default(),
             demand: Demand::new(jobs),
+            rejections: Rejections::default(),
             jobs,
             test_count: TestCount::default(),
             lock: RunLock::default(),
@@ -113,9 +117,16 @@ impl Context {
     pub fn announce_builds(&self, sources: impl IntoIterator<Item = Source>) {
         // Enough to tell what pays, and few enough to cost no time in a large contest.
         let sources = Vec::from_iter(sources.into_iter().take(32 * self.jobs));
-        parallel::map(&sources, self.jobs, |source| {
-            self.builder(source, &[]).announce(source);
-        });
+        if sources.len() > 1 {
+            let announce = |source: &Source| self.builder(source, &[]).announce(source);
+            parallel::map(&sources, self.jobs, announce);
+        }
+    }
+
+    /// Makes the builds that follow count as a new command's, as those of each round of `--watch` do.
+    pub fn forget_builds(&self) {
+        self.demand.clear();
+        self.rejections.clear();
     }
 
     fn builder<'a>(&'a self, source: &Source, hidden: &'a [PathBuf]) -> Builder<'a> {
@@ -136,6 +147,7 @@ impl Context {
             pool: &self.pool,
             toolchains: &self.toolchains,
             hidden,
+            rejections: &self.rejections,
             demand: Some(&self.demand),
         }
     }

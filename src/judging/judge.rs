@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::execute::{Cancellation, Solver, TestRunner};
-use super::prepare::{self, Role};
+use super::prepare::{self, Role, SlowSolutions};
 use super::{
     Context, Event, JudgeError, Options, ReadyProblem, RunOptions, RunResult, Verdict, run,
 };
@@ -30,12 +30,21 @@ impl Judge {
 
     /// Makes the generated tests that the cache lacks, builds the checker, and finds a missing time limit.
     pub fn prepare(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
+        self.prepare_with(problem, SlowSolutions::Try)
+    }
+
+    pub(crate) fn prepare_with(
+        &self,
+        problem: Problem,
+        slow: SlowSolutions,
+    ) -> Result<ReadyProblem, JudgeError> {
         let context = &self.context;
         prepare::require_tests_and_answers(&problem)?;
         prepare::require_distinct_files(&problem)?;
         let solvers = prepare::solvers(&problem);
         let makers = solvers.iter().copied().chain(prepare::generators(&problem));
-        prepare::build_in_parallel(context, &problem, problem.checking_programs().chain(makers));
+        let programs = problem.checking_programs().chain(makers);
+        let warnings = prepare::build_in_parallel(context, &problem, programs, &[]);
         let build = |settings| Solver::build(context, &problem, Role::Reference, settings);
         let built: Vec<_> = (solvers.iter().copied().map(build)).collect::<Result<_, _>>()?;
         let tests = prepare::tests(context, &problem, &|test, input| {
@@ -45,11 +54,24 @@ impl Judge {
             let answer = |index: usize| built[index].for_test(&test.options)?.answer(input, pin);
             index.map(answer).transpose()
         })?;
-        let ready = ReadyProblem::new(context, problem, tests)?;
-        prepare::with_time_limit(context, ready, &|ready, solution, test| {
+        let mut ready = ReadyProblem::new(context, problem, tests)?;
+        ready.warnings.extend(warnings);
+        prepare::with_time_limit(context, ready, slow, &|ready, solution, test| {
             let runner = TestRunner::new(context, ready, solution);
             runner.run(test, Cancellation::NEVER).result
         })
+    }
+
+    /// Builds a solution beside the problem's checker, so that neither waits for the other.
+    pub(crate) fn build_ahead(&self, problem: &Problem, solution: &Source) {
+        if self.context.jobs > 1 && problem.checking_programs().next().is_some() {
+            prepare::build_in_parallel(
+                &self.context,
+                problem,
+                problem.checking_programs(),
+                &[solution],
+            );
+        }
     }
 
     /// Prepares a problem for inputs other than its own tests. Its tests are made only if

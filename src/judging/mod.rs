@@ -30,9 +30,9 @@ pub(crate) use execute::{Cancellation, Solver, TestRunner, check_stored_output};
 pub use judge::Judge;
 pub use prepare::ReadyProblem;
 pub(crate) use prepare::{
-    Generator, ProblemFingerprint, ReadyChecker, ReadyTest, Role, Solution, Validators, Validity,
-    build_in_parallel, forget_time_limit, generators, given_answer, is_unavailable, reason_to_skip,
-    test_input,
+    Generator, ProblemFingerprint, ReadyChecker, ReadyTest, Role, SlowSolutions, Solution,
+    Validators, Validity, build_in_parallel, forget_time_limit, generators, given_answer,
+    is_unavailable, reason_to_skip, test_input,
 };
 pub(crate) use reference_score::reference_score;
 pub(crate) use result::{FORMAT, Picture, number};

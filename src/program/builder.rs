@@ -4,6 +4,7 @@ use std::io::Seek;
 use std::path::{Path, PathBuf};
 
 use super::error::BuildError;
+use super::rejections::Rejections;
 use super::runnable::{self, Program};
 use super::shared::Demand;
 use super::sources::Sources;
@@ -33,6 +34,7 @@ pub(crate) struct Builder<'a> {
     pub toolchains: &'a Toolchains,
     /// Directories that no compiler may read.
     pub hidden: &'a [PathBuf],
+    pub rejections: &'a Rejections,
     /// Without it, no build uses a shared product.
     pub demand: Option<&'a Demand>,
 }

@@ -114,7 +114,12 @@ impl Builder<'_> {
         let key = (compilers.last()).map_or_else(Key::default, |last| last.fingerprint.clone());
         let fill = |folder: &Path| match plan.language.build.is_empty() {
             true => Ok(plan.sources.write_to(folder)?),
-            false => self.compile_sharing(plan, &compilers, folder),
+            false => {
+                let setting = (self.limits, self.hidden, self.demand.is_some());
+                let attempt = key.clone().with(format!("{setting:?}"));
+                let compile = || self.compile_sharing(plan, &compilers, folder);
+                self.rejections.or_compile(&attempt, compile)
+            }
         };
         Ok((self.cache.folder(BUILDS, &key, fill)?, key))
     }

@@ -121,7 +121,7 @@ impl<'a, 'c> Fallback<'a, 'c> {
         let is_conditional =
             |it: &Pattern| plan.sources.files.values().any(|code| it.is_match(code));
         let first_error = first_group(errors.line.as_ref(), failure.message.as_bytes())
-            .filter(|_| !errors.tests_standard.iter().any(is_conditional));
+            .filter(|_| !errors.depends_on_standard.iter().any(is_conditional));
         let is_hopeless = |error| (errors.in_every_standard.iter()).any(|it| it.is_match(error));
         if first_error.is_some_and(is_hopeless) {
             return None;

@@ -91,7 +91,12 @@ impl VerifyReport {
             false => String::new(),
         };
         let (time, memory) = (style::time(cpu_ms), style::memory(memory_kib));
-        format!("{score}, at most {time} and {memory}")
+        let standard = run.build.as_ref().and_then(|build| build.standard.as_ref());
+        let standard = standard.map(|it| format!(", built with {}", printable_line(it)));
+        format!(
+            "{score}, at most {time} and {memory}{}",
+            standard.unwrap_or_default()
+        )
     }
 }
 

@@ -14,8 +14,8 @@ use serde::Serialize;
 use self::check::Log;
 pub(crate) use self::check::{Check, CheckStatus, Subject, VerifyEvent};
 use super::answers::AnswerGenerator;
-use crate::judging::Validators;
 use crate::judging::{Judge, JudgeError};
+use crate::judging::{SlowSolutions, Validators, build_in_parallel, generators};
 use crate::problem::{Problem, ProblemError};
 
 /// Everything that was checked of one problem.
@@ -74,6 +74,15 @@ pub(crate) fn verify(
     Verification::new(&problem.name, log.checks)
 }
 
+/// Compilers work side by side, and what follows finds its programs in the cache.
+fn build_everything(judge: &Judge, problem: &Problem) -> Vec<String> {
+    let programs = (problem.checking_programs().chain(&problem.validators))
+        .chain(generators(problem))
+        .chain(&problem.reference);
+    let solutions = Vec::from_iter(problem.solutions.iter().map(|one| &one.source));
+    build_in_parallel(&judge.context, problem, programs, &solutions)
+}
+
 fn check_everything(
     judge: &Judge,
     problem: &Problem,
@@ -82,6 +91,7 @@ fn check_everything(
 ) -> Result<(), JudgeError> {
     log.start("building its programs");
     problem.require_all_tests()?;
+    let build_warnings = build_everything(judge, problem);
     let generator = AnswerGenerator::new(&judge.context, problem, true)?;
     let validators = Validators::build(&judge.context, problem)?;
     let pins_hold = data::check(&generator, &validators, log)?;
@@ -96,7 +106,7 @@ fn check_everything(
         // That failure has been reported; the solutions can still be tried on today's tests.
         problem.tests.iter_mut().for_each(|test| test.pin = None);
     }
-    let ready = match judge.prepare(problem) {
+    let ready = match judge.prepare_with(problem, SlowSolutions::Leave) {
         Ok(ready) => ready,
         Err(_)
             if log
@@ -110,7 +120,10 @@ fn check_everything(
         }
         Err(error) => return Err(error),
     };
-    for warning in &ready.warnings {
+    let unsaid = build_warnings
+        .iter()
+        .filter(|it| !ready.warnings.contains(it));
+    for warning in ready.warnings.iter().chain(unsaid) {
         log.add(Subject::Problem.check(CheckStatus::Warning, warning));
     }
     if let Some(warning) = tolerance::warning(&ready)? {

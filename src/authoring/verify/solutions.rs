@@ -1,6 +1,7 @@
 //! Judges each declared solution.
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 
 use super::expectation::violations;
 use super::{Check, CheckStatus, Log, Subject, time_limit};
@@ -22,34 +23,48 @@ pub(super) fn check(
             "no solution is declared as accepted, so nothing shows that the limits can be met";
         log.add(Subject::Solutions.check(CheckStatus::Warning, message));
     }
-    // Compilers work side by side; the runs then find their programs in the cache.
-    log.start("building its solutions");
-    let builds = parallel::map(solutions, judge.context.jobs, |solution| {
-        Solution::build(&judge.context, ready, &solution.source).err()
-    });
-    for (solution, failure) in solutions.iter().zip(builds) {
-        log.start(&format!("judging {}", solution.name));
-        let mut warnings = Vec::new();
-        let check = match failure {
-            // What is no program may be an output.
-            Some(BuildError::Unrecognised(_))
-                if matches!(ready.problem.task, TaskType::OutputOnly) =>
-            {
-                judge_one(judge, ready, solution, all, &mut warnings)?
-            }
-            Some(error) if is_unavailable(&error) => {
-                Subject::Solutions.check(CheckStatus::Skipped, reason_to_skip(&error))
-            }
-            _ => judge_one(judge, ready, solution, all, &mut warnings)?,
-        };
-        warnings.extend(time_limit::warning(&judge.context, ready, solution, &check));
-        log.add(Check {
-            name: solution.name.clone(),
-            ..check
-        });
-        warnings.into_iter().for_each(|warning| log.add(warning));
+    // One test at a time settles a slow solution, so the jobs go to several such solutions at once.
+    let is_slow = |one: &DeclaredSolution| {
+        !all && time_limit::overrun(&ready.problem, &one.expected).is_some()
+    };
+    let jobs = judge.context.jobs;
+    for batch in solutions.chunk_by(|one, next| is_slow(one) && is_slow(next)) {
+        let names = Vec::from_iter(batch.iter().map(|one| one.name.as_str()));
+        log.start(&format!("judging {}", names.join(", ")));
+        let jobs_each = NonZeroUsize::new(jobs / batch.len().min(jobs));
+        let check = |solution: &_| check_one(judge, ready, solution, all, jobs_each);
+        for checks in parallel::try_map(batch, jobs, check)? {
+            checks.into_iter().for_each(|check| log.add(check));
+        }
     }
     Ok(())
+}
+
+/// The solution's check, and then its warnings.
+fn check_one(
+    judge: &Judge,
+    ready: &ReadyProblem,
+    solution: &DeclaredSolution,
+    all: bool,
+    jobs: Option<NonZeroUsize>,
+) -> Result<Vec<Check>, JudgeError> {
+    let mut warnings = Vec::new();
+    let check = match Solution::build(&judge.context, ready, &solution.source).err() {
+        // What is no program may be an output.
+        Some(BuildError::Unrecognised(_)) if matches!(ready.problem.task, TaskType::OutputOnly) => {
+            judge_one(judge, ready, solution, all, jobs, &mut warnings)?
+        }
+        Some(error) if is_unavailable(&error) => {
+            Subject::Solutions.check(CheckStatus::Skipped, reason_to_skip(&error))
+        }
+        _ => judge_one(judge, ready, solution, all, jobs, &mut warnings)?,
+    };
+    warnings.extend(time_limit::warning(&judge.context, ready, solution, &check));
+    let name = solution.name.clone();
+    Ok([Check { name, ..check }]
+        .into_iter()
+        .chain(warnings)
+        .collect())
 }
 
 /// The reference as an accepted solution, if it has no outputs to compare and is not declared already.
@@ -69,10 +84,12 @@ fn judge_one(
     ready: &ReadyProblem,
     solution: &DeclaredSolution,
     all: bool,
+    jobs: Option<NonZeroUsize>,
     warnings: &mut Vec<Check>,
 ) -> Result<Check, JudgeError> {
     let options = RunOptions {
         all,
+        jobs,
         expected: solution.expected.clone(),
         overrun: time_limit::overrun(&ready.problem, &solution.expected).filter(|_| !all),
         ..RunOptions::default()

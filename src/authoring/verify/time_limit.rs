@@ -6,17 +6,13 @@ use crate::judging::{
 };
 use crate::problem::{DeclaredSolution, Expectation, Problem, Timing};
 
-/// A run that goes on for longer than this multiple of its time limit meets the wall-clock limit.
-const LONGEST_OVERRUN: f64 = 2.0;
-
 /// The multiple of the limit that a slow solution should reach, if its first TLE will end its run.
 /// That test then shows the margin too, and need not be run again for it.
 pub(super) fn overrun(problem: &Problem, expected: &Expectation) -> Option<f64> {
     let margin = problem.limits.time_margins.slow;
     let ends_at_first =
         !problem.scoring.has_points() && (expected.rules.is_empty() || expected.rules_only_warn);
-    let fits = (1.0..=LONGEST_OVERRUN).contains(&margin);
-    (expected.timing == Timing::UpperBound && ends_at_first && fits).then_some(margin)
+    (expected.timing == Timing::UpperBound && ends_at_first && margin >= 1.0).then_some(margin)
 }
 
 /// A warning about the time limit, if one is due, for a solution whose `check` is done.

@@ -63,8 +63,14 @@ pub(super) fn timed_fairly<T: Timed>(
         return Ok((execute(job)?, false));
     };
     let cpu = job.limits.cpu.mul_f64(factor) + OVERRUN_EXTRA;
+    // The wall-clock limit leaves room for twice the time limit.
+    let wall = job.limits.wall.mul_f64((factor / 2.0).max(1.0));
     let lenient = Job {
-        limits: Limits { cpu, ..job.limits },
+        limits: Limits {
+            cpu,
+            wall,
+            ..job.limits
+        },
         ..job.clone()
     };
     let (first, ran_beside_others) = context.lock.shared(|| execute(&lenient));
@@ -73,9 +79,16 @@ pub(super) fn timed_fairly<T: Timed>(
     let is_borderline = match first.outcome().ending {
         Ending::Exceeded(Limit::Cpu) | Ending::Stopped => false,
         Ending::Exceeded(Limit::Wall) => first.may_have_been_held_up(),
-        _ => overran,
+        _ => {
+            overran && first.outcome().cpu <= job.limits.cpu.mul_f64(OVERRUN_FACTOR) + OVERRUN_EXTRA
+        }
     };
-    if (is_borderline && ran_beside_others) || (overran && first.may_have_acted_late()) {
+    let may_have_slept =
+        !overran && wall > job.limits.wall && first.outcome().wall > job.limits.wall;
+    if (is_borderline && ran_beside_others)
+        || (overran && first.may_have_acted_late())
+        || may_have_slept
+    {
         (cancellation.wait_until_final)();
         if !(cancellation.is_cancelled)() {
             return Ok((context.lock.alone(|| execute(job))?, true));

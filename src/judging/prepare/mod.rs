@@ -24,6 +24,6 @@ pub(super) use test_data::{
     cached, require_distinct_files, require_tests_and_answers, solvers, tests,
 };
 pub(crate) use test_data::{generators, given_answer, test_input};
-pub(crate) use time_limit::forget_time_limit;
 pub(super) use time_limit::with_time_limit;
+pub(crate) use time_limit::{SlowSolutions, forget_time_limit};
 pub(crate) use validators::{Validators, Validity, is_unavailable, reason_to_skip};

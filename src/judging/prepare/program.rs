@@ -185,23 +185,34 @@ impl BuiltProgram {
     }
 }
 
-/// Fills the cache with `programs` at once: testlib.h is slow to compile.
+/// Fills the cache with `programs` and `solutions` at once: testlib.h is slow to compile. Gives a
+/// warning for each of the `programs` that took another standard than the configured one.
 pub(crate) fn build_in_parallel<'a>(
     context: &Context,
     problem: &Problem,
     programs: impl Iterator<Item = &'a ProblemProgram>,
-) {
-    let mut sources: Vec<&Source> = Vec::new();
+    solutions: &[&Source],
+) -> Vec<String> {
+    let mut sources: Vec<Source> = Vec::new();
     for source in programs.filter_map(ProblemProgram::source) {
-        if !sources.contains(&source) {
-            sources.push(source);
+        if !sources.contains(source) {
+            sources.push(source.clone());
         }
     }
-    if sources.len() > 1 {
-        context.announce_builds(sources.iter().copied().cloned());
+    let own = sources.len();
+    sources.extend(solutions.iter().map(|source| problem.submitted(source)));
+    context.announce_builds(sources.iter().cloned());
+    let standards = parallel::map(&sources, context.jobs, |source| {
+        let mut summary = None;
         // A failure comes up again when the program is needed, and is reported then.
-        parallel::map(&sources, context.jobs, |source| {
-            drop(context.build(source, Some(problem)))
-        });
-    }
+        drop(context.build_with_summary(source, Some(problem), &mut summary));
+        summary?.standard
+    });
+    let warning = |(source, standard): (&Source, Option<String>)| {
+        let (standard, name) = (standard?, problem.name_of(source));
+        Some(format!(
+            "{name} does not compile with the usual flags, so it was built with {standard}"
+        ))
+    };
+    (sources[..own].iter().zip(standards).filter_map(warning)).collect()
 }

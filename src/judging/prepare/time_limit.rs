@@ -6,9 +6,11 @@ use std::cmp::Reverse;
 use std::fs;
 use std::time::Duration;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{ProblemFingerprint, ReadyProblem, ReadyTest, Solution};
+use crate::cache::Key;
 use crate::config::LimitSettings;
 use crate::files::AtPath;
 use crate::judging::{Context, JudgeError, TestResult, Verdict};
@@ -20,15 +22,26 @@ use crate::{names, parallel};
 /// The time limit while the real one is being found.
 const TRIAL_LIMIT: Duration = Duration::from_secs(20);
 const KIND: &str = "time-limits";
+const SLOW_WARNINGS: &str = "warnings about slow solutions";
 const REMEDY: &str = "state a time limit in the problem, or pass --time-limit";
 
 /// Judges a solution on one test.
 type RunTest<'a> = &'a (dyn Fn(&ReadyProblem, &Solution, &ReadyTest) -> TestResult + Sync);
 
+/// What to do with the solutions that must get TLE, where they can lead to no more than a warning.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SlowSolutions {
+    Try,
+    /// The caller judges them.
+    Leave,
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 struct Inferred {
     /// The limit, and the solution whose time gave it. `None` if no solution could be timed.
     limit: Option<(Duration, String)>,
+    #[serde(default)]
+    longest: Vec<Duration>,
     warnings: Vec<String>,
 }
 
@@ -44,36 +57,42 @@ struct Timer<'a> {
 
 /// Makes the next preparation time the problem's solutions again.
 pub(crate) fn forget_time_limit(context: &Context, problem: &ProblemFingerprint) {
-    context.cache.forget(KIND, &problem.hashes.key());
+    let key = problem.hashes.key();
+    context.cache.forget(KIND, &key);
+    context.cache.forget(KIND, &key.with(SLOW_WARNINGS));
 }
 
 /// `ready` with the time limit that the problem's rule leads to, if it needs one.
 pub(in crate::judging) fn with_time_limit(
     context: &Context,
     ready: ReadyProblem,
+    slow: SlowSolutions,
     run_test: RunTest,
 ) -> Result<ReadyProblem, JudgeError> {
-    const NAME: &str = "inferred.json";
     let Some(rule) = context.time_rule(&ready.problem) else {
         return Ok(ready);
     };
     let key = ProblemFingerprint::of(context, &ready.problem)?
         .hashes
         .key();
-    let folder = context.cache.folder(KIND, &key, |folder| {
-        let timer = Timer {
-            context,
-            ready: &ready,
-            rule,
-            run_test,
-            longest: vec![Duration::ZERO; ready.tests.len()],
-            warnings: Vec::new(),
-        };
-        let json = serde_json::to_vec(&timer.infer()?).at("write", folder)?;
-        Ok::<_, JudgeError>(fs::write(folder.join(NAME), json).at("write", folder)?)
-    })?;
-    let json = fs::read(folder.join(NAME)).at("read", &folder)?;
-    let inferred: Inferred = serde_json::from_slice(&json).at("read", &folder)?;
+    let timer = |longest| Timer {
+        context,
+        ready: &ready,
+        rule,
+        run_test,
+        longest,
+        warnings: Vec::new(),
+    };
+    let infer = || timer(vec![Duration::ZERO; ready.tests.len()]).infer();
+    let mut inferred: Inferred = cached(context, &key, infer)?;
+    if slow == SlowSolutions::Try && !rule.is_bounded_above && !rule.slow.is_empty() {
+        let warnings: Vec<String> = cached(context, &key.with(SLOW_WARNINGS), || {
+            let mut timer = timer(inferred.longest.clone());
+            timer.check_slow_solutions(inferred.limit.as_ref())?;
+            Ok(timer.warnings)
+        })?;
+        inferred.warnings.extend(warnings);
+    }
     let (time, time_limit_from) = inferred.limit.unzip();
     Ok(ReadyProblem {
         limits: LimitSettings {
@@ -86,6 +105,20 @@ pub(in crate::judging) fn with_time_limit(
     })
 }
 
+fn cached<T: Serialize + DeserializeOwned>(
+    context: &Context,
+    key: &Key,
+    find: impl FnOnce() -> Result<T, JudgeError>,
+) -> Result<T, JudgeError> {
+    const NAME: &str = "inferred.json";
+    let folder = context.cache.folder(KIND, key, |folder| {
+        let json = serde_json::to_vec(&find()?).at("write", folder)?;
+        Ok::<_, JudgeError>(fs::write(folder.join(NAME), json).at("write", folder)?)
+    })?;
+    let json = fs::read(folder.join(NAME)).at("read", &folder)?;
+    Ok(serde_json::from_slice(&json).at("read", &folder)?)
+}
+
 impl<'a> Timer<'a> {
     fn infer(mut self) -> Result<Inferred, JudgeError> {
         let limit = self.lower_bound()?;
@@ -95,14 +128,21 @@ impl<'a> Timer<'a> {
                 show_seconds(self.ready.limits.time)
             ));
         }
-        self.check_slow_solutions(limit.as_ref())?;
-        let warnings = self.warnings;
-        Ok(Inferred { limit, warnings })
+        if self.rule.is_bounded_above {
+            self.check_slow_solutions(limit.as_ref())?;
+        }
+        Ok(Inferred {
+            limit,
+            longest: self.longest,
+            warnings: self.warnings,
+        })
     }
 
     /// The least limit that suits the fast solutions, and the name of the slowest among them.
     fn lower_bound(&mut self) -> Result<Option<(Duration, String)>, JudgeError> {
         let runs = &self.rule.fast;
+        let source = |run| self.ready.problem.submitted(&self.declared(run).source);
+        self.context.announce_builds(runs.iter().map(source));
         let solutions = parallel::map(runs, self.context.jobs, |run| self.build(run, TRIAL_LIMIT));
         let (mut timed, mut unbuilt) = (Vec::new(), Vec::new());
         for (run, solution) in runs.iter().zip(solutions) {
@@ -208,7 +248,7 @@ impl<'a> Timer<'a> {
         };
         // The tests that are hardest for the fast solutions are the likeliest to give TLE.
         let mut tests = run.tests.clone();
-        tests.sort_by_key(|&test| Reverse((self.longest[test], test)));
+        tests.sort_by_key(|&test| Reverse((self.longest.get(test), test)));
         let declared = self.declared(run);
         for test in tests {
             let verdict = self.judge(declared, &solution, test)?.verdict;

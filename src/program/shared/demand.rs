@@ -41,8 +41,7 @@ impl Demand {
         }
     }
 
-    /// Makes what follows count as a new command, as each round of `--watch` does.
-    pub fn start_again(&self) {
+    pub fn clear(&self) {
         lock(&self.products).clear();
     }
 

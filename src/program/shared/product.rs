@@ -21,12 +21,15 @@ use crate::units::ByteSize;
 const PRODUCTS: &str = "shared";
 /// Empty entries, each of which says that a build went without a product.
 const MISSES: &str = "shared-misses";
+/// A later command makes the product after one build that compiled, or this many that did not.
+/// One compile error, tried under every standard, should not lead to a product for each.
+const MISSES_NEEDED: u8 = 4;
 /// The only file of a product that did not compile. That is kept too, so that no build tries again.
 const FAILED: &str = "failed";
 /// The cause may have been a full disk or a busy machine.
 const RETRY_AFTER: Duration = Duration::from_secs(24 * 60 * 60);
 /// A smaller cache would drop a product before it has paid.
-const LEAST_CACHE: ByteSize = ByteSize::mib(512);
+const LEAST_CACHE: ByteSize = ByteSize::mib(1024);
 /// A product's files up to this size are copied, since a compiler may rewrite its cache's records.
 const MAX_COPIED: u64 = 4096;
 
@@ -35,6 +38,12 @@ struct Order<'c> {
     recipe: Recipe<'c>,
     maker: Program,
     key: Key,
+}
+
+impl Order<'_> {
+    fn miss(&self, number: u8) -> Key {
+        self.key.clone().with([number])
+    }
 }
 
 impl Builder<'_> {
@@ -67,10 +76,9 @@ impl Builder<'_> {
         let wanted = demand.add(&order.key, &compiler.fingerprint);
         let is_enough = demand.is_enough(&wanted, shared.pays_after);
         let Some(product) = self.product(&order, &wanted, is_enough) else {
-            alone()?;
-            let mark = |_: &Path| Ok::<_, FileError>(());
-            drop(self.cache.folder(MISSES, &order.key, mark));
-            return Ok(());
+            let result = alone();
+            self.record_miss(&order, result.is_ok());
+            return result;
         };
         let is_fit = |inputs: Inputs| !inputs.may_be_replaced_by(&plan.sources);
         if product.join(FAILED).exists() || !inputs(shared, &product).is_ok_and(is_fit) {
@@ -100,6 +108,14 @@ impl Builder<'_> {
         Some(Order { recipe, maker, key })
     }
 
+    fn record_miss(&self, order: &Order, has_compiled: bool) {
+        let first = if has_compiled { MISSES_NEEDED } else { 1 };
+        let mut keys = (first..=MISSES_NEEDED).map(|number| order.miss(number));
+        if let Some(key) = keys.find(|key| self.cache.find(MISSES, key).is_none()) {
+            drop(self.cache.folder(MISSES, &key, |_| Ok::<_, FileError>(())));
+        }
+    }
+
     /// The product's directory, if it is in the cache or this build is the one to make it.
     fn product(&self, order: &Order, wanted: &Wanted, is_enough: bool) -> Option<PathBuf> {
         let is_needed = order.recipe.plan.language.shared.pays_after == 0;
@@ -107,8 +123,11 @@ impl Builder<'_> {
             return Some(product);
         }
         // A first command that builds little goes without. A second shows that more will follow.
-        let was_missed_before = *(lock(&wanted.state).was_missed_before)
-            .get_or_insert_with(|| self.cache.find(MISSES, &order.key).is_some());
+        let was_missed_before = *(lock(&wanted.state).was_missed_before).get_or_insert_with(|| {
+            self.cache
+                .find(MISSES, &order.miss(MISSES_NEEDED))
+                .is_some()
+        });
         let pays = (is_enough || was_missed_before) && self.config.cache.size >= LEAST_CACHE;
         let _making = match is_needed {
             true => lock(&wanted.making),
