@@ -32,11 +32,11 @@ pays-after = 3
 /// Small headers in place of the large ones, and a macro by which a program sees the product.
 const SMALL_HEADERS: &str = r#"[languages.cpp.shared]
 headers = ["cassert", "cstdio", "lib.h"]
-use = ["-include", "{shared}/judge-shared.h", "-Winvalid-pch", "-Werror=invalid-pch", "-DSHARED"]
+use = ["-include", "{shared}/judge-shared.h", "-Winvalid-pch", "-Werror=invalid-pch", "-DWITH_PRODUCT"]
 pays-after = 0
 "#;
 const MAIN: &str = r#"
-#ifdef SHARED
+#ifdef WITH_PRODUCT
 int main() { __builtin_puts("used"); }
 #else
 int main() { __builtin_puts("alone"); }

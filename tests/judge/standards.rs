@@ -54,7 +54,10 @@ fn c_has_older_standards_too() {
         return;
     }
     let fixture = Fixture::sums(1);
-    fixture.write("a.c", format!("#include <stdio.h>\nint restrict;\n{SUM}"));
+    fixture.write(
+        "a.c",
+        format!("#include <stdio.h>\nint restrict = 1;\n{SUM}"),
+    );
     fixture.write("b.c", format!("#include <stdio.h>\n{SUM}"));
     assert_eq!(run(&fixture, "a.c")["build"]["standard"], "-std=gnu89");
     assert_eq!(run(&fixture, "b.c")["build"].get("standard"), None);
@@ -140,9 +143,11 @@ fn a_declared_standard_wins() {
     let package = r#"<problem short-name="p"><judging><testset name="tests">
         <time-limit>1000</time-limit><memory-limit>268435456</memory-limit><test-count>1</test-count>
         <input-path-pattern>%d.in</input-path-pattern><answer-path-pattern>%d.ans</answer-path-pattern>
-        <tests><test method="manual"/></tests></testset></judging><assets><solutions>
+        <tests><test method="manual"/></tests></testset></judging><assets>
+        <checker type="testlib"><source path="check.sh"/></checker><solutions>
         <solution tag="accepted"><source path="a.cpp" type="TYPE"/></solution>
         </solutions></assets></problem>"#;
+    fixture.write("sums/check.sh", "cmp \"$2\" \"$3\"");
     fixture.write("sums/a.cpp", format!("{DYNAMIC_EXCEPTIONS}{SUM}"));
     fixture.write("sums/problem.xml", package.replace("TYPE", "cpp.g++11"));
     (fixture.judge(&["verify", "sums"]).exits(0)).never_says("built with");

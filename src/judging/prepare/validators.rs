@@ -29,7 +29,7 @@ pub(crate) enum Validity {
 
 impl<'a> Validators<'a> {
     pub fn build(context: &'a Context, problem: &Problem) -> Result<Self, JudgeError> {
-        build_in_parallel(context, problem, problem.validators.iter());
+        build_in_parallel(context, problem, problem.validators.iter(), &[]);
         let (mut ready, mut unavailable) = (Vec::new(), Vec::new());
         for (index, validator) in problem.validators.iter().enumerate() {
             match ReadyProgram::build(context, problem, Role::Validator, validator) {
