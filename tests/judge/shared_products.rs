@@ -295,3 +295,11 @@ fn a_path_in_the_settings_stays_inside_the_build() {
         .says("judge.toml:2")
         .says("inside the build's directory");
 }
+
+#[test]
+fn the_standard_library_of_go() {
+    if !lacks(&["go"]) {
+        let code = "package main\nimport \"fmt\"\nfunc main() { fmt.Println(\"used\") }";
+        is_made_for("go", "a.go", code, ".cache/go-build", "");
+    }
+}
