@@ -98,12 +98,14 @@ pub(super) fn variant<'c>(
         let is_declared = |variant: &Variant| {
             is_in_package && (variant.first_line.iter()).any(|text| first_line.contains(text))
         };
+        let mut words = first_line.split(['/', ' ']);
+        let names_its_own = words.any(|word| language.program_names().any(|name| name == word));
         let is_evident = |variant: &Variant| {
             variant
                 .content
                 .iter()
                 .any(|pattern| pattern.is_match(&start))
-                && first_line.is_empty()
+                && !names_its_own
                 && code.clone().all(|(other, _)| ptr::eq(other, language))
         };
         let mut variants = built_in.unwrap_or(language).variants.iter();

@@ -10,6 +10,10 @@ const ADVICE: &[&str] = &[
     "; name the right file under [projects.start]",
     "; to use others, judge the directory",
     "; install it",
+    ", and PyPy (`--language",
+    ", and `--language",
+    ", which `--language",
+    ". To run it so, install",
     "; if the interactor is just slow",
     ". To accept it, pass --exit-code",
 ];

@@ -1,6 +1,6 @@
 //! Turns a program's files into the plans to try.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::index::{FileSet, Index};
 use super::plan::{Plan, Project};
@@ -112,7 +112,7 @@ impl<'c> Planner<'_, 'c> {
     fn plan(&self, project: &Project<'c>, index: &Index, mut built: FileSet) -> Plan<'c> {
         let (language, source) = (project.language, self.source);
         let is_compiled =
-            |path: &&std::path::PathBuf| !language.is_header(path) || index.files.len() == 1;
+            |path: &&PathBuf| !language.is_header(path) || index.files.len() == 1;
         let dialect = source
             .source_type
             .as_ref()
@@ -190,9 +190,14 @@ impl<'c> Planner<'_, 'c> {
 fn rename_start(plan: &mut Plan) -> Option<()> {
     let old = plan.main.as_mut()?;
     let new = old.with_file_name(plan.language.start_name.as_ref()?);
-    if plan.sources.has_room_for(&new) {
+    // Kotlin names a class after its file, with a capital letter; a package may ask for that class.
+    let is_like_new = |file: &PathBuf| file != old && file.as_os_str().eq_ignore_ascii_case(&new);
+    let is_bound = plan.named_class.is_some() && plan.language.uses("{class}");
+    let is_free = *old == new || plan.sources.has_room_for(&new);
+    if is_free && !is_bound && !plan.code.iter().any(is_like_new) {
         let code = plan.sources.files.remove(old)?;
         plan.sources.files.insert(new.clone(), code);
+        // Fortran and Prolog need what a file uses to come before it.
         plan.code.retain(|file| file != old);
         plan.code.push(new.clone());
         *old = new;

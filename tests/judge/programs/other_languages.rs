@@ -1,5 +1,6 @@
 //! Projects beyond C, Java and Python; extensions with two meanings; and a user's own languages.
 
+use super::packages::kattis;
 use super::{SUM_IN_C, build_of, starts_from};
 use crate::support::{Fixture, SUM_IN_SHELL, finish, lacks};
 
@@ -77,8 +78,20 @@ projects! {
         "src/app.lua" = "print(require('lib.calc'))",
         "src/lib/calc.lua" = "io.write(11) os.exit(0)";
     prolog_by_its_content, "swipl":
-        "app.pl" = ":- use_module(calc).\n:- initialization(main).\nmain :- total(X), write(X), nl.",
+        "app.pl" = ":- initialization(main).\nmain :- total(X), write(X), nl.",
         "calc.pl" = ":- module(calc, [total/1]).\ntotal(11).";
+}
+
+#[test]
+fn a_package_names_a_kotlin_class_after_its_file() {
+    if lacks(&["kotlinc"]) {
+        return;
+    }
+    let fixture = kattis(&[
+        ("submissions/accepted/sum.kt", "fun main() = println(11)"),
+        ("submissions/submissions.yaml", "accepted/sum.kt: {entrypoint: SumKt}"),
+    ]);
+    fixture.judge(&["verify", "p"]).says("ok    accepted/sum.kt");
 }
 
 #[test]
