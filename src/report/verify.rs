@@ -66,17 +66,22 @@ impl VerifyReport {
         let name = table::padded(&printable_line(&check.name), self.name_width, Align::Left);
         let message = printable(&check.message);
         let (first, rest) = message.split_once('\n').unwrap_or((&message, ""));
+        let ran_as = (check.ran_as.as_ref()).map(|name| format!(" ({})", printable_line(name)));
+        let ran_as = paint(FAINT, ran_as.unwrap_or_default());
         match check.outcome {
             CheckStatus::Passed => {
                 let figures = check.run.as_ref().map(|run| self.figures(run));
                 let figures = paint(FAINT, figures.unwrap_or_default() + &not_run(check));
-                format!("  {}    {name}  {first}{figures}", paint(GOOD, "ok"))
+                format!(
+                    "  {}    {name}  {first}{figures}{ran_as}",
+                    paint(GOOD, "ok")
+                )
             }
             CheckStatus::Skipped => format!("  {}  {name}  {first}", paint(WARNING, "skip")),
-            _ if rest.is_empty() => format!("  {}  {name}  {first}", paint(BAD, "FAIL")),
+            _ if rest.is_empty() => format!("  {}  {name}  {first}{ran_as}", paint(BAD, "FAIL")),
             _ => {
                 let (mark, name) = (paint(BAD, "FAIL"), name.trim_end());
-                format!("  {mark}  {name}\n{}", indented(MARGIN, &message))
+                format!("  {mark}  {name}{ran_as}\n{}", indented(MARGIN, &message))
             }
         }
     }

@@ -17,6 +17,9 @@ pub(crate) struct Check {
     /// The tests that a declared solution was not run on, since they could not fail it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub not_run: Vec<String>,
+    /// What a declared solution ran as, such as PyPy, where its extension does not say.
+    #[serde(skip)]
+    pub ran_as: Option<String>,
     /// A declared solution's run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub run: Option<RunResult>,
@@ -82,6 +85,7 @@ impl Subject {
             message: message.to_string(),
             tests: Vec::new(),
             not_run: Vec::new(),
+            ran_as: None,
             run: None,
         }
     }

@@ -116,7 +116,11 @@ fn judge_one(
             Subject::Solutions.check(CheckStatus::Failed, message.trim_end())
         }
     };
+    let mut languages = judge.context.workspace.config.languages.values();
+    let shares_extension =
+        |name: &String| languages.any(|it| it.name == *name && !it.shared_extensions.is_empty());
     Ok(Check {
+        ran_as: run.language.clone().filter(shares_extension),
         not_run: not_run(&ready.problem, &run),
         run: Some(run),
         ..check

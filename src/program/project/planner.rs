@@ -111,8 +111,7 @@ impl<'c> Planner<'_, 'c> {
 
     fn plan(&self, project: &Project<'c>, index: &Index, mut built: FileSet) -> Plan<'c> {
         let (language, source) = (project.language, self.source);
-        let is_compiled =
-            |path: &&PathBuf| !language.is_header(path) || index.files.len() == 1;
+        let is_compiled = |path: &&PathBuf| !language.is_header(path) || index.files.len() == 1;
         let dialect = source
             .source_type
             .as_ref()

@@ -89,9 +89,14 @@ fn a_package_names_a_kotlin_class_after_its_file() {
     }
     let fixture = kattis(&[
         ("submissions/accepted/sum.kt", "fun main() = println(11)"),
-        ("submissions/submissions.yaml", "accepted/sum.kt: {entrypoint: SumKt}"),
+        (
+            "submissions/submissions.yaml",
+            "accepted/sum.kt: {entrypoint: SumKt}",
+        ),
     ]);
-    fixture.judge(&["verify", "p"]).says("ok    accepted/sum.kt");
+    fixture
+        .judge(&["verify", "p"])
+        .says("ok    accepted/sum.kt");
 }
 
 #[test]

@@ -24,6 +24,8 @@ fn a_kattis_package_prefers_pypy_with_its_files_for_python() {
     assert_eq!(language(&["a.py"]), "PyPy");
     assert_eq!(language(&["a.py", "--language", "pypy"]), "PyPy");
     assert_eq!(language(&["a.py", "--language", "python"]), "Python");
+    fixture.write("p/submissions/accepted/a.py", fixture.read("a.py"));
+    fixture.judge(&["verify", "p"]).says("MiB (PyPy)");
     for settings in [
         "[languages.pypy]\npreferred-for = []",
         "[languages.pypy]\nrun = ['absent', '{main}']",
