@@ -11,7 +11,8 @@ use crate::input::InputError;
 pub struct Decision {
     /// Whether the output is right.
     pub accepted: bool,
-    /// The score of an accepted output, from a checker that scores.
+    /// The score, from a checker that scores. A rejected output has one only under
+    /// [`LineCredit::Equal`](crate::LineCredit::Equal).
     pub score: Option<f64>,
     /// Where and why the output is wrong, as one printable line. For an accepted output it is
     /// empty, or holds the score or a remark.

@@ -9,6 +9,7 @@ use crate::root::Root;
 use crate::units::ByteSize;
 
 const MAX_SIZE: ByteSize = ByteSize::mib(16);
+const MAX_NAME: usize = 256;
 const MAX_HEADERS: usize = 100;
 
 /// The program at `path` with its headers. Within a problem, they must not leave its `root`.
@@ -50,6 +51,7 @@ pub(super) fn include_directives(code: &[u8]) -> impl Iterator<Item = (&str, boo
     memchr::memchr_iter(b'#', code).filter_map(|at| {
         let directive = code[at + 1..].trim_ascii_start().strip_prefix(b"include")?;
         let (opening, rest) = directive.trim_ascii_start().split_first()?;
+        let rest = &rest[..rest.len().min(MAX_NAME)];
         let name = &rest[..memchr::memchr3(b'"', b'>', b'\n', rest)?];
         let name = str::from_utf8(name)
             .ok()

@@ -140,7 +140,7 @@ impl<'a> RunReport<'a> {
     fn print_test(&mut self, test: &TestResult) {
         let mut lines = self.line(test.verdict, &test.name, test.cpu_ms, test.memory_kib);
         let is_accepted = test.verdict == Verdict::Accepted;
-        if is_accepted
+        if (is_accepted || test.score != 0.0)
             && (test.score != 1.0 || self.problem.scoring.objective == Objective::BeatReference)
         {
             lines += &format!("  score {}", style::score(test.score));

@@ -37,15 +37,15 @@ pub struct LineDiff {
     pub credit: LineCredit,
 }
 
-/// The share of the full score for a partly right output. One that earns nothing is rejected.
+/// The share of the full score for a partly right output.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum LineCredit {
     /// Nothing.
     None,
-    /// An equal share for each line. The output may end early, but must have no more lines.
+    /// An equal share for each line, though it is rejected. It may end early, but must have no more lines.
     Equal,
-    /// A share for each line by its weight.
+    /// A share for each line by its weight. It is accepted if it earns anything.
     Weighted {
         /// One for each line of the answer.
         weights: Vec<f64>,
@@ -90,9 +90,10 @@ impl LineDiff {
         let decision = self.first_difference(&texts)?;
         Ok(match share {
             Some(share) if share > 0.0 => Decision {
+                accepted: self.credit != LineCredit::Equal,
                 score: Some(share),
                 message: format!("partly right; {}", decision.message),
-                ..Decision::accept()
+                ..decision
             },
             _ => decision,
         })

@@ -108,6 +108,11 @@ impl UpdatePlanner<'_> {
             Stored::Contradicted(how) if may_replace => (Action::Update, how.as_str()),
             Stored::Contradicted(how) => (Action::Conflict, how.as_str()),
         };
+        if place.starts_with(self.generator.context.cache.root()) {
+            return Err(JudgeError::Usage(format!(
+                "its answer differs ({message}), but it is read from an archive or a converted copy; change the original yourself, or write all tests elsewhere with --out"
+            )));
+        }
         plan.changes
             .push(self.change(test, action, &place, message));
         if action == Action::Conflict {

@@ -124,7 +124,7 @@ fn dependencies(scope: &Scope, earlier: &[Unit]) -> Read<Vec<usize>> {
         let number = item.text()?.parse().ok().filter(|it| batches.contains(it));
         number.ok_or_else(|| item.must_be("the numbers of earlier batches, counted from 1"))
     };
-    list.list()?.into_iter().map(number).collect()
+    list.short_list()?.into_iter().map(number).collect()
 }
 
 fn matched<'a>(top: Setting<'a>, formats: Setting<'a>, data: &Data) -> Read<Vec<Unit<'a>>> {

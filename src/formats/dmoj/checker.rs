@@ -27,6 +27,7 @@ const CHECKERS: [(&str, &str); 12] = [
     ),
 ];
 
+#[derive(Clone)]
 pub(super) enum Choice<'a> {
     BuiltIn(BuiltInChecker),
     /// The `args` that describe the program.
@@ -175,7 +176,7 @@ fn tolerance(precision: Option<Setting>) -> Read<f64> {
 
 fn weights(setting: Setting) -> Read<Vec<f64>> {
     let weights: Vec<f64> =
-        (setting.list()?.into_iter().map(Setting::number)).collect::<Read<_>>()?;
+        (setting.short_list()?.into_iter().map(Setting::number)).collect::<Read<_>>()?;
     match weights.iter().any(|&weight| weight > 0.0) {
         true => Ok(weights),
         false => Err(setting.must_be("a list with a number above 0")),

@@ -1,5 +1,6 @@
 //! Finds the files that `init.yml` names: in the problem's directory first, then in its archive.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
@@ -20,6 +21,8 @@ pub(super) struct Data<'a> {
     cache: &'a Cache,
     /// The archive's name, and its copy in the cache.
     archive: Option<(String, Root)>,
+    /// What [`Self::text_of`] has given, since many tests may share a file.
+    texts: BTreeMap<PathBuf, PathBuf>,
 }
 
 impl<'a> Data<'a> {
@@ -28,6 +31,7 @@ impl<'a> Data<'a> {
             root,
             cache,
             archive: None,
+            texts: BTreeMap::new(),
         };
         if let Some(setting) = archive {
             let copy = archive::unpack(&data.own_file(setting)?, cache)?.folder;
@@ -63,7 +67,16 @@ impl<'a> Data<'a> {
 
     /// DMOJ ends every line of a text with LF, the last one too. A file that the judge's own
     /// conversion would leave otherwise is replaced by a copy in the cache.
-    pub fn as_text(&self, path: PathBuf) -> Result<PathBuf, FileError> {
+    pub fn text_of(&mut self, path: PathBuf) -> Result<PathBuf, FileError> {
+        let real = path.canonicalize().at("read", &path)?;
+        if !self.texts.contains_key(&real) {
+            self.texts
+                .insert(real.clone(), self.with_usual_lines(path)?);
+        }
+        Ok(self.texts[&real].clone())
+    }
+
+    fn with_usual_lines(&self, path: PathBuf) -> Result<PathBuf, FileError> {
         if has_usual_lines(&path).at("read", &path)? {
             return Ok(path);
         }

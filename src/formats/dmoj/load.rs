@@ -1,5 +1,6 @@
 //! Puts the parts of `init.yml` together into a problem.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path};
 use std::sync::Arc;
@@ -24,10 +25,11 @@ use crate::units::ByteSize;
 
 const FILE_NAMES: [&str; 2] = ["init.yml", "init.yaml"];
 const OUTPUT_LIMIT: ByteSize = ByteSize::mib(24);
+const MAX_TESTS: usize = 10_000;
 const WALL_TIME_FACTOR: f64 = 3.0;
 
 const NO_LIMITS: &str = "DMOJ keeps a problem's limits on its site and not in init.yml, so they come from --time-limit and --memory-limit, else from judge.toml";
-const LINECOUNT: &str = "under the checker `linecount`, a partly right output is AC with a partial score, where DMOJ gives WA with the same points; a run that crashes or passes a limit scores nothing here";
+const LINECOUNT: &str = "under the checker `linecount`, DMOJ gives points for the right lines of a run that then crashes or passes a limit; here it scores nothing";
 
 pub(in crate::formats) fn detect(root: &Path) -> Option<String> {
     let keys = "test_cases pretest_test_cases archive checker generator custom_judge \
@@ -67,6 +69,10 @@ struct Loader<'a> {
 impl<'a> Loader<'a> {
     fn load(mut self, units: &[Unit<'a>]) -> Read<Problem> {
         let cases: Vec<&Case> = units.iter().flat_map(|unit| &unit.cases).collect();
+        if cases.len() > MAX_TESTS {
+            let message = format!("there are more than the limit of {MAX_TESTS} tests");
+            return Err(self.top.error(message));
+        }
         self.problem.warnings.push(NO_LIMITS.to_owned());
         self.read_what_tests_share(&cases)?;
         self.read_hints()?;
@@ -136,7 +142,7 @@ impl<'a> Loader<'a> {
 
     fn test(&mut self, name: String, case: &Case<'a>) -> Read<Test> {
         let scope = &case.scope;
-        let stored = |index: usize, key| {
+        let mut stored = |index: usize, key| {
             let Some(name) = &case.files[index] else {
                 return Read::Ok(None);
             };
@@ -145,7 +151,7 @@ impl<'a> Loader<'a> {
                 .file(name, scope.get(key).unwrap_or(scope.innermost()))?;
             Ok(Some(match self.problem.binary {
                 true => path,
-                false => self.data.as_text(path)?,
+                false => self.data.text_of(path)?,
             }))
         };
         let (input, answer) = (stored(0, "in")?, stored(1, "out")?);
@@ -196,18 +202,32 @@ impl<'a> Loader<'a> {
     /// Each test may have a built-in checker of its own, but a program must serve all.
     fn read_checkers(&mut self, units: &[Unit<'a>]) -> Read<()> {
         let (mut built_in, mut bridged) = (Vec::new(), Vec::new());
+        // Many tests may inherit one checker.
+        let mut known = BTreeMap::new();
         for unit in units {
             for (index, case) in unit.cases.iter().enumerate() {
                 let test = Circumstances {
                     is_binary: self.problem.binary,
                     keeps_points_when_rejected: unit.points > 0.0 && index + 1 == unit.cases.len(),
                 };
-                match checker::read(case.scope.get("checker"), test, &mut self.unknown)? {
+                let setting = case.scope.get("checker");
+                let key = (
+                    setting.map(Setting::offset),
+                    test.keeps_points_when_rejected,
+                );
+                let choice = match known.entry(key) {
+                    Entry::Occupied(entry) => entry.into_mut(),
+                    Entry::Vacant(entry) => {
+                        entry.insert(checker::read(setting, test, &mut self.unknown)?)
+                    }
+                };
+                match choice.clone() {
                     Choice::BuiltIn(checker) => built_in.push(checker),
                     Choice::Bridged(args) => bridged.push(args),
                 }
             }
         }
+        bridged.sort_by_key(|args| args.offset());
         bridged.dedup_by_key(|args| args.offset());
         if let [first, others @ ..] = &bridged[..] {
             let program = programs::checker(&self.data, *first)?;

@@ -13,6 +13,9 @@ use crate::config::{SettingsError, SettingsFile};
 use crate::formats::yaml::{self, Node};
 use crate::units::{ByteSize, parse_seconds};
 
+const MAX_ITEMS: usize = 1000;
+const MAX_TEXT: usize = 10_000;
+
 pub(super) type Read<T> = Result<T, SettingsError>;
 
 #[derive(Deserialize)]
@@ -111,6 +114,18 @@ impl<'a> Setting<'a> {
         }
     }
 
+    /// A list that every test may inherit, and so get a copy of.
+    pub fn short_list(self) -> Read<Vec<Self>> {
+        let items = self.list()?;
+        let texts = items.iter().filter_map(|item| item.value.0.value.text());
+        if items.len() > MAX_ITEMS || texts.map(str::len).sum::<usize>() > MAX_TEXT {
+            return Err(self.must_be(&format!(
+                "at most {MAX_ITEMS} items and {MAX_TEXT} bytes long"
+            )));
+        }
+        Ok(items)
+    }
+
     /// A list's items, or else itself.
     pub fn one_or_more(self) -> Vec<Self> {
         self.list().unwrap_or_else(|_| vec![self])
@@ -136,7 +151,7 @@ impl<'a> Setting<'a> {
     }
 
     pub fn texts(self) -> Read<Vec<String>> {
-        self.list()?.into_iter().map(Self::text).collect()
+        self.short_list()?.into_iter().map(Self::text).collect()
     }
 
     pub fn flag(self) -> Read<bool> {

@@ -22,6 +22,8 @@ const USUAL_HEADERS: [&str; 2] = ["testlib.h", "random.h"];
 /// A problem lies in a category's directory, which may have others within it.
 const MAX_LEVELS_UP: usize = 3;
 const MAX_HEADERS: usize = 200;
+/// For all the problem's programs together.
+const MAX_DIRECTIVES: usize = 50_000;
 const MAX_SIZE: ByteSize = ByteSize::mib(4);
 
 type Header = (PathBuf, Arc<[u8]>);
@@ -32,6 +34,7 @@ pub(super) struct Includes<'a> {
     common: Option<Root>,
     /// What has been read, by its path in the build directory.
     known: Headers,
+    directives: usize,
 }
 
 impl<'a> Includes<'a> {
@@ -42,6 +45,7 @@ impl<'a> Includes<'a> {
             root,
             common: common_folder(root),
             known: [(path, params.into_bytes().into())].into(),
+            directives: 0,
         }
     }
 
@@ -53,6 +57,13 @@ impl<'a> Includes<'a> {
         while let Some(user) = unread.pop() {
             let code = self.read(&user)?.unwrap_or_default();
             for (name, is_quoted) in include_directives(&code) {
+                self.directives += 1;
+                if self.directives > MAX_DIRECTIVES {
+                    let message = format!(
+                        "its programs have more than the limit of {MAX_DIRECTIVES} #include lines"
+                    );
+                    return Err(ProblemError::broken(self.root, message));
+                }
                 let Some((path, content)) = self.find(&user, name, is_quoted)? else {
                     self.require_common(program, name, is_quoted)?;
                     continue;

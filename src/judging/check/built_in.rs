@@ -42,10 +42,7 @@ pub(super) fn check(
         decision.message,
     );
     Ok(TestResult {
-        score: decision
-            .score
-            .filter(|_| decision.accepted)
-            .unwrap_or(result.score),
+        score: decision.score.unwrap_or(result.score),
         case: decision.case,
         mismatch: decision.mismatch,
         figure: figure.map(Box::new),

@@ -142,10 +142,12 @@ impl<'a> Scorer<'a> {
     /// Takes a test's result. `is_partial` says that its score is less than it could be.
     pub fn record(&mut self, test: usize, verdict: Verdict, score: f64, is_partial: bool) {
         let is_accepted = verdict == Verdict::Accepted;
+        // A diff may reject an output, yet give points for the lines that are right.
+        let keeps_score = is_accepted || verdict == Verdict::WrongAnswer && is_partial;
         let grade = Grade {
             verdict: Some(verdict),
             position: self.judged,
-            score: if is_accepted { score } else { 0.0 },
+            score: if keeps_score { score } else { 0.0 },
             is_complete: true,
             all_accepted: is_accepted,
             is_perfect: is_accepted && !is_partial,

@@ -53,7 +53,8 @@ fn each_test_may_have_its_own_built_in_checker() {
     let tests = result["tests"].as_array().unwrap();
     assert_eq!(tests.len(), expected.len());
     for (test, (checker, output, share)) in tests.iter().zip(expected) {
-        let verdict = if share > 0.0 { "AC" } else { "WA" };
+        let is_accepted = share == 1.0 || share > 0.0 && checker != "linecount";
+        let verdict = if is_accepted { "AC" } else { "WA" };
         let found = (test["verdict"].as_str(), test["score"].as_f64());
         assert_eq!(
             found,

@@ -153,3 +153,40 @@ fn what_needs_dmojs_python_or_is_wrong_is_refused_with_its_line() {
         run.exits(2).says("init.yml:2").says(message);
     }
 }
+
+#[test]
+fn a_wrong_answer_keeps_its_right_lines_points_unless_it_skips_tests() {
+    let init = "out: ok\nchecker: linecount\ntest_cases:
+- {points: 2, in: half}
+- {points: 8, batched: [{in: half}, {in: ok}]}
+- {points: 32, batched: [{in: ok}, {in: half}]}
+- {points: 64, batched: [{in: ok}], dependencies: [2]}";
+    let run = run(&problem(init, &DATA), "cat.sh");
+    assert_eq!(summary(run.has_verdict("WA")), "1:WA 2:WA 4:AC 5:WA = 17");
+}
+
+#[test]
+fn expect_never_writes_into_the_copy_of_an_archive() {
+    let fixture = problem("archive: data.zip", &[]);
+    fixture.write_zip("p/data.zip", &[("1.in", "new\n"), ("1.out", "old\n")]);
+    let expect = fixture.judge(&["expect", "p", "--with", "cat.sh", "--force"]);
+    expect.says("read from an archive").never_says("updated");
+    run(&fixture, "cat.sh").has_verdict("WA");
+}
+
+#[test]
+fn too_many_tests_or_arguments_are_refused() {
+    let many = |item: &str, count| vec![item; count].join(", ");
+    let tests = format!("test_cases: [{}]", many("{}", 10_001));
+    let arguments = format!(
+        "generator: ok\ntest_cases: [{{generator_args: [{}]}}]",
+        many("1", 1001)
+    );
+    for (init, message) in [
+        (tests, "limit of 10000 tests"),
+        (arguments, "at most 1000 items"),
+    ] {
+        let run = problem(&init, &DATA).judge(&["run", "p", "cat.sh"]);
+        run.exits(2).says(message);
+    }
+}
