@@ -76,7 +76,7 @@ impl Plan {
             problems: &ProblemNames::new(names),
             output_only: problems
                 .iter()
-                .map(|problem| matches!(problem.task, TaskType::OutputOnly))
+                .map(|problem| matches!(problem.task, TaskType::OutputOnly { .. }))
                 .collect(),
             settings,
             config: &judge.context.workspace.config,

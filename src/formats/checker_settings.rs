@@ -117,7 +117,7 @@ impl CheckerSettings {
                 TaskType::Communication(_) | TaskType::TwoSteps => {
                     return Err("this problem's task type cannot have passes".to_owned());
                 }
-                TaskType::OutputOnly => {
+                TaskType::OutputOnly { .. } => {
                     return Err(
                         "an output-only problem runs no solution, so it cannot have passes"
                             .to_owned(),

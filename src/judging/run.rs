@@ -167,7 +167,7 @@ impl Submission {
         source: &Source,
         build: &mut Option<BuildSummary>,
     ) -> Result<Self, BuildError> {
-        if let TaskType::OutputOnly = ready.problem.task
+        if let TaskType::OutputOnly { .. } = ready.problem.task
             && let Some(outputs) = Outputs::find(context, &ready.problem.tests, source)?
         {
             return Ok(Self::Outputs(outputs));
@@ -274,7 +274,7 @@ impl Run<'_> {
                 run.language =
                     Some(solution.program.language.name.clone()).filter(|name| !name.is_empty());
                 run.time_limit_ms = milliseconds(solution.job.limits.cpu);
-                if let TaskType::OutputOnly = problem.task {
+                if let TaskType::OutputOnly { .. } = problem.task {
                     run.warnings.push(RUN_AS_PROGRAM.to_owned());
                 }
             }

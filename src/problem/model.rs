@@ -151,7 +151,7 @@ impl Problem {
         let interactor = match &mut self.task {
             TaskType::Interactive { interactor, .. } => Some(&mut **interactor),
             TaskType::Communication(communication) => Some(&mut communication.manager),
-            TaskType::Batch { .. } | TaskType::TwoSteps | TaskType::OutputOnly => None,
+            TaskType::Batch { .. } | TaskType::TwoSteps | TaskType::OutputOnly { .. } => None,
         };
         let checkers = match &mut self.checker {
             Checker::Programs { programs, .. } => programs.as_mut_slice(),

@@ -23,8 +23,10 @@ pub(crate) enum TaskType {
     Communication(Box<Communication>),
     /// The solution runs twice: from the input to a file, and from that file alone to the output.
     TwoSteps,
-    /// The contestant hands in an output for each test.
-    OutputOnly,
+    /// The contestant hands in an output for each test. A program that makes them may use the `files`.
+    OutputOnly {
+        files: NamedFiles,
+    },
 }
 
 /// One or more processes of the solution exchange messages with a manager, over named pipes.
@@ -59,6 +61,10 @@ impl TaskType {
         Self::Batch { files, passes: 1 }
     }
 
+    pub fn output_only(files: NamedFiles) -> Self {
+        Self::OutputOnly { files }
+    }
+
     pub fn interactive(interactor: ProblemProgram, passes: usize) -> Self {
         let interactor = Box::new(interactor);
         Self::Interactive { interactor, passes }
@@ -68,7 +74,7 @@ impl TaskType {
     pub fn passes(&self) -> usize {
         match self {
             Self::Batch { passes, .. } | Self::Interactive { passes, .. } => *passes,
-            Self::Communication(_) | Self::TwoSteps | Self::OutputOnly => 1,
+            Self::Communication(_) | Self::TwoSteps | Self::OutputOnly { .. } => 1,
         }
     }
 
@@ -77,7 +83,7 @@ impl TaskType {
         match self {
             Self::Interactive { interactor, .. } => Some(interactor),
             Self::Communication(communication) => Some(&communication.manager),
-            Self::Batch { .. } | Self::TwoSteps | Self::OutputOnly => None,
+            Self::Batch { .. } | Self::TwoSteps | Self::OutputOnly { .. } => None,
         }
     }
 
@@ -91,13 +97,15 @@ impl TaskType {
         match self {
             Self::Communication(it) => format!("{} {:?}", it.processes, it.connection),
             Self::TwoSteps => "two steps".to_owned(),
-            Self::Batch { .. } | Self::Interactive { .. } | Self::OutputOnly => String::new(),
+            Self::Batch { .. } | Self::Interactive { .. } | Self::OutputOnly { .. } => {
+                String::new()
+            }
         }
     }
 
     pub fn files(&self) -> &NamedFiles {
         match self {
-            Self::Batch { files, .. } => files,
+            Self::Batch { files, .. } | Self::OutputOnly { files } => files,
             _ => NamedFiles::NONE,
         }
     }

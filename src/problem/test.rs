@@ -184,7 +184,7 @@ pub(crate) struct TestOptions {
 }
 
 /// One run of a validator on a test's input, which it gets on stdin.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone)]
 pub(crate) struct ValidatorCall {
     /// An index into the problem's validators.
     pub validator: usize,

@@ -169,7 +169,10 @@ fn check_hashes(
             Some(how) if test.pin.is_some() => changed.push((&test.name, how.to_owned())),
             Some(how) => unpinned.push((&test.name, how.to_owned())),
             None if test.pin.is_none() => {}
-            None => pinned += usize::from(is_generated(test) || pin.score.is_some()),
+            None => {
+                pinned +=
+                    usize::from(test.pin.is_some() && (is_generated(test) || pin.score.is_some()))
+            }
         }
     }
     let (subject, lock) = (Subject::Hashes, Pins::FILE_NAME);

@@ -51,7 +51,9 @@ fn check_one(
     let mut warnings = Vec::new();
     let check = match Solution::build(&judge.context, ready, &solution.source).err() {
         // What is no program may be an output.
-        Some(BuildError::Unrecognised(_)) if matches!(ready.problem.task, TaskType::OutputOnly) => {
+        Some(BuildError::Unrecognised(_))
+            if matches!(ready.problem.task, TaskType::OutputOnly { .. }) =>
+        {
             judge_one(judge, ready, solution, all, jobs, &mut warnings)?
         }
         Some(error) if is_unavailable(&error) => {

@@ -43,7 +43,7 @@ pub(in crate::formats) fn load(mut problem: Problem) -> Result<Problem, ProblemE
     problem.title = settings.text(&["title", "nome"])?.map(str::to_owned);
     problem.statement = statement(programs);
     problem.task = task_type(programs, &settings)?;
-    let is_output_only = matches!(problem.task, TaskType::OutputOnly);
+    let is_output_only = matches!(problem.task, TaskType::OutputOnly { .. });
     let mut limit_warnings = Vec::new();
     let limits = olympiad::limits(
         settings.text(&["time_limit", "timeout"])?,
@@ -82,7 +82,12 @@ pub(in crate::formats) fn load(mut problem: Problem) -> Result<Problem, ProblemE
     problem.checker = match problem.task {
         TaskType::Communication(_) => Checker::ABSENT,
         _ => {
-            let has_answers = add_answers(&mut problem, reference.as_ref(), checker.is_some())?;
+            let has_answers = add_answers(
+                &mut problem,
+                programs,
+                reference.as_ref(),
+                checker.is_some(),
+            )?;
             olympiad::checker(checker, has_answers)
         }
     };
@@ -128,14 +133,17 @@ fn read_tests(
     let listed = file.as_ref().map(|_| &plan);
     problem.tests = test_files::read(programs, settings, listed, &mut problem.warnings)?;
     let subtasks = plan.resolve_subtasks()?;
+    olympiad::require_few_members(&subtasks)
+        .map_err(|why| ProblemError::broken(programs.root, why))?;
     test_files::add_validator_calls(&mut problem.tests, &plan, &subtasks);
     problem.validators = plan.validators;
     Ok(subtasks)
 }
 
-/// Leaves the missing answers to the `reference`. Says whether the tests have answers.
+/// Leaves the missing answers to the `reference`, or else to `output/`. Says whether the tests have answers.
 fn add_answers(
     problem: &mut Problem,
+    programs: Programs,
     reference: Option<&Source>,
     has_checker: bool,
 ) -> Result<bool, ProblemError> {
@@ -147,13 +155,20 @@ fn add_answers(
         unanswered.for_each(|test| test.answer = Answer::Generated);
         return Ok(true);
     }
+    for (index, test) in tests.iter_mut().enumerate() {
+        let stored = test_files::stored_answer(programs, index);
+        test.answer = stored.map_err(|why| ProblemError::broken(programs.root, why))?;
+    }
     if has_checker && tests.iter().all(|test| test.answer == Answer::Missing) {
         let warning =
             "the task has neither output/ nor sol/solution.*, so its checker gets empty answers";
         problem.warnings.push(warning.to_owned());
         return Ok(false);
     }
-    match tests.iter().any(|test| test.place_for_answer.is_none()) {
+    match tests
+        .iter()
+        .any(|test| test.answer == Answer::Missing && test.place_for_answer.is_none())
+    {
         true => Err(ProblemError::broken(
             &problem.root,
             "nothing makes the answers to this task's tests; add sol/solution.cpp, or one in another language",
@@ -170,7 +185,7 @@ fn has_grader(root: &Path, stem: &str) -> bool {
 fn task_type(programs: Programs, settings: &Settings) -> Result<TaskType, ProblemError> {
     let root = programs.root;
     if settings.is_output_only()? {
-        return Ok(TaskType::OutputOnly);
+        return Ok(TaskType::output_only(settings.named_files()?));
     }
     if let Some(controller) = layout::candidates(root, CONTROLLER).first() {
         return Err(ProblemError::broken(

@@ -3,16 +3,18 @@
 use super::layout;
 use super::plan::{Origin, Plan, VALIDATED_FILE};
 use super::settings::Settings;
-use crate::formats::olympiad::{MAX_TESTS, Programs, Subtask};
-use crate::problem::{
-    Answer, Generation, Input, ProblemError, ProblemProgram, Test, ValidatorCall,
-};
+use crate::formats::olympiad::{Generator, MAX_TESTS, Programs, Subtask};
+use crate::problem::{Answer, Input, ProblemError, Test, ValidatorCall};
 
 /// An input that is copied from one of these is one that contestants are given.
 const PUBLIC_FOLDERS: [&str; 3] = ["statement/", "testo/", "att/"];
 
 fn input_name(index: usize) -> String {
     format!("input/input{index}.txt")
+}
+
+fn answer_name(index: usize) -> String {
+    format!("output/output{index}.txt")
 }
 
 /// The tests, with the answers that are stored. Without a `plan`, they are those in `input/`.
@@ -73,18 +75,20 @@ pub(super) fn read(
 fn stored_test(programs: Programs, index: usize) -> Result<Test, String> {
     let input = Input::Stored(programs.file(&input_name(index))?);
     let mut test = Test::new(index.to_string(), input);
-    let answer = format!("output/output{index}.txt");
-    let place = programs.root.join(&answer);
-    if place.symlink_metadata().is_ok() {
-        test.answer = Answer::Stored(programs.file(&answer)?);
-    }
-    test.place_for_answer = Some(place);
+    test.answer = stored_answer(programs, index)?;
+    test.place_for_answer = Some(programs.root.join(answer_name(index)));
     Ok(test)
+}
+
+pub(super) fn stored_answer(programs: Programs, index: usize) -> Result<Answer, String> {
+    let name = answer_name(index);
+    let exists = programs.root.join(&name).symlink_metadata().is_ok();
+    Ok(exists.then(|| programs.file(&name)).transpose()?.into())
 }
 
 /// This many inputs are `stored`, which is not what the `plan` needs.
 fn generated(programs: Programs, plan: &Plan, stored: usize) -> Result<Vec<Test>, ProblemError> {
-    let mut generators: Vec<Option<ProblemProgram>> = vec![None; plan.generators.len()];
+    let mut generators: Vec<Option<Generator>> = vec![None; plan.generators.len()];
     let mut input = |origin: &Origin| -> Result<Input, String> {
         let (index, arguments) = match origin {
             Origin::Copy(path) => return programs.file(path).map(Input::Stored),
@@ -93,7 +97,8 @@ fn generated(programs: Programs, plan: &Plan, stored: usize) -> Result<Vec<Test>
         let generator = match generators.get_mut(index) {
             Some(Some(known)) => known,
             Some(unread) => {
-                unread.insert(layout::program(programs, &plan.generators[index])?.into())
+                let source = layout::program(programs, &plan.generators[index])?;
+                unread.insert(Generator::new(programs, "", source))
             }
             None => {
                 return Err(format!(
@@ -102,11 +107,7 @@ fn generated(programs: Programs, plan: &Plan, stored: usize) -> Result<Vec<Test>
                 ));
             }
         };
-        let generation = Generation {
-            files: programs.files_named_in("", arguments),
-            ..Generation::new(generator.clone(), arguments.clone())
-        };
-        Ok(generation.into())
+        Ok(generator.input(arguments.clone()))
     };
     let mut tests = Vec::new();
     for (index, planned) in plan.tests.iter().enumerate() {

@@ -77,7 +77,7 @@ impl Package {
     pub fn task(&self, interactor: Option<ProblemProgram>) -> Result<TaskType, ProblemError> {
         let passes = self.passes()?;
         Ok(match (interactor, self.kind.output_only) {
-            (None, true) if passes == 1 => TaskType::OutputOnly,
+            (None, true) if passes == 1 => TaskType::output_only(Default::default()),
             (_, true) => {
                 let message = "a `submit-answer` problem cannot be `interactive` or `multi-pass`; remove one of these types";
                 return Err(self.file.error_at_key("type", message).into());

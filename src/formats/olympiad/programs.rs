@@ -1,17 +1,18 @@
 //! A task's own programs: single files, in a directory that they share with what they import.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::config::SettingsFile;
-use crate::files::{self, inside};
-use crate::problem::{BuildRules, ExtraFiles, ProblemError, Source};
+use crate::files::{self, inside, normalised};
+use crate::formats::headers::include_directives;
+use crate::problem::{BuildRules, ProblemError, Source};
 use crate::root::Root;
 use crate::text;
 use crate::units::ByteSize;
 
-const MAX_SOURCE: ByteSize = ByteSize::mib(16);
+pub(super) const MAX_SOURCE: ByteSize = ByteSize::mib(16);
 const MAX_IMPORTS: usize = 200;
 const MAX_HEADERS_SIZE: ByteSize = ByteSize::mib(32);
 /// Juries use these as generators and validators. Any program in the sandbox can start them.
@@ -42,7 +43,7 @@ impl Programs<'_> {
 
     /// The file at `relative`, which must be within the task.
     pub fn file(self, relative: &str) -> Result<PathBuf, String> {
-        let plain = without_dots(relative.as_ref())
+        let plain = normalised(relative.as_ref())
             .ok_or_else(|| format!("{relative:?} lies outside the task's directory; copy it in"))?;
         let path = inside(self.root, &plain.to_string_lossy())?;
         match path.is_file() {
@@ -68,35 +69,29 @@ impl Programs<'_> {
             return Ok(command);
         }
         let path = self.file(relative)?;
-        self.add_imports(&path, &mut rules)?;
-        Ok(Source::path(path).under(&Arc::new(rules)))
+        let code = self.add_imports(&path, &mut rules)?;
+        // Without a version, `pypy` is Python 2, where much that also compiles as Python 3 differs.
+        let first_line = code.split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let is_pypy2 = code.starts_with(b"#!") && first_line.trim_ascii_end().ends_with(b"pypy");
+        Ok(Source {
+            source_type: is_pypy2.then(|| "python.pypy2".to_owned()),
+            ..Source::path(path).under(&Arc::new(rules))
+        })
     }
 
-    /// The files that a generator's `arguments` name, by their path from `folder`.
-    pub fn files_named_in(self, folder: &str, arguments: &[String]) -> Vec<ExtraFiles> {
-        let folder = self.root.join(folder);
-        let is_file = |name: &PathBuf| {
-            let path = folder.join(name);
-            path.is_file() && self.root.holds(&path)
-        };
-        let names = arguments.iter().filter_map(|it| without_dots(it.as_ref()));
-        let names: Arc<[PathBuf]> = names.filter(is_file).collect();
-        Vec::from_iter((!names.is_empty()).then_some(ExtraFiles { folder, names }))
-    }
-
-    fn add_imports(self, main: &Path, rules: &mut BuildRules) -> Result<(), String> {
+    /// Gives the code of `main`.
+    fn add_imports(self, main: &Path, rules: &mut BuildRules) -> Result<Arc<[u8]>, String> {
         let main = main.strip_prefix(&**self.root).unwrap_or(main);
         let home = main.parent().unwrap_or(main);
         let is_python = main.extension().is_some_and(|it| it == "py");
         let mut found: BTreeMap<PathBuf, Arc<[u8]>> = BTreeMap::new();
-        let mut unread = vec![(main.to_owned(), self.read(main)?)];
+        let main_code = self.read(main)?;
+        let mut unread = vec![(main.to_owned(), main_code.clone())];
         let mut size = 0;
         while let Some((importer, code)) = unread.pop() {
             let folders = [importer.parent().unwrap_or(home), home];
-            for name in imported_names(&String::from_utf8_lossy(&code), is_python) {
-                let mut places = folders
-                    .iter()
-                    .filter_map(|it| without_dots(&it.join(&name)));
+            for name in imported_names(&code, is_python) {
+                let mut places = folders.iter().filter_map(|it| normalised(&it.join(&name)));
                 let Some(path) = places.find(|path| self.root.join(path).is_file()) else {
                     continue;
                 };
@@ -117,7 +112,7 @@ impl Programs<'_> {
         }
         if is_python {
             (rules.beside).extend(found.keys().map(|path| self.root.join(path)));
-            return Ok(());
+            return Ok(main_code);
         }
         // Only an include with `..` needs the program to keep its place in the task.
         let keeps_place = found.keys().any(|path| !path.starts_with(home));
@@ -126,7 +121,7 @@ impl Programs<'_> {
             let below = path.strip_prefix(home).ok().filter(|_| !keeps_place);
             (rules.additions.headers).insert(below.unwrap_or(&path).to_owned(), code);
         }
-        Ok(())
+        Ok(main_code)
     }
 
     fn read(self, relative: &Path) -> Result<Arc<[u8]>, String> {
@@ -137,19 +132,14 @@ impl Programs<'_> {
 }
 
 /// The files that `code` may import. Most of them are the system's.
-fn imported_names(code: &str, is_python: bool) -> Vec<String> {
-    let statements = code.lines().flat_map(|line| line.split(';')).map(str::trim);
+fn imported_names(code: &[u8], is_python: bool) -> Vec<String> {
     if !is_python {
-        let included = |line: &str| {
-            let directive = line.strip_prefix('#')?.trim_start();
-            let name = directive
-                .strip_prefix("include")?
-                .split(['"', '<', '>'])
-                .nth(1);
-            name.map(str::to_owned)
-        };
-        return statements.filter_map(included).collect();
+        return include_directives(code)
+            .map(|(name, _)| name.to_owned())
+            .collect();
     }
+    let code = String::from_utf8_lossy(code);
+    let statements = code.split(['\n', ';']).map(str::trim);
     let lists = statements.filter_map(|line| {
         let from = || line.strip_prefix("from ")?.split_whitespace().next();
         line.strip_prefix("import ").or_else(from)
@@ -157,18 +147,4 @@ fn imported_names(code: &str, is_python: bool) -> Vec<String> {
     let modules = lists.flat_map(|list| list.split(','));
     let modules = modules.filter_map(|item| item.split_whitespace().next());
     modules.map(|module| format!("{module}.py")).collect()
-}
-
-/// `path` without `.` and `..`, unless it is absolute or leads above its start.
-fn without_dots(path: &Path) -> Option<PathBuf> {
-    let mut plain = PathBuf::new();
-    for part in path.components() {
-        match part {
-            Component::Normal(name) => plain.push(name),
-            Component::CurDir => {}
-            Component::ParentDir if plain.pop() => {}
-            _ => return None,
-        }
-    }
-    Some(plain)
 }

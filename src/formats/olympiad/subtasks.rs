@@ -19,6 +19,17 @@ pub(in crate::formats) fn parse_points(text: &str) -> Result<f64, String> {
         .ok_or_else(|| format!("{text:?} is not a number of points; give one from 0 up"))
 }
 
+/// Each test is validated and scored once for each subtask that it is in.
+pub(in crate::formats) fn require_few_members(subtasks: &[Subtask]) -> Result<(), String> {
+    const MAX_MEMBERS: usize = 10 * MAX_TESTS;
+    match subtasks.iter().map(|subtask| subtask.tests.len()).sum() {
+        0..=MAX_MEMBERS => Ok(()),
+        _ => Err(format!(
+            "the subtasks together list more tests than the limit of {MAX_MEMBERS}"
+        )),
+    }
+}
+
 /// Fails for a subtask whose points no test could earn.
 pub(in crate::formats) fn lowest_test_scoring(subtasks: &[Subtask]) -> Result<Scoring, String> {
     let mut groups = Vec::new();

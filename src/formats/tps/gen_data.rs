@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::programs::Folder;
-use crate::formats::olympiad::{MAX_SUBTASKS, MAX_TESTS, Programs, lines};
+use crate::formats::olympiad::{Generator, MAX_SUBTASKS, MAX_TESTS, Programs, lines};
 use crate::formats::yaml::words;
-use crate::problem::{Generation, Input, ProblemError, Test};
+use crate::problem::{Input, ProblemError, Test};
 
 const MAX_TESTSETS: usize = 5 * MAX_SUBTASKS;
 
@@ -25,7 +25,8 @@ struct Testset {
 
 struct Parser<'a> {
     programs: Programs<'a>,
-    generators: Folder<'a>,
+    folder: Folder<'a>,
+    generators: BTreeMap<String, Generator<'a>>,
     /// What every input starts and ends with.
     frame: [Option<Input>; 2],
     is_output_only: bool,
@@ -49,7 +50,8 @@ pub(super) fn read(programs: Programs, is_output_only: bool) -> Result<GenData, 
     };
     let mut parser = Parser {
         programs,
-        generators: Folder::new(programs, "gen"),
+        folder: Folder::new(programs, "gen"),
+        generators: BTreeMap::new(),
         frame: [part("gen/input.header")?, part("gen/input.footer")?],
         is_output_only,
         testsets: Vec::new(),
@@ -76,7 +78,7 @@ pub(super) fn read(programs: Programs, is_output_only: bool) -> Result<GenData, 
     })
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn line(&mut self, text: &str) -> Result<(), String> {
         let mut arguments = words(text);
         let command = arguments.remove(0);
@@ -138,15 +140,7 @@ impl Parser<'_> {
             ("copy", [path]) => stored(format!("gen/{path}"))?,
             ("manual", [name]) => stored(format!("gen/manual/{name}"))?,
             ("copy" | "manual", _) => return Err(format!("`{command}` takes one file")),
-            _ => {
-                let files = self.programs.files_named_in("gen", &arguments);
-                let generator = self.generators.program(command)?.into();
-                Generation {
-                    files,
-                    ..Generation::new(generator, arguments)
-                }
-                .into()
-            }
+            _ => self.generator(command)?.input(arguments),
         };
         Ok(match self.frame.clone() {
             [None, None] => input,
@@ -159,7 +153,15 @@ impl Parser<'_> {
         })
     }
 
-    /// It is named as TPS names it, unless a task's own script says otherwise.
+    fn generator(&mut self, name: &str) -> Result<&Generator<'a>, String> {
+        if !self.generators.contains_key(name) {
+            let generator = Generator::new(self.programs, "gen", self.folder.program(name)?);
+            self.generators.insert(name.to_owned(), generator);
+        }
+        Ok(&self.generators[name])
+    }
+
+    /// It is named as TPS names it by default.
     fn add_test(&mut self, input: Input) -> Result<(), String> {
         let (index, is_output_only) = (self.tests.len(), self.is_output_only);
         if index >= MAX_TESTS {

@@ -64,7 +64,10 @@ pub(in crate::formats) fn load(mut problem: Problem) -> Result<Problem, ProblemE
         .find_map(|name| programs.file(&format!("statement/{name}")).ok());
     problem.task = settings.task_type(programs).map_err(error)?;
 
-    let data = gen_data::read(programs, matches!(problem.task, TaskType::OutputOnly))?;
+    let data = gen_data::read(
+        programs,
+        matches!(problem.task, TaskType::OutputOnly { .. }),
+    )?;
     problem.tests = data.tests;
     let subtasks = subtasks::read(&mut problem, programs, data.subtasks)?;
     problem.checker = match (settings.checker(programs).map_err(error)?, &problem.task) {
@@ -95,7 +98,7 @@ impl Settings {
         let scripts = Scripts(programs);
         let (task, script, starts) = match self.kind.as_str() {
             "Batch" => (TaskType::default(), "batch", 1),
-            "OutputOnly" => (TaskType::OutputOnly, "batch", 1),
+            "OutputOnly" => (TaskType::output_only(Default::default()), "batch", 1),
             "TwoSteps" => (TaskType::TwoSteps, "two-steps", 2),
             "Communication" => (self.communication(programs)?, "communication", 1),
             other => {
@@ -159,7 +162,7 @@ impl Settings {
     ) -> Result<SolutionRules<'a>, String> {
         if !self
             .has_grader
-            .unwrap_or(!matches!(problem.task, TaskType::OutputOnly))
+            .unwrap_or(!matches!(problem.task, TaskType::OutputOnly { .. }))
         {
             return Ok(SolutionRules::without_grader(programs));
         }

@@ -50,10 +50,9 @@ impl<'a> Folder<'a> {
         // Only solutions are built with `EVAL`.
         rules.additions.macros.clear();
         let mut source = self.programs.source(&format!("{folder}/{file}"), rules)?;
-        source.source_type = self
-            .standard
-            .filter(|_| file.ends_with(".cpp"))
-            .map(str::to_owned);
+        if file.ends_with(".cpp") {
+            source.source_type = self.standard.map(str::to_owned);
+        }
         self.known.insert(name.to_owned(), source.clone());
         Ok(source)
     }

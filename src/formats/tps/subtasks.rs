@@ -1,12 +1,13 @@
 //! Reads `subtasks.json`: each subtask's points, and the validators of its tests.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
 use super::programs::Folder;
 use crate::formats::olympiad::{
-    MAX_SUBTASKS, Programs, Subtask, lowest_test_scoring, parse_points, system_command,
+    MAX_SUBTASKS, Programs, Subtask, lowest_test_scoring, parse_points, require_few_members,
+    system_command,
 };
 use crate::problem::{Problem, ProblemError, ProblemProgram, ValidatorCall};
 
@@ -35,8 +36,8 @@ struct Declared {
 struct Validators<'a> {
     folder: Folder<'a>,
     programs: Vec<ProblemProgram>,
-    /// For each test.
-    calls: Vec<Vec<ValidatorCall>>,
+    /// By a program's index and its arguments, the tests that it runs on.
+    calls: BTreeMap<(usize, Vec<String>), BTreeSet<usize>>,
 }
 
 /// Sets the scoring and the validators of `problem`, whose tests are in the subtasks as `listed`.
@@ -57,7 +58,7 @@ pub(super) fn read(
     let mut validators = Validators {
         folder: Folder::new(programs, "validator"),
         programs: Vec::new(),
-        calls: vec![Vec::new(); problem.tests.len()],
+        calls: BTreeMap::new(),
     };
     let all_tests = Vec::from_iter(0..problem.tests.len());
     validators
@@ -80,6 +81,7 @@ pub(super) fn read(
             points,
             tests,
         });
+        require_few_members(&subtasks).map_err(error)?;
     }
     if let Some(name) = listed.keys().next() {
         return Err(error(format!(
@@ -89,8 +91,17 @@ pub(super) fn read(
     }
     problem.scoring = lowest_test_scoring(&subtasks).map_err(error)?;
     problem.validators = validators.programs;
-    for (test, calls) in problem.tests.iter_mut().zip(validators.calls) {
-        test.options.validator_calls = Some(calls);
+    for ((validator, arguments), tests) in validators.calls {
+        for test in tests {
+            let calls = problem.tests[test]
+                .options
+                .validator_calls
+                .get_or_insert_default();
+            calls.push(ValidatorCall::new(validator, arguments.clone()));
+        }
+    }
+    for test in &mut problem.tests {
+        test.options.validator_calls.get_or_insert_default();
     }
     Ok(subtasks)
 }
@@ -104,19 +115,14 @@ impl Validators<'_> {
             ));
         }
         for command in commands {
-            let Some(call) = self.call(command)? else {
-                continue;
-            };
-            for &test in tests {
-                if !self.calls[test].contains(&call) {
-                    self.calls[test].push(call.clone());
-                }
+            if let Some(call) = self.call(command)? {
+                self.calls.entry(call).or_default().extend(tests);
             }
         }
         Ok(())
     }
 
-    fn call(&mut self, command: &str) -> Result<Option<ValidatorCall>, String> {
+    fn call(&mut self, command: &str) -> Result<Option<(usize, Vec<String>)>, String> {
         let words = shell_words::split(command);
         let words =
             words.map_err(|_| format!("a quote in the validator {command:?} is not closed"))?;
@@ -141,6 +147,6 @@ impl Validators<'_> {
             self.programs.push(program);
             self.programs.len() - 1
         });
-        Ok(Some(ValidatorCall::new(index, arguments.to_vec())))
+        Ok(Some((index, arguments.to_vec())))
     }
 }

@@ -143,7 +143,8 @@ impl Hasher<'_> {
                 self.value((task.process_layout(), communication.is_checked));
                 self.program(&communication.manager)?;
             }
-            TaskType::TwoSteps | TaskType::OutputOnly => {}
+            TaskType::OutputOnly { files } => self.value(files),
+            TaskType::TwoSteps => {}
         }
         Ok(())
     }

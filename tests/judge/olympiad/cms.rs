@@ -134,6 +134,24 @@ fn outputs_may_be_named_as_cms_or_task_maker_names_them() {
 }
 
 #[test]
+fn the_solution_of_an_output_only_task_may_use_named_files() {
+    let fixture = task(&[
+        ("task.yaml", "output_only: true"),
+        ("gen/GEN", "7\n"),
+        ("gen/generator.sh", "echo $1 $(cat 'gen/b.txt')"),
+        ("gen/b.txt", "35\n"),
+        (
+            "sol/solution.sh",
+            "read a b <input.txt; echo $((a + b)) >output.txt",
+        ),
+    ]);
+    fixture.write("mine/output_000.txt", "42\n");
+    fixture
+        .judge(&["run", "task", "mine", "--json"])
+        .has_verdict("AC");
+}
+
+#[test]
 fn cases_gen_has_several_generators_validators_and_dependencies() {
     let cases = ": GEN default gen/generator.sh A B\n: GEN twice gen/twice.sh\n\
         : VAL default gen/any.sh\n: VAL small gen/small.sh $ST_NAME $INPUT\n: CONSTRAINT 1 <= $B <= 9\n\
@@ -188,6 +206,7 @@ fn verify_holds_solutions_to_their_check_comments() {
         .says("small.sh")
         .says("half.sh")
         .never_says("undeclared");
+    verified.never_says("tests.lock");
     verified.says("typo.sh is not verified").says("accepted");
     for (solution, failure) in [
         (
