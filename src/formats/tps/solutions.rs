@@ -1,6 +1,6 @@
 //! Reads `solutions.json`: each solution's verdict, and the subtasks on which it has another.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
@@ -88,10 +88,17 @@ fn expectation(declared: &Declared, subtasks: &[Subtask]) -> Result<Expectation,
         return Err(format!("no subtask is called {name:?}"));
     }
     let usual = declared.verdict.as_deref().map(outcome).transpose()?;
+    let is_passed = |subtask: &&Subtask| {
+        let verdict = declared.except.get(&subtask.name);
+        verdict.is_some_and(|verdict| outcome(verdict) == Ok(Outcome::Full))
+    };
+    let passed = subtasks.iter().filter(is_passed).flat_map(|it| &it.tests);
+    let passed: BTreeSet<&usize> = passed.collect();
     let (mut rules, mut solves) = (Vec::new(), true);
     for subtask in subtasks.iter().filter(|subtask| !subtask.tests.is_empty()) {
         let outcome = match declared.except.get(&subtask.name) {
             Some(verdict) => Some(outcome(verdict)?),
+            None if subtask.tests.iter().all(|test| passed.contains(test)) => Some(Outcome::Full),
             // Juries seldom say that a wrong solution passes the samples.
             None => usual.filter(|&usual| usual == Outcome::Full || subtask.points > 0.0),
         };

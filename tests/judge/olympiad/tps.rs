@@ -99,6 +99,12 @@ fn verify_runs_each_subtasks_validators_and_checks_each_verdict() {
         r#""verdict": "correct", "except": {"full": "failed"}"#,
     )
     .exits(0);
+    fixture.write("task/solution/small.sh", SUM_IN_SHELL);
+    declare(
+        &fixture,
+        r#""verdict": "incorrect", "except": {"full": "correct"}"#,
+    )
+    .exits(0);
     declare(&fixture, r#""verdict": "incorrect""#)
         .exits(1)
         .says("must get WA");
