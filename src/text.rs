@@ -108,6 +108,11 @@ pub(crate) fn excerpt(text: &str, head: usize, tail: usize) -> String {
     printable(&lines.join("\n"))
 }
 
+/// As much of a solution's stderr as a result shows, unless all of it is asked for.
+pub(crate) fn stderr_excerpt(stderr: &str) -> String {
+    excerpt(stderr, 4, 12)
+}
+
 /// The encoding that a mark declares, or UTF-16 if the start is ASCII text in that form.
 pub(crate) fn encoding_of(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(256)];

@@ -90,7 +90,7 @@ impl Args {
                 format!(
                     "{}{score}\n{}",
                     report::run::spelled_out(result.verdict),
-                    report::run::explanation(&result)
+                    report::rejection::explanation(&result, report::rejection::Detail::Usual)
                 )
                 .trim_end(),
             );

@@ -10,6 +10,7 @@ use super::task_flags::{ScoringFlags, TaskFlags};
 use super::{CommandResult, CommonFlags};
 use crate::config::{ContestSettings, LatePenalty, ListedProblem, Rules, Timestamp, Workspace};
 use crate::contest::{Judged, Plan, Shard, ShardFile, Step, WorkOptions, distinct_warnings};
+use crate::debugging::explain::Explain;
 use crate::judging::FORMAT;
 use crate::name_encoding::NameEncoding;
 use crate::report::progress::Progress;
@@ -65,6 +66,9 @@ pub(super) struct Args {
     /// Judge everything again, and replace the cached results
     #[arg(long)]
     no_cache: bool,
+    /// Look for the failing line of each rejected submission, with sanitizers where there are some
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     task: TaskFlags,
     #[command(flatten)]
@@ -111,6 +115,11 @@ impl Args {
             shard: self.shard.unwrap_or(Shard::WHOLE),
             all: common.all,
             no_cache: self.no_cache,
+            explain: if self.explain {
+                Explain::Always
+            } else {
+                Explain::Never
+            },
         };
         let layout = describe_layout(&plan.findings);
         let judged = plan.judge(&judge, options, &|step| track(&progress, step))?;

@@ -7,6 +7,7 @@ mod completions;
 mod contest;
 mod doctor;
 mod expect;
+mod explain_flags;
 mod flags;
 mod gradescope;
 mod list;

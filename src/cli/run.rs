@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::checker_flags::CheckerFlags;
+use super::explain_flags::{self, ExplainFlags};
 use super::flags::SolutionFlags;
 use super::gradescope::GradescopeFlags;
 use super::shrink_flags::ShrinkFlags;
 use super::task_flags::{ScoringFlags, TaskFlags};
 use super::{CommandResult, CommonFlags, Status, rerun_command};
+use crate::debugging::explain::Explainer;
 use crate::debugging::stress::{Case, Shrunk, Stress};
 use crate::debugging::watch::Watch;
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
@@ -37,7 +39,7 @@ pub(super) struct Args {
     /// Run only the tests with this name or pattern; may be repeated
     #[arg(long = "test", short, value_name = "NAME")]
     tests: Vec<String>,
-    /// Show every test and every diff
+    /// Show every test and diff, all standard error, and the compiler's warnings
     #[arg(long, short)]
     verbose: bool,
     /// Show what the interactor (<) and the solution (>) wrote to each other
@@ -49,6 +51,8 @@ pub(super) struct Args {
     /// Shrink the first failing test to a small input with the same verdict
     #[arg(long)]
     shrink: bool,
+    #[command(flatten)]
+    explaining: ExplainFlags,
     #[command(flatten)]
     shrinking: ShrinkFlags,
     #[command(flatten)]
@@ -177,7 +181,17 @@ impl RunSession<'_> {
 
     /// Judges the solution as it is now, and reports.
     fn judge_once(&self, first: Option<String>) -> Result<RunResult, JudgeError> {
-        let run = self.run_tests(first)?;
+        let mut run = self.run_tests(first)?;
+        let (args, source) = (self.args, self.args.solution.source());
+        if args.explaining.level(self.common, &self.judge).is_due(&run) {
+            let (context, ready) = (&self.judge.context, &self.ready);
+            let explainer = Explainer {
+                context,
+                ready,
+                source: &source,
+            };
+            explain_flags::show(self.common, || explainer.explain_run(&mut run));
+        }
         let rerun_command = (run.first_rejection().filter(|_| run.total_tests > 1)).map(|test| {
             rerun_command::build(
                 (self.cli)(),
@@ -188,10 +202,13 @@ impl RunSession<'_> {
         if let Some(command) = rerun_command.as_ref().filter(|_| !self.common.json) {
             report::say(report::stress::suggestion("Run that test alone", command));
         }
-        let (shrunk, saved) = match Case::first_rejection(&self.ready, &run) {
+        let (shrunk, mut saved) = match Case::first_rejection(&self.ready, &run) {
             Some(failure) => self.follow_up(failure)?,
             None => (None, Vec::new()),
         };
+        if let Some(folder) = &args.shrinking.out {
+            saved.extend(report::rejection::save_messages(&run, folder)?);
+        }
         if self.common.json {
             report::json(&Document {
                 run: &run,
@@ -225,6 +242,7 @@ impl RunSession<'_> {
             first,
             keeps_transcripts: args.transcript,
             keeps_output: args.shrink || args.shrinking.out.is_some(),
+            keeps_everything: args.verbose || args.shrinking.out.is_some(),
             ..RunOptions::default()
         };
         let mut terminal = (!common.json)

@@ -6,11 +6,13 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::Serialize;
 
 use super::checker_flags::CheckerFlags;
+use super::explain_flags::{self, ExplainFlags};
 use super::flags::SolutionFlags;
 use super::shrink_flags::ShrinkFlags;
 use super::task_flags::TaskFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
-use crate::debugging::stress::{Search, SearchSettings, Shrunk, Stress};
+use crate::debugging::explain::Explainer;
+use crate::debugging::stress::{Case, Search, SearchSettings, Shrunk, Stress};
 use crate::judging::{FORMAT, JudgeError, ReadyProblem, Solution, Verdict};
 use crate::problem::Problem;
 use crate::program::BuildError;
@@ -38,6 +40,8 @@ pub(super) struct Args {
     /// The greatest SIZE for the generator [default: that of the generated tests, else 100]
     #[arg(long, value_name = "N")]
     max_size: Option<usize>,
+    #[command(flatten)]
+    explaining: ExplainFlags,
     #[command(flatten)]
     shrinking: ShrinkFlags,
     #[command(flatten)]
@@ -83,7 +87,7 @@ impl Args {
         }
         let (problem, source) = (&ready.problem, self.solution.source());
         let on_activity = |activity| report::stress::track(&progress, activity);
-        let (search, outcome) = match Solution::build(&judge.context, &ready, &source) {
+        let (search, mut outcome) = match Solution::build(&judge.context, &ready, &source) {
             Err(BuildError::Rejected(message)) => {
                 let message = text::excerpt(&message, 50, 4);
                 (Search::default(), SearchOutcome::DoesNotCompile(message))
@@ -101,11 +105,27 @@ impl Args {
             }
         };
         drop(progress);
+        if !common.json {
+            print(&outcome);
+        }
+        if let SearchOutcome::Failed(shrunk, saved) = &mut outcome {
+            let Case { test, result, .. } = &mut shrunk.case;
+            if self.explaining.level(common, &judge).covers(result.verdict) {
+                let (context, ready) = (&judge.context, &ready);
+                let explainer = Explainer {
+                    context,
+                    ready,
+                    source: &source,
+                };
+                explain_flags::show(common, || explainer.explain(test, result));
+            }
+            if !common.json {
+                print_next_steps(saved, settings, cli);
+            }
+        }
         let document = Document::new(&ready, settings, &search, &outcome);
         if common.json {
             report::json(&document);
-        } else {
-            print(&outcome, settings, cli);
         }
         Ok(Status::from(document.verdict))
     }
@@ -200,23 +220,23 @@ impl<'a> Document<'a> {
     }
 }
 
-fn print(outcome: &SearchOutcome, settings: SearchSettings, cli: fn() -> clap::Command) {
+fn print(outcome: &SearchOutcome) {
     match outcome {
         SearchOutcome::Passed => {}
         SearchOutcome::DoesNotCompile(message) => {
-            report::say(report::run::quoted(message));
+            report::say(report::rejection::quoted(message));
             report::say(report::run::spelled_out(Verdict::CompileError));
         }
-        SearchOutcome::Failed(shrunk, saved) => {
-            report::say(report::stress::failure(shrunk));
-            if !saved.is_empty() {
-                report::say(report::stress::saved_note(saved));
-            }
-            let command =
-                rerun_command::build(cli(), &["seed"], ("seed", &settings.seed.to_string()));
-            report::say(report::stress::suggestion("Repeat this search", &command));
-        }
+        SearchOutcome::Failed(shrunk, _) => report::say(report::stress::failure(shrunk)),
     }
+}
+
+fn print_next_steps(saved: &[PathBuf], settings: SearchSettings, cli: fn() -> clap::Command) {
+    if !saved.is_empty() {
+        report::say(report::stress::saved_note(saved));
+    }
+    let command = rerun_command::build(cli(), &["seed"], ("seed", &settings.seed.to_string()));
+    report::say(report::stress::suggestion("Repeat this search", &command));
 }
 
 /// Short enough to type, and far from the end of a generator's 32-bit integer.

@@ -57,7 +57,6 @@ pub(crate) struct Language {
     pub crash_signs: Vec<String>,
     /// Like `crash_signs`, for a message with no fixed start. These hold only for this language.
     pub crash_patterns: Vec<Pattern>,
-    pub hints: Vec<Hint>,
     /// The runtime's settings under `/etc`. A final `*` stands for any ending.
     pub system_files: Vec<PathBuf>,
     /// A program that does nothing, for `judge doctor` to try.
@@ -99,26 +98,6 @@ pub(crate) enum SourceEncoding {
     /// It takes them as they are, but only in a file that starts with a byte-order mark.
     #[serde(rename = "marked")]
     Marked,
-}
-
-/// Advice that is added to the message of a rejection.
-#[derive(Debug, Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Hint {
-    pub verdict: HintedVerdict,
-    /// Matches the compiler's message, or else stderr.
-    pub pattern: Option<Pattern>,
-    pub text: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-pub(crate) enum HintedVerdict {
-    #[serde(rename = "CE")]
-    CompileError,
-    #[serde(rename = "RTE")]
-    RuntimeError,
-    #[serde(rename = "TLE")]
-    TimeLimit,
 }
 
 /// What marks a source as being in another language than its extension says.
@@ -165,18 +144,6 @@ impl Language {
         self.programs().flat_map(|names| names.split('|'))
     }
 
-    /// The advice for a program that got `verdict`, where the compiler or the program wrote `message`.
-    pub fn hint(&self, verdict: HintedVerdict, message: &str) -> Option<&str> {
-        let applies = |hint: &&Hint| {
-            hint.verdict == verdict
-                && (hint.pattern.iter()).all(|it| it.is_match(message.as_bytes()))
-        };
-        self.hints
-            .iter()
-            .find(applies)
-            .map(|hint| hint.text.as_str())
-    }
-
     pub fn is_header(&self, file: &Path) -> bool {
         has_extension(file, &self.syntax.headers)
     }
@@ -189,7 +156,6 @@ impl Language {
             .chain(&self.crash_patterns)
             .chain(self.errors.patterns())
             .chain(&self.encoding_declaration)
-            .chain(self.hints.iter().flat_map(|hint| &hint.pattern))
             .chain(self.variants.values().flat_map(|variant| &variant.content));
         patterns.try_for_each(|pattern| pattern.check(built_in))
     }

@@ -82,8 +82,7 @@ fn what_still_applies(id: &str, own: &Language) -> toml::Table {
     table.retain(|key, _| {
         !(FOR_BUILD.contains(&key) && (is_defined || !own.build.is_empty())
             || FOR_BOTH.contains(&key) && is_defined
-            || key == "shared" && is_other_compiler
-            || key == "hints" && !own.run.is_empty())
+            || key == "shared" && is_other_compiler)
     });
     table
 }

@@ -3,6 +3,8 @@
 mod contest;
 mod deadline;
 mod defaults;
+mod explain;
+mod hints;
 mod language;
 mod language_set;
 mod name_patterns;
@@ -23,7 +25,9 @@ use serde::{Deserialize, Deserializer};
 
 pub(crate) use contest::{ContestSettings, ListedProblem, Rules};
 pub(crate) use deadline::{LatePenalty, Timestamp};
-pub(crate) use language::{HintedVerdict, Language, SourceEncoding, Variant};
+pub(crate) use explain::{ExplainSettings, Trace};
+pub(crate) use hints::{Fact, Hint};
+pub(crate) use language::{Language, SourceEncoding, Variant};
 pub(crate) use name_patterns::matches_pattern;
 pub(crate) use projects::ProjectSettings;
 pub(crate) use runtimes::Runtimes;
@@ -34,6 +38,7 @@ pub(crate) use syntax::{Modules, Pattern, Syntax};
 
 use crate::files::AtPath;
 use crate::units::{ByteSize, size_setting, time_setting};
+use crate::verdict::Verdict;
 
 pub(crate) const FILE_NAME: &str = "judge.toml";
 
@@ -55,6 +60,8 @@ pub(crate) struct Config {
     pub projects: ProjectSettings,
     pub runtimes: Arc<Runtimes>,
     pub languages: BTreeMap<String, Language>,
+    pub explain: ExplainSettings,
+    pub hints: BTreeMap<String, Hint>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]
@@ -117,6 +124,11 @@ impl Config {
         let alone: Self = own.parse()?;
         (alone.projects.check_patterns(defaults::TEXT))
             .map_err(|message| own.error_at_text("generated-text", message))?;
+        let of_hints = alone.hints.values().flat_map(Hint::patterns);
+        for pattern in of_hints.chain(alone.explain.patterns()) {
+            (pattern.check(defaults::TEXT))
+                .map_err(|message| own.error_at_text(pattern.text(), message))?;
+        }
         let mut tables: toml::Table = own.parse()?;
         let languages = match tables.remove("languages") {
             Some(toml::Value::Table(tables)) => {
@@ -139,7 +151,30 @@ impl Config {
             checkers: merged("checkers", &mut own)?,
             projects: merged("projects", &mut own)?,
             runtimes: merged("runtimes", &mut own)?,
+            explain: merged("explain", &mut own)?,
+            hints: merged("hints", &mut own)?,
             languages,
+        })
+    }
+
+    /// The hints that may apply where a program in `language` gets `verdict`.
+    pub fn hints_for(&self, language: &Language, verdict: Verdict) -> impl Iterator<Item = &Hint> {
+        self.hints.values().filter(move |hint| {
+            hint.is_for(verdict)
+                && (hint.languages.is_empty() || self.is_among(language, &hint.languages))
+        })
+    }
+
+    pub fn trace_for(&self, language: &Language) -> Option<&Trace> {
+        let mut traces = self.explain.traces.values();
+        traces.find(|trace| self.is_among(language, &trace.languages))
+    }
+
+    /// Whether `language` has one of the `ids`, or takes the place of one that has.
+    fn is_among(&self, language: &Language, ids: &[String]) -> bool {
+        ids.iter().any(|id| {
+            language.replaces.as_ref() == Some(id)
+                || (self.languages.get(id)).is_some_and(|known| known.name == language.name)
         })
     }
 
@@ -170,10 +205,22 @@ fn merged<T: DeserializeOwned>(name: &str, own: &mut toml::Table) -> Result<T, t
 
 /// The id of the built-in language that has this extension.
 pub(crate) fn built_in_language(extension: &str) -> Option<&'static str> {
+    Some(built_in_with(extension)?.0)
+}
+
+pub(crate) fn built_in_syntax(extension: &str) -> Option<&'static Syntax> {
+    // Headers belong to no language, and C++ reads those of C too.
+    let (_, language) = built_in_with(extension).or_else(|| {
+        built_in_with("cpp")
+            .filter(|(_, cpp)| cpp.syntax.headers.iter().any(|known| known == extension))
+    })?;
+    Some(&language.syntax)
+}
+
+fn built_in_with(extension: &str) -> Option<(&'static String, &'static Language)> {
     static LANGUAGES: LazyLock<language_set::Languages> = LazyLock::new(language_set::built_in);
     let has_it = |language: &Language| language.extensions.iter().any(|known| known == extension);
-    let (id, _) = LANGUAGES.iter().find(|(_, language)| has_it(language))?;
-    Some(id)
+    LANGUAGES.iter().find(|(_, language)| has_it(language))
 }
 
 /// Whether a file with this extension is a program, even one that the judge cannot run.

@@ -86,6 +86,22 @@ impl Pattern {
         groups
     }
 
+    /// If it matches at all, the text of every group of the first few matches.
+    pub fn found_in(&self, text: &[u8]) -> Option<Vec<String>> {
+        const MOST_GROUPS: usize = 20;
+        let groups = self.is_match(text).then(|| self.groups(text))?;
+        let groups = groups.into_iter().take(MOST_GROUPS);
+        Some(
+            groups
+                .map(|group| String::from_utf8_lossy(group).into())
+                .collect(),
+        )
+    }
+
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
     pub(super) fn check(&self, built_in: &str) -> Result<(), String> {
         if built_in.contains(&format!("= '{}'\n", self.text)) {
             return Ok(());

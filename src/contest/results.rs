@@ -64,6 +64,10 @@ impl<'a> Results<'a> {
         serde_json::from_slice(&fs::read(file).ok()?).ok()
     }
 
+    pub fn forget(&self, key: &Key) {
+        self.cache.forget(KIND, key);
+    }
+
     pub fn store(&self, key: &Key, result: &impl Serialize) -> Result<(), FileError> {
         let write = |folder: &Path| {
             let json = serde_json::to_vec(result).at("write", folder)?;

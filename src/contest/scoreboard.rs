@@ -107,6 +107,7 @@ pub(crate) struct Cell {
     /// In order of time, and never empty. Under ICPC rules they end with the first to solve the problem.
     pub attempts: Vec<Attempt>,
     /// The full result of the attempt that counts.
+    #[serde(serialize_with = "without_sources")]
     pub run: RunResult,
 }
 
@@ -192,4 +193,17 @@ impl Cell {
     pub fn is_partly_accepted(&self) -> bool {
         self.verdict == Verdict::Accepted && !self.is_solved()
     }
+}
+
+/// Only the pages show them; they would be most of the JSON.
+fn without_sources<S: serde::Serializer>(
+    run: &RunResult,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let sources = Vec::new();
+    RunResult {
+        sources,
+        ..run.clone()
+    }
+    .serialize(serializer)
 }

@@ -13,6 +13,7 @@ use super::plan::{Plan, SubmittedCode};
 use super::results::Results;
 use super::shard::{STATE_LIMIT, Shard};
 use crate::cache::Key;
+use crate::debugging::explain::{Explain, Explainer};
 use crate::judging::{
     Judge, JudgeError, ProblemFingerprint, ReadyProblem, RunOptions, RunResult, Verdict,
     forget_time_limit, reference_score,
@@ -30,6 +31,7 @@ pub(crate) struct WorkOptions {
     pub all: bool,
     /// Judge again what the cache holds, and replace it.
     pub no_cache: bool,
+    pub explain: Explain,
 }
 
 /// Progress in a contest. Any thread may report it.
@@ -69,6 +71,7 @@ struct Work<'a> {
     plan: &'a Plan,
     results: Results<'a>,
     options: RunOptions,
+    explain: Explain,
     report: &'a (dyn Fn(Step) + Sync),
     cache_failed: Once,
     inferred_limits: InferredLimits,
@@ -84,6 +87,7 @@ impl Plan {
         let run_options = RunOptions {
             all: options.all,
             pictures: true,
+            keeps_sources: true,
             ..RunOptions::default()
         };
         let mut work = Work {
@@ -91,6 +95,7 @@ impl Plan {
             plan: &self,
             results: Results::new(judge, &run_options, options.no_cache)?,
             options: run_options,
+            explain: options.explain,
             report,
             cache_failed: Once::new(),
             inferred_limits: InferredLimits::new(),
@@ -187,7 +192,7 @@ impl<'a> Work<'a> {
             tasks[task].positions.push(position);
         }
         let refused = runs.len();
-        let find = |task: &Task| self.results.find::<RunResult>(&task.key);
+        let find = |task: &Task| self.cached_run(&task.key);
         let mut found = parallel::map(&tasks, self.judge.context.jobs, find).into_iter();
         tasks.retain(|task| {
             let Some(run) = found.next().flatten() else {
@@ -198,6 +203,19 @@ impl<'a> Work<'a> {
         });
         let cached = runs.len() - refused;
         (runs, tasks, cached)
+    }
+
+    /// A cached result says no more and no less than a new one would.
+    fn cached_run(&self, key: &Key) -> Option<RunResult> {
+        let mut run: RunResult = self.results.find(key)?;
+        if self.explain.is_due(&run) {
+            self.results.forget(key);
+            return None;
+        }
+        if self.explain == Explain::Never {
+            run.tests.iter_mut().for_each(|test| test.faults = None);
+        }
+        Some(run)
     }
 
     fn prepare(&self, problem: usize) -> Result<ReadyProblem, JudgeError> {
@@ -270,10 +288,22 @@ impl<'a> Work<'a> {
             source,
             fingerprint,
         } = task.code;
-        let run = match self.judge.run(ready, source, options, &mut |_| {}) {
+        let mut run = match self.judge.run(ready, source, options, &mut |_| {}) {
             Ok(run) => run,
             Err(error) => return self.failed(task, &error),
         };
+        if self.explain.is_due(&run) {
+            let context = &self.judge.context;
+            Explainer {
+                context,
+                ready,
+                source,
+            }
+            .explain_run(&mut run);
+        }
+        run.tests
+            .iter_mut()
+            .for_each(|test| test.whole_stderr = String::new());
         let now = self.judge.context.source_fingerprint(source);
         if !now.is_ok_and(|now| now.key().hex() == fingerprint.key().hex()) {
             let message = "it changed while the contest was being judged; run again";

@@ -111,7 +111,7 @@ fn is_common_place(folder: &Path) -> bool {
 }
 
 /// The directory that the links of the problem at `root` may lead into: the nearest workspace or
-/// the nearest contest's directory, whichever is larger.
+/// the nearest contest's directory, whichever is larger; else a directory that just holds problems.
 pub(super) fn shared_folder(root: &Path) -> Option<SharedFolder> {
     let above = || (root.ancestors().skip(1)).take_while(|folder| !is_common_place(folder));
     let workspace = above().find(|folder| folder.join(config::FILE_NAME).is_file());
@@ -129,7 +129,14 @@ pub(super) fn shared_folder(root: &Path) -> Option<SharedFolder> {
         Some(folder) => (folder.to_owned(), true),
         None => {
             let unmarked = above().take(2).filter_map(ContestFolder::unmarked);
-            (unmarked.filter(has_this).last()?.root, false)
+            let repository = above().find(|folder| folder.join(".git").exists());
+            let has_problems =
+                |folder: &&Path| contest_members::packages(folder, MAX_DEPTH).len() > 1;
+            let repository = repository.filter(has_problems).map(Path::to_owned);
+            (
+                repository.or_else(|| Some(unmarked.filter(has_this).last()?.root))?,
+                false,
+            )
         }
     };
     Some(SharedFolder { path, is_marked })

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::process::Execution;
 use super::{Context, JudgeError, TestFile};
-use crate::config::{Language, LimitSettings};
+use crate::config::{Language, LimitSettings, Trace};
 use crate::files::AtPath;
 use crate::problem::Source;
 use crate::program::BuildError;
@@ -113,9 +113,29 @@ pub(crate) fn languages(context: &Context, all: bool) -> Vec<Finding> {
     let mut languages: Vec<_> = context.workspace.config.languages.iter().collect();
     // Nothing depends on a second compiler for a language, unless packages prefer it.
     languages.retain(|(_, it)| all || it.implements.is_none() || !it.preferred_for.is_empty());
-    parallel::map(&languages, context.jobs, |(id, language)| {
-        Finding::new(&language.name, try_language(context, id, language, all))
-    })
+    let mut findings = parallel::map(&languages, context.jobs, |(id, language)| {
+        Finding::new(
+            &language.name,
+            try_language(context, id, language, all, &[]),
+        )
+    });
+    let traces = context.workspace.config.explain.traces.iter();
+    findings.extend(traces.filter_map(|(name, trace)| try_trace(context, name, trace)));
+    findings
+}
+
+/// Tries the builds that explain a failure, where they need more than the compiler.
+fn try_trace(context: &Context, name: &str, trace: &Trace) -> Option<Finding> {
+    let (id, install) = trace.languages.first().zip(trace.install.as_ref())?;
+    let language = context.workspace.config.languages.get(id)?;
+    let result = match try_language(context, id, language, true, trace.builds.first()?) {
+        Ok(_) => Ok("a crash is traced to its line".to_owned()),
+        Err(JudgeError::Build(BuildError::Toolchain(_))) => return None,
+        Err(_) => Err(JudgeError::Usage(format!(
+            "they do not work, so a crash is not traced to its line; {install}"
+        ))),
+    };
+    Some(Finding::new(name, result))
 }
 
 /// Their lack is no danger, so it is no failure.
@@ -159,11 +179,8 @@ fn run_without_input(context: &Context, job: &Job) -> Result<Outcome, JudgeError
 }
 
 fn stack(memory: ByteSize) -> Result<String, JudgeError> {
-    match rustix::process::getrlimit(rustix::process::Resource::Stack)
-        .maximum
-        .map(ByteSize::new)
-    {
-        Some(hard) if hard < memory => Err(JudgeError::Usage(format!(
+    match sandbox::stack_cap(memory) {
+        Some(hard) => Err(JudgeError::Usage(format!(
             "capped at {hard}, so deep recursion crashes; raise `ulimit -Hs`"
         ))),
         _ => Ok("may grow to the memory limit".to_owned()),
@@ -175,6 +192,7 @@ fn try_language(
     id: &str,
     language: &Language,
     all: bool,
+    extra_flags: &[String],
 ) -> Result<String, JudgeError> {
     let toolchains = &context.toolchains;
     let usable = toolchains.usable(language, &context.workspace.config);
@@ -204,6 +222,7 @@ fn try_language(
     let program = context.build(
         &Source {
             language: Some(id.to_owned()),
+            extra_flags: extra_flags.to_vec(),
             ..Source::path(path)
         },
         None,

@@ -10,6 +10,7 @@ mod error;
 mod execute;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzz;
+mod input_excerpt;
 mod judge;
 mod pictures;
 mod prepare;
@@ -27,6 +28,7 @@ pub(crate) use context::Context;
 pub use context::Options;
 pub use error::JudgeError;
 pub(crate) use execute::{Cancellation, Solver, TestRunner, check_stored_output};
+pub(crate) use input_excerpt::InputExcerpt;
 pub use judge::Judge;
 pub use prepare::ReadyProblem;
 pub(crate) use prepare::{
@@ -35,7 +37,7 @@ pub(crate) use prepare::{
     is_unavailable, reason_to_skip, test_input,
 };
 pub(crate) use reference_score::reference_score;
-pub(crate) use result::{FORMAT, Picture, number};
+pub(crate) use result::{FORMAT, Fault, Picture, number};
 pub use result::{RunResult, TestResult, Verdict};
 pub use run::{Event, RunOptions};
 pub(crate) use test_count::TestCount;

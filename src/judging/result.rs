@@ -8,9 +8,10 @@ use checkers::{Figure, Mismatch};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::JudgeError;
+use super::input_excerpt::InputExcerpt;
 use crate::config::LimitSettings;
 use crate::problem::{Group, Problem, rounded_to};
-use crate::program::BuildSummary;
+use crate::program::{BuildSummary, SourceFile};
 use crate::text;
 pub use crate::verdict::Verdict;
 
@@ -51,6 +52,18 @@ pub struct TestResult {
     /// What was assumed in scoring it. The run lists each such warning once.
     #[serde(skip)]
     pub(crate) warning: Option<&'static str>,
+    /// For the first few rejections.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) input: Option<InputExcerpt>,
+    /// Known mistakes that the run gave evidence for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hints: Vec<String>,
+    /// What went wrong in the solution's source, if that has been looked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) faults: Option<Vec<Fault>>,
+    /// All of stderr that the sandbox kept, as it was written. A run keeps it like `output`.
+    #[serde(skip)]
+    pub(crate) whole_stderr: String,
     /// The start and end of stderr, for a rejection.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub stderr: String,
@@ -77,6 +90,10 @@ impl TestResult {
             figure: None,
             output: None,
             warning: None,
+            input: None,
+            hints: Vec::new(),
+            faults: None,
+            whole_stderr: String::new(),
             stderr: String::new(),
             transcript: None,
             rerun: false,
@@ -85,6 +102,23 @@ impl TestResult {
 
     pub(super) fn judge_error(error: &JudgeError) -> Self {
         Self::new(Verdict::JudgeError, text::printable(&error.to_string()))
+    }
+}
+
+/// A mistake that a run of the solution showed, at the line of its own source that made it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Fault {
+    pub file: Option<String>,
+    pub line: Option<usize>,
+    pub message: String,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((file, line)) = self.file.as_ref().zip(self.line) {
+            write!(f, "{file}:{line}: ")?;
+        }
+        f.write_str(&self.message)
     }
 }
 
@@ -134,6 +168,12 @@ pub struct RunResult {
     /// Which files were built, and where the program started.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) build: Option<BuildSummary>,
+    /// What the compiler wrote about a solution that it did build.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub compiler_warnings: String,
+    /// The solution's own, if the run's options asked for them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sources: Vec<SourceFile>,
     /// The CPU time limit, with the language's multiplier.
     #[serde(serialize_with = "number")]
     pub time_limit_ms: f64,
@@ -182,6 +222,8 @@ impl RunResult {
             missing_toolchain: false,
             language: None,
             build: None,
+            compiler_warnings: String::new(),
+            sources: Vec::new(),
             time_limit_ms: milliseconds(limits.time),
             time_limit_from: None,
             memory_limit_kib: limits.memory.as_kib(),
@@ -195,12 +237,14 @@ impl RunResult {
 
     pub(super) fn add_test(&mut self, mut test: TestResult) {
         // Only the first test with each verdict can give the run its own.
-        let is_repeat = |_: &mut _| {
+        let is_repeat = || {
             self.tests
                 .iter()
                 .any(|earlier| earlier.verdict == test.verdict)
         };
-        test.output.take_if(is_repeat);
+        if (test.output.is_some() || !test.whole_stderr.is_empty()) && is_repeat() {
+            (test.output, test.whole_stderr) = Default::default();
+        }
         let is_new = |warning: &&str| !self.warnings.iter().any(|known| known == warning);
         self.warnings
             .extend(test.warning.filter(is_new).map(str::to_owned));

@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use super::claims::OpenClaims;
 use super::execute::{Cancellation, Outputs, TestRunner};
+use super::input_excerpt::InputExcerpt;
 use super::pictures::PictureChooser;
 use super::prepare::{ReadyProblem, Solution};
 use super::process::Execution;
@@ -22,6 +23,8 @@ use crate::problem::{Expectation, Source, TaskType, matching_tests};
 use crate::program::{BuildError, BuildSummary};
 use crate::{names, text};
 
+/// For this many rejections, and for the first with each verdict.
+const INPUTS_KEPT: usize = 3;
 const RUN_AS_PROGRAM: &str =
     "this problem is output-only, but the submission is a program, so it was run on each input";
 
@@ -42,6 +45,10 @@ pub struct RunOptions {
     pub first: Option<String>,
     /// Keep what the solution wrote on the first failing test.
     pub(crate) keeps_output: bool,
+    /// Keep all of stderr, for accepted tests too, and the input of every rejection.
+    pub(crate) keeps_everything: bool,
+    /// Keep the text of the solution's sources.
+    pub(crate) keeps_sources: bool,
     /// Keep what the solution and the interactor wrote to each other.
     pub(crate) keeps_transcripts: bool,
     /// Also run the tests that can prove or disprove this.
@@ -123,7 +130,7 @@ pub(super) fn run(
     };
     Ok(RunResult {
         missing_toolchain: matches!(error, BuildError::Toolchain(_)),
-        ..untested(ready, build, verdict, &error.to_string())
+        ..untested(ready, options, build, verdict, &error.to_string())
     })
 }
 
@@ -147,15 +154,22 @@ fn choose_tests(ready: &ReadyProblem, options: &RunOptions) -> Result<Vec<usize>
 
 fn untested(
     ready: &ReadyProblem,
-    build: Option<BuildSummary>,
+    options: &RunOptions,
+    mut build: Option<BuildSummary>,
     verdict: Verdict,
     message: &str,
 ) -> RunResult {
+    let sources = build
+        .as_mut()
+        .map(|build| std::mem::take(&mut build.sources));
     let own_warnings = build.iter().flat_map(|build| &build.warnings);
     RunResult {
         time_limit_from: ready.time_limit_from.clone(),
         warnings: ready.warnings.iter().chain(own_warnings).cloned().collect(),
         build,
+        sources: sources
+            .filter(|_| options.keeps_sources)
+            .unwrap_or_default(),
         ..RunResult::untested(&ready.problem, &ready.limits, verdict, message)
     }
 }
@@ -215,7 +229,7 @@ impl Run<'_> {
             };
             (!is_cancelled(position)).then(|| self.judge_test(chosen[position], cancellation))
         };
-        let mut pictures = PictureChooser::default();
+        let (mut pictures, mut rejections) = (PictureChooser::default(), 0);
         let decide = |position, result: Option<TestResult>| {
             if let Some(mut result) = result.filter(|_| !is_cancelled(position)) {
                 if let Some(figure) = result.figure.take().filter(|_| options.pictures) {
@@ -226,6 +240,16 @@ impl Run<'_> {
                 lock(&scorer).record(test, result.verdict, result.score, is_partial);
                 let run_verdict = lock(&scorer).final_verdict();
                 lock(&claims).record(test, &result, run_verdict);
+                let is_rejected =
+                    !matches!(result.verdict, Verdict::Accepted | Verdict::JudgeError);
+                rejections += usize::from(is_rejected);
+                let is_first_of_kind = || run.tests.iter().all(|it| it.verdict != result.verdict);
+                if is_rejected
+                    && (rejections <= INPUTS_KEPT || options.keeps_everything || is_first_of_kind())
+                {
+                    result.input =
+                        InputExcerpt::new(&ready.problem, &ready.tests[test].input, result.case);
+                }
                 on_event(Event::Judged(&result));
                 run.add_test(result);
             }
@@ -263,7 +287,13 @@ impl Run<'_> {
         let problem = &self.ready.problem;
         let mut run = RunResult {
             total_tests: self.chosen.len(),
-            ..untested(self.ready, self.build.clone(), Verdict::Accepted, "")
+            ..untested(
+                self.ready,
+                self.options,
+                self.build.clone(),
+                Verdict::Accepted,
+                "",
+            )
         };
         run.warnings.extend(problem.missing_tests.clone());
         match &self.submission {
@@ -273,6 +303,11 @@ impl Run<'_> {
             Submission::Program(solution) => {
                 run.language =
                     Some(solution.program.language.name.clone()).filter(|name| !name.is_empty());
+                let warnings = solution.program.compiler_output();
+                run.compiler_warnings = match self.options.keeps_everything {
+                    true => text::printable(warnings.trim_end()),
+                    false => text::excerpt(&warnings, 30, 0),
+                };
                 run.time_limit_ms = milliseconds(solution.job.limits.cpu);
                 if let TaskType::OutputOnly { .. } = problem.task {
                     run.warnings.push(RUN_AS_PROGRAM.to_owned());
@@ -306,6 +341,7 @@ impl Run<'_> {
         };
         let runner = TestRunner {
             keeps_transcripts: options.keeps_transcripts,
+            keeps_stderr: options.keeps_everything,
             overrun: options.overrun,
             ..TestRunner::new(context, ready, solution)
         };

@@ -211,6 +211,7 @@ impl Problem {
         };
         Source {
             solves: Some(Arc::new(assignment)),
+            extra_flags: source.extra_flags.clone(),
             ..self.under_own_rules(source)
         }
     }

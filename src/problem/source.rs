@@ -27,6 +27,8 @@ pub struct Source {
     /// Set if it is a solution, and not one of a problem's own programs.
     pub(crate) solves: Option<Arc<Assignment>>,
     pub(crate) rules: Option<Arc<BuildRules>>,
+    /// For the compiler, on top of all others.
+    pub(crate) extra_flags: Vec<String>,
 }
 
 /// What building a solution needs to know of its problem.
@@ -55,6 +57,7 @@ impl Source {
             source_type: None,
             solves: None,
             rules: None,
+            extra_flags: Vec::new(),
         }
     }
 

@@ -65,7 +65,10 @@ impl Builder<'_> {
         if rules.is_some_and(|rules| rules.scripts) && scripts::has_scripts(&sources) {
             return self.build_by_scripts(sources);
         }
-        let plans = project::plans(source, path, sources.clone(), self.config)?;
+        let mut plans = project::plans(source, path, sources.clone(), self.config)?;
+        for plan in &mut plans {
+            plan.flags.extend_from_slice(&source.extra_flags);
+        }
         if !plans.is_empty() {
             return self.compile_as_installed(source, plans, summary);
         }

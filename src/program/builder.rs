@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::BuildError;
 use super::rejections::Rejections;
-use super::runnable::{self, Program};
+use super::runnable::{self, COMPILER_OUTPUT_FILE, Program};
 use super::shared::Demand;
 use super::sources::Sources;
 use super::toolchain::Toolchains;
@@ -16,8 +16,6 @@ use crate::sandbox::{self, Ending, Lease, Pool, Sandbox, SandboxError};
 use crate::text;
 use crate::units::ByteSize;
 
-/// Not a name that a source file is likely to have.
-pub(super) const BINARY: &str = "program.built";
 /// The kind of cache entry.
 pub(super) const BUILDS: &str = "builds";
 const COMPILER_OUTPUT: ByteSize = ByteSize::mib(16);
@@ -85,6 +83,11 @@ impl Builder<'_> {
         let (stdin, mut stdout) = streams.map_err(SandboxError::Stream)?;
         let outcome = sandbox.run(&job, stdin, &stdout, &|| false)?;
         if outcome.succeeded() {
+            if !outcome.stderr.trim().is_empty() {
+                // A build is no worse for having lost its warnings.
+                let file = sandbox.scratch().join(COMPILER_OUTPUT_FILE);
+                let _ = files::write_new(&file, outcome.stderr.as_bytes(), 0o644);
+            }
             return Ok(());
         }
         stdout.rewind().map_err(SandboxError::Stream)?;

@@ -3,18 +3,19 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::builder::{BINARY, BUILDS, Builder, COMPILER_FAILED};
+use super::builder::{BUILDS, Builder, COMPILER_FAILED};
 use super::class_file;
 use super::error::BuildError;
 use super::project::Plan;
-use super::runnable::Program;
+use super::runnable::{BINARY, Program};
 use super::sources::Sources;
 use super::standards::{Failure, Fallback};
 use super::summary::{BuildSummary, listed};
 use super::template::Template;
 use super::working_files::WorkingFiles;
 use crate::cache::Key;
-use crate::config::HintedVerdict;
+use crate::config::Config;
+use crate::verdict::Verdict;
 
 impl Builder<'_> {
     /// The first of `plans` that compiles, under the configured standard or else another. If none
@@ -73,7 +74,9 @@ impl Builder<'_> {
         };
         *summary = Some(plan.summary.clone());
         result.map_err(|error| match error {
-            BuildError::Rejected(message) => BuildError::Rejected(with_advice(message, plan)),
+            BuildError::Rejected(message) => {
+                BuildError::Rejected(with_advice(message, plan, self.config))
+            }
             other => other,
         })
     }
@@ -237,10 +240,12 @@ fn main_class(plan: &mut Plan, folder: &Path) -> Result<String, BuildError> {
     Ok(class.clone())
 }
 
-fn with_advice(message: String, plan: &Plan) -> String {
-    let hint = plan.language.hint(HintedVerdict::CompileError, &message);
+fn with_advice(message: String, plan: &Plan, config: &Config) -> String {
+    let mut hints = config.hints_for(plan.language, Verdict::CompileError);
+    let hint = hints.find(|hint| hint.fits_compile_error(&message));
+    let hint = hint.map(|hint| format!("hint: {}", hint.text));
     let lacks_header = message.contains("No such file") && message.contains("#include \"");
-    let advice = match plan.advice.as_deref().or(hint) {
+    let advice = match plan.advice.as_deref().or(hint.as_deref()) {
         Some(advice) => advice,
         None if lacks_header && plan.sources.single().is_some() => {
             "Only this one file was built; to use others, judge the directory that holds them"

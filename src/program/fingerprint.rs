@@ -37,10 +37,12 @@ impl Fingerprint {
             source_type,
             solves,
             rules,
+            extra_flags,
         } = source;
         let content = Key::default().with(format!(
             "{language:?} {entry:?} {preferred_start:?} {source_type:?} {solves:?}"
         ));
+        let content = extra_flags.iter().fold(content, Key::with);
         let path = match origin {
             Origin::Path(path) => path,
             Origin::Command(words) => {

@@ -10,8 +10,14 @@ use super::toolchain::{Installed, SYSTEM_PATH};
 use super::working_files::WorkingFiles;
 use crate::cache::Key;
 use crate::config::{Language, LimitSettings, Runtimes};
+use crate::files;
 use crate::sandbox::{Ending, Job, Limits, Outcome, View, c_string, existing_paths};
 use crate::units::ByteSize;
+
+/// Not a name that a source file is likely to have.
+pub(super) const BINARY: &str = "program.built";
+/// Beside the files that were built. No source is hidden, so the name is free.
+pub(super) const COMPILER_OUTPUT_FILE: &str = ".compiler-output";
 
 /// A command, and all that it needs to run in the sandbox.
 #[derive(Debug, Clone)]
@@ -82,6 +88,22 @@ impl Program {
         })
     }
 
+    /// What the compiler wrote, such as warnings.
+    pub fn compiler_output(&self) -> String {
+        let bytes = self.built_file(COMPILER_OUTPUT_FILE).unwrap_or_default();
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// The executable that was compiled for it, unless that is very large.
+    pub fn binary(&self) -> Option<Vec<u8>> {
+        self.built_file(BINARY)
+    }
+
+    fn built_file(&self, name: &str) -> Option<Vec<u8>> {
+        let mut paths = self.readable.iter().map(|folder| folder.join(name));
+        paths.find_map(|path| files::read_limited(&path, ByteSize::mib(32)).ok())
+    }
+
     fn readable_paths(&self) -> impl Iterator<Item = &std::path::Path> {
         let toolchains = self.tools.iter().flat_map(|tool| &tool.readable);
         toolchains
@@ -129,6 +151,7 @@ pub(crate) fn limits(settings: &LimitSettings) -> Limits {
         cpu: time,
         wall: 2 * time + std::time::Duration::from_secs(1),
         memory,
+        stack: None,
         output,
         stderr_is_output: false,
         scratch,

@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-use super::builder::{BINARY, Builder, COMPILER_FAILED};
+use super::builder::{Builder, COMPILER_FAILED};
 use super::error::BuildError;
 use super::project::Plan;
+use super::runnable::BINARY;
 use super::runnable::Program;
 use super::summary::BuildSummary;
 use crate::cache::Key;

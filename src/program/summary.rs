@@ -4,6 +4,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::source_listing::SourceFile;
+
 /// Paths are relative to the solution's directory, under the names that they were handed in with.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -33,6 +35,9 @@ pub(crate) struct BuildSummary {
     /// The other files that the program could have started from, if the start is a guess.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub other_starts: Vec<String>,
+    /// The text of `files`. A result holds it apart from this.
+    #[serde(skip)]
+    pub sources: Vec<SourceFile>,
 }
 
 impl BuildSummary {

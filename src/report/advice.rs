@@ -16,6 +16,12 @@ const ADVICE: &[&str] = &[
     ". To run it so, install",
     "; if the interactor is just slow",
     ". To accept it, pass --exit-code",
+    ". To judge that file, pass",
+    ". To give it that file, pass",
+    ". To allow such text, pass",
+    ". To run it so, install",
+    ". It does not see PYTHONPATH",
+    "; raise `ulimit -Hs`",
 ];
 /// Words about the judge's settings, and what a student reads instead.
 const REWORDED: &[(&str, &str)] = &[

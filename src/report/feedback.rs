@@ -1,4 +1,4 @@
-//! What a student may see of their own run: the compiler's output and the sample tests.
+//! What a student may see of their own run: their sources, the compiler's output and the sample tests.
 //!
 //! It starts from what is public and adds to that, so a new field is private by default.
 
@@ -33,6 +33,8 @@ pub(crate) fn for_student(run: &RunResult, samples: &[String]) -> RunResult {
         visible.message = run.message.clone();
     }
     visible.build = run.build.clone();
+    visible.compiler_warnings = run.compiler_warnings.clone();
+    visible.sources = run.sources.clone();
     let pictures = run.pictures.iter().filter(|it| shown.contains(&*it.test));
     visible.pictures = pictures.cloned().collect();
     visible
@@ -56,7 +58,10 @@ impl StudentRun {
             // It names the first failing test, which may be a secret one.
             samples.message.clear();
         }
-        let of_tests = samples.tests.iter_mut().map(|test| &mut test.message);
+        let of_tests = samples
+            .tests
+            .iter_mut()
+            .flat_map(|test| test.hints.iter_mut().chain([&mut test.message]));
         let of_build = (samples.build.iter_mut())
             .flat_map(|build| build.warnings.iter_mut().chain(&mut build.notes));
         of_tests

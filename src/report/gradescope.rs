@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::feedback::StudentRun;
-use super::run::explanation;
+use super::rejection::{Detail, explanation};
 use super::staging::Staging;
 use crate::contest::ContestProblem;
 use crate::files::FileError;
@@ -105,7 +105,7 @@ fn overview(run: &StudentRun) -> String {
 }
 
 fn test(test: &TestResult, visibility: &'static str) -> GradescopeTest {
-    let reason = anstream::adapter::strip_str(&explanation(test)).to_string();
+    let reason = anstream::adapter::strip_str(&explanation(test, Detail::Usual)).to_string();
     let output = format!("{}\n{reason}", test.verdict.meaning());
     GradescopeTest {
         name: printable_line(&test.name),

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::run::explanation;
+use super::rejection::{Detail, explanation};
 use super::style;
 use crate::contest::{Cell, ContestProblem, Notice, Row, Scoreboard};
 use crate::judging::{RunResult, Verdict};
@@ -76,7 +76,11 @@ fn reason(run: &RunResult) -> String {
         .first_rejection()
         .filter(|test| !test.message.is_empty())
     {
-        Some(test) => format!("test {}: {}", printable_line(&test.name), explanation(test)),
+        Some(test) => format!(
+            "test {}: {}",
+            printable_line(&test.name),
+            explanation(test, Detail::Usual)
+        ),
         None => printable(&run.message),
     }
 }

@@ -16,6 +16,7 @@ mod moodle_zip;
 pub(crate) mod out;
 pub(crate) mod progress;
 pub(crate) mod public;
+pub(crate) mod rejection;
 pub(crate) mod run;
 pub(crate) mod staging;
 pub(crate) mod standings;

@@ -30,6 +30,8 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
         missing_toolchain: run.missing_toolchain,
         language: run.language,
         build: run.build.and_then(BuildSummary::only_warnings),
+        compiler_warnings: String::new(),
+        sources: Vec::new(),
         time_limit_ms: run.time_limit_ms,
         time_limit_from: run.time_limit_from,
         memory_limit_kib: run.memory_limit_kib,

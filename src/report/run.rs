@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::diff;
 use super::progress::Progress;
+use super::rejection::{self, Detail, quoted};
 use super::style::{self, FAINT, STRONG, indented, paint};
 use super::table::{self, Align};
 use crate::judging::{Event, RunResult, TestResult, Verdict};
@@ -69,6 +69,11 @@ impl<'a> RunReport<'a> {
                 self.folds &= run.total_tests > FOLD_ABOVE_TESTS;
                 self.progress.say(heading(self.problem, run));
                 self.show_build(run);
+                if self.verbose && !run.compiler_warnings.is_empty() {
+                    let (title, text) =
+                        (paint(FAINT, "compiler warnings:"), &run.compiler_warnings);
+                    self.progress.say(format_args!("{title}\n{}", quoted(text)));
+                }
             }
             Event::Judged(test)
                 if test.verdict == Verdict::Accepted && self.folds && test.transcript.is_none() =>
@@ -153,9 +158,12 @@ impl<'a> RunReport<'a> {
             let reason = if self.folds && self.rejections > DETAILED_REJECTIONS {
                 text::printable(&test.message)
             } else {
-                explanation(test)
+                rejection::explanation(test, Detail::verbose_if(self.verbose))
             };
             lines = format!("{lines}\n{}", indented(MARGIN, &reason));
+        } else if self.verbose && !test.stderr.is_empty() {
+            let stderr = rejection::stderr(test, Detail::All);
+            lines = format!("{lines}\n{}", indented(MARGIN, &stderr));
         }
         if let Some(transcript) = &test.transcript {
             lines = format!("{lines}\n{}", indented(MARGIN, &self.exchange(transcript)));
@@ -201,27 +209,12 @@ pub(crate) fn waiting(paths: &[PathBuf]) {
     super::console::print_labelled(paint(FAINT, "\nWatching"), note);
 }
 
-/// Why a test was rejected: the message, the diff and the end of stderr.
-pub(crate) fn explanation(test: &TestResult) -> String {
-    let mut parts = vec![text::printable(&test.message)];
-    parts.extend(test.mismatch.as_ref().map(diff::render));
-    if !test.stderr.is_empty() {
-        parts.extend([paint(FAINT, "standard error:"), quoted(&test.stderr)]);
-    }
-    parts.join("\n")
-}
-
 /// The verdict's code and meaning, in its colour.
 pub(crate) fn spelled_out(verdict: Verdict) -> String {
     paint(
         style::verdict_style(verdict),
         format_args!("{verdict:<3}  {}", verdict.meaning()),
     )
-}
-
-/// A program's words, marked off from ours.
-pub(crate) fn quoted(words: &str) -> String {
-    indented(&paint(FAINT, "│ "), &text::printable(words))
 }
 
 fn heading(problem: &Problem, run: &RunResult) -> String {

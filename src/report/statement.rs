@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use textwrap::{WordSplitter, WrapAlgorithm};
 
-use super::run::quoted;
+use super::rejection::quoted;
 use super::style::{FAINT, STRONG, indented, paint};
 use super::table::table;
 use crate::text::printable_line;

@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::progress::Progress;
-use super::run::{explanation, quoted, spelled_out};
+use super::rejection::{Detail, explanation, quoted};
+use super::run::spelled_out;
 use super::staging::Staging;
 use super::style::{FAINT, GOOD, STRONG, paint};
 use crate::debugging::stress::{Activity, Case, Search, Shrinking, Shrunk};
 use crate::files::{AtPath, FileError};
-use crate::judging::{TestFile, Verdict};
+use crate::judging::{Fault, TestFile, Verdict};
 use crate::units::ByteSize;
 use crate::{names, text};
 
@@ -31,6 +32,10 @@ pub(crate) struct FailureDocument<'a> {
     original_bytes: u64,
     shrinking: Shrinking,
     generator_arguments: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    hints: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    faults: Option<&'a [Fault]>,
 }
 
 impl<'a> FailureDocument<'a> {
@@ -51,6 +56,8 @@ impl<'a> FailureDocument<'a> {
             original_bytes: shrunk.original.bytes(),
             shrinking: shrunk.shrinking,
             generator_arguments: case.arguments.map(|arguments| arguments.words()),
+            hints: &case.result.hints,
+            faults: case.result.faults.as_deref(),
         }
     }
 }
@@ -90,6 +97,8 @@ pub(crate) fn failure(shrunk: &Shrunk) -> String {
         parts.extend(file.map(|file| format!("{}\n{}", paint(STRONG, title), shown(&file))));
     }
     let mut result = shrunk.case.result.clone();
+    // These are shown on their own.
+    (result.input, result.faults) = (None, None);
     // A diff adds nothing to texts that are shown whole.
     if shrunk.case.test.answer.iter().all(is_shown_whole) {
         result.mismatch = None;
@@ -97,15 +106,15 @@ pub(crate) fn failure(shrunk: &Shrunk) -> String {
     parts.push(format!(
         "{}: {}",
         spelled_out(result.verdict),
-        explanation(&result)
+        explanation(&result, Detail::Usual)
     ));
     parts.join("\n\n")
 }
 
 /// Writes `failing.in` and the other `failing.*` files in place of any earlier ones, and gives their paths.
 pub(crate) fn save(case: &Case, folder: &Path) -> Result<Vec<PathBuf>, FileError> {
-    let stderr = &case.result.stderr;
-    let stderr = (!stderr.is_empty()).then(|| TestFile::from_bytes(format!("{stderr}\n")));
+    let stderr = &case.result.whole_stderr;
+    let stderr = (!stderr.is_empty()).then(|| TestFile::from_bytes(stderr.clone()));
     let (out, mut saved, mut stale) = (Staging::new(folder)?, Vec::new(), Vec::new());
     for (name, file) in files_of(case).into_iter().chain([("failing.err", stderr)]) {
         let Some(file) = file else {

@@ -61,6 +61,8 @@ pub(crate) struct Limits {
     pub cpu: Duration,
     pub wall: Duration,
     pub memory: ByteSize,
+    /// Without it, the stack may grow until the memory limit is passed.
+    pub stack: Option<ByteSize>,
     pub output: ByteSize,
     /// Whether stderr counts towards `output`.
     pub stderr_is_output: bool,

@@ -32,5 +32,5 @@ pub(crate) use job::{Ending, Job, Limit, Limits, Outcome, PlacedFile, c_string};
 pub(crate) use pool::{Lease, Pool};
 pub(crate) use streams::{capture, sealed};
 pub use support::Isolation;
-pub(crate) use support::{SIGNAL_SCOPE_ABI, landlock_abi};
+pub(crate) use support::{SIGNAL_SCOPE_ABI, landlock_abi, stack_cap};
 pub(crate) use view::{View, existing_paths};

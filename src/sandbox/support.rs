@@ -1,6 +1,7 @@
 //! Detects the kernel's support for the sandbox.
 
 use super::error::SandboxError;
+use crate::units::ByteSize;
 
 /// The first Landlock version that can keep signals inside the sandbox.
 pub(crate) const SIGNAL_SCOPE_ABI: i32 = 6;
@@ -51,4 +52,10 @@ pub(crate) fn landlock_abi() -> Result<i32, SandboxError> {
         return Ok((found as i32).min(cap.unwrap_or(i32::MAX)));
     };
     Err(SandboxError::Unavailable(reason))
+}
+
+/// The hard limit on the stack that the judge was started with, if that is less than `memory`.
+pub(crate) fn stack_cap(memory: ByteSize) -> Option<ByteSize> {
+    let hard = rustix::process::getrlimit(rustix::process::Resource::Stack).maximum;
+    hard.map(ByteSize::new).filter(|&hard| hard < memory)
 }

@@ -209,10 +209,10 @@ fn a_test_or_a_problem_can_expect_an_exit_code() {
         .says("exited with code 0; expected code 2");
     run(&plain, "echo ok; exit 2", &[])
         .has_verdict("RTE")
-        .says("its output is right");
+        .says("the output is right");
     run(&plain, "echo no; exit 2", &[])
         .has_verdict("RTE")
-        .never_says("its output is right");
+        .never_says("the output is right");
     run(&plain, "echo ok; exit 2", &["--exit-code", "any"]).exits(0);
     run(&native, "echo ok; exit 2", &[]).exits(0);
     run(&native, "echo ok; exit 3", &[])

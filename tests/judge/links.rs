@@ -65,6 +65,15 @@ fn a_directory_that_merely_holds_problems_shares_only_programs_and_tests() {
 }
 
 #[test]
+fn a_repository_shares_with_problems_at_any_depth() {
+    let fixture = cup(&[]);
+    fixture.write("2015/final/q/problem.yaml", "");
+    run_with_answer(&fixture, "three.ans").exits(2);
+    fixture.write(".git/HEAD", "");
+    run_with_answer(&fixture, "three.ans").exits(0);
+}
+
+#[test]
 fn a_link_never_reaches_submissions_or_version_control() {
     let fixture = cup(&[LIST]);
     for (target, reason) in [

@@ -5,7 +5,6 @@ use std::fs::File;
 use std::io::{Read, Seek};
 use std::sync::Arc;
 
-use crate::config::HintedVerdict;
 use crate::files::FileError;
 use crate::judging::prepare::ReadyTest;
 use crate::judging::process::extra_files;
@@ -85,7 +84,7 @@ pub(super) fn ended_well(outcome: &Outcome, program: &Program, expected: Expecte
     }
 }
 
-pub(super) fn has_crashed(outcome: &Outcome, program: &Program) -> bool {
+fn has_crashed(outcome: &Outcome, program: &Program) -> bool {
     program.mentions_crash(&outcome.stderr) || program.ran_out_of_memory(outcome)
 }
 
@@ -123,16 +122,9 @@ pub(super) fn verdict_of(
         (Ending::Exited(_), ExpectedExit::Code(code @ 1..)) => format!("; expected code {code}"),
         _ => String::new(),
     };
-    let hinted = match outcome.ending {
-        Ending::Exceeded(Limit::Cpu) => Some(HintedVerdict::TimeLimit),
-        Ending::Exited(1..) | Ending::Signalled(_) => Some(HintedVerdict::RuntimeError),
-        _ => None,
-    };
-    let hint = hinted.and_then(|verdict| program.language.hint(verdict, &outcome.stderr));
-    let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
     let ending = outcome.ending.describe(limits);
     Some(TestResult::new(
         verdict,
-        format!("the program {ending}{remark}{hint}"),
+        format!("the program {ending}{remark}"),
     ))
 }

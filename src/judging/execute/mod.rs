@@ -4,6 +4,7 @@ mod attempt;
 mod cancellation;
 mod communication;
 mod fifo;
+mod hints;
 mod interaction;
 mod output_limit;
 mod outputs;

@@ -1,16 +1,16 @@
 //! Runs a solution on a test and has its output checked, once for each pass. Most tests have one.
 
+use std::cell::RefCell;
 use std::fs::File;
 
-use super::attempt::{TestExecution, ended_well, has_crashed, job_for_test, verdict_of};
+use super::attempt::{TestExecution, ended_well, job_for_test, verdict_of};
 use super::communication::interact_as;
+use super::hints::{self, Evidence};
 use super::interaction::{Flood, Interaction, InteractionSettings};
 use super::rerun::timed_fairly;
 use super::steps::run_in_two_steps;
 use super::{Cancellation, output_limit};
-use crate::judging::check::{
-    CheckerFiles, CheckerResult, NextPass, PassState, check_output, check_pass,
-};
+use crate::judging::check::{CheckerFiles, CheckerResult, NextPass, PassState, check_pass};
 use crate::judging::prepare::{BuiltProgram, ReadyProblem, ReadyTest, Solution};
 use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::result::milliseconds;
@@ -28,6 +28,8 @@ pub(crate) struct TestRunner<'a> {
     pub solution: &'a Solution,
     /// Whether each result is to hold what the solution and the interactor wrote.
     pub keeps_transcripts: bool,
+    /// Whether an accepted result is to hold stderr too, and every result all of it.
+    pub keeps_stderr: bool,
     /// The multiple of its time limit that the solution may reach before it is stopped.
     pub overrun: Option<f64>,
 }
@@ -48,6 +50,7 @@ impl<'a> TestRunner<'a> {
             ready,
             solution,
             keeps_transcripts: false,
+            keeps_stderr: false,
             overrun: None,
         }
     }
@@ -122,6 +125,7 @@ impl Pass<'_> {
     fn batch(&self) -> Result<(TestExecution, Option<NextPass>), JudgeError> {
         let (TestRunner { context, ready, .. }, test) = (self.runner, self.files.test);
         let is_cancelled = self.cancellation.is_cancelled;
+        let left_files = RefCell::new(Vec::new());
         let execute = |job: &Job| {
             if let TaskType::TwoSteps = ready.problem.task {
                 return run_in_two_steps(context, job, &test.input, &test.options, is_cancelled);
@@ -146,6 +150,9 @@ impl Pass<'_> {
                     &test.options,
                 )?;
             }
+            if run.output.metadata().is_ok_and(|file| file.len() == 0) {
+                left_files.replace(hints::files_in(sandbox.scratch()));
+            }
             Ok(run)
         };
         let (mut run, rerun) = timed_fairly(
@@ -156,12 +163,7 @@ impl Pass<'_> {
             execute,
         )?;
         let (result, next) = match self.failure(&run.outcome) {
-            Some(mut failure) => {
-                if self.failed_by_exit_code_alone(&mut run) {
-                    failure.message += "; its output is right. To accept it, pass --exit-code any, or put the code in the test's X.exit";
-                }
-                (failure, None)
-            }
+            Some(failure) => (failure, None),
             None => check_pass(
                 context,
                 &ready.checker,
@@ -170,6 +172,7 @@ impl Pass<'_> {
                 CheckerResult::accepted(),
             )?,
         };
+        let result = self.with_hints(result, &run.outcome, &run.output, &left_files.take());
         Ok((self.measured(result, &run.outcome, rerun, run.output), next))
     }
 
@@ -228,6 +231,7 @@ impl Pass<'_> {
             transcript,
             ..result
         };
+        let result = self.with_hints(result, &outcome, &output, &[]);
         Ok((self.measured(result, &outcome, rerun, output), next))
     }
 
@@ -245,20 +249,37 @@ impl Pass<'_> {
         own.unwrap_or(self.runner.ready.problem.exit_code)
     }
 
-    /// As `void main` does. Only a built-in checker is asked, since that costs next to nothing.
-    fn failed_by_exit_code_alone(&self, run: &mut Execution) -> bool {
+    fn with_hints(
+        &self,
+        result: TestResult,
+        outcome: &Outcome,
+        output: &File,
+        left_files: &[String],
+    ) -> TestResult {
+        if matches!(result.verdict, Verdict::Accepted | Verdict::JudgeError) {
+            return result;
+        }
         let TestRunner {
             context,
             ready,
             solution,
             ..
         } = self.runner;
-        matches!(run.outcome.ending, Ending::Exited(_))
-            && self.expected_exit() == ExpectedExit::default()
-            && !has_crashed(&run.outcome, &solution.program)
-            && ready.checker.built_in.is_some()
-            && check_output(context, &ready.checker, self.files.test, &mut run.output)
-                .is_ok_and(|result| result.verdict == Verdict::Accepted)
+        let (test, verdict) = (self.files.test, result.verdict);
+        let evidence = Evidence {
+            context,
+            ready,
+            solution,
+            test,
+            verdict,
+            outcome,
+            output,
+            left_files,
+        };
+        TestResult {
+            hints: evidence.hints(),
+            ..result
+        }
     }
 
     fn measured(
@@ -268,18 +289,18 @@ impl Pass<'_> {
         rerun: bool,
         output: File,
     ) -> TestExecution {
-        let stderr = if result.verdict == Verdict::Accepted {
-            String::new()
-        } else {
-            text::excerpt(
-                &self
-                    .runner
-                    .solution
-                    .program
-                    .without_own_folder(&outcome.stderr),
-                4,
-                12,
-            )
+        let TestRunner {
+            solution,
+            keeps_stderr,
+            ..
+        } = self.runner;
+        let whole_stderr = match result.verdict == Verdict::Accepted && !keeps_stderr {
+            true => String::new(),
+            false => solution.program.without_own_folder(&outcome.stderr),
+        };
+        let stderr = match keeps_stderr {
+            true => text::printable(whole_stderr.trim_end()),
+            false => text::stderr_excerpt(&whole_stderr),
         };
         if !matches!(result.verdict, Verdict::Accepted | Verdict::JudgeError) {
             result.message = outcome.with_refusal(result.message);
@@ -289,6 +310,7 @@ impl Pass<'_> {
             wall_ms: milliseconds(outcome.wall),
             memory_kib: outcome.memory.as_kib(),
             stderr,
+            whole_stderr,
             rerun,
             ..result
         };

@@ -8,7 +8,7 @@ use crate::config::LimitSettings;
 use crate::files::{self, FileError};
 use crate::judging::{Context, TestFile};
 use crate::problem::{Origin, OutputCounts, Source};
-use crate::program::{self, BuildError, BuildSummary, Program};
+use crate::program::{self, BuildError, BuildSummary, Program, SourceFile};
 use crate::sandbox::Job;
 
 /// A checker sees none of the files of a solution that has more than this.
@@ -19,6 +19,7 @@ const MAX_SOURCE_FILES: usize = 1000;
 pub(crate) struct Solution {
     pub program: Program,
     pub job: Job,
+    pub sources: Vec<SourceFile>,
     /// Its own files by name, if a checker or the interactor is to see them.
     pub(in crate::judging) files: Vec<(PathBuf, TestFile)>,
 }
@@ -58,6 +59,7 @@ impl Solution {
         let solution = Self {
             program,
             job,
+            sources: (summary.iter().flat_map(|built| built.sources.clone())).collect(),
             files,
         };
         Ok(solution.with_time_limit(ready, ready.limits.time))

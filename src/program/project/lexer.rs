@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use crate::config::Syntax;
 
-pub(super) struct Blanked {
+pub(in crate::program) struct Blanked {
     pub without_comments: Vec<u8>,
     /// Of each string, only the first quote is left.
     pub without_strings: Vec<u8>,
 }
 
-pub(super) fn blank(code: &[u8], syntax: &Syntax) -> Blanked {
+pub(in crate::program) fn blank(code: &[u8], syntax: &Syntax) -> Blanked {
     let mut blanked = Blanked {
         without_comments: code.to_vec(),
         without_strings: code.to_vec(),
@@ -79,7 +79,7 @@ pub(super) fn outline(code: &[u8]) -> Vec<u8> {
     code.iter().map(keep).collect()
 }
 
-pub(super) fn is_word_byte(byte: u8) -> bool {
+pub(in crate::program) fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..)
 }
 

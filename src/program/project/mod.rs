@@ -13,7 +13,7 @@ mod grader;
 mod included;
 mod index;
 mod java;
-mod lexer;
+pub(super) mod lexer;
 mod own_files;
 mod plan;
 mod planner;

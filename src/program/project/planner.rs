@@ -9,6 +9,7 @@ use crate::config::{Config, Modules};
 use crate::problem::{GraderFit, Source};
 use crate::program::error::BuildError;
 use crate::program::languages;
+use crate::program::source_listing::SourceFile;
 use crate::program::sources::Sources;
 use crate::program::summary::listed;
 use crate::program::working_files::WorkingFiles;
@@ -208,6 +209,7 @@ fn summarise(plan: &mut Plan, project: &Project, index: &Index, built: &FileSet)
     let names = |files: &FileSet| {
         Vec::from_iter(files.intersection(built).map(|file| project.name_of(file)))
     };
+    plan.summary.sources = own_sources(plan, project, built);
     let summary = &mut plan.summary;
     summary.files = names(&project.own);
     summary.included = names(&project.included);
@@ -218,6 +220,24 @@ fn summarise(plan: &mut Plan, project: &Project, index: &Index, built: &FileSet)
     let unused = unused.filter(|file| project.own.contains(*file) && !built.contains(*file));
     let unused: Vec<String> = unused.map(|file| project.name_of(file)).collect();
     summary.warn_of_unused(&names(&project.own), unused);
+}
+
+/// The file to start from comes first.
+fn own_sources(plan: &Plan, project: &Project, built: &FileSet) -> Vec<SourceFile> {
+    let mut own = Vec::from_iter(project.own.intersection(built));
+    own.sort_by_key(|&file| project.own_start.as_ref() != Some(file));
+    let planned = &plan.sources.files;
+    SourceFile::list(own.into_iter().filter_map(|file| {
+        let content = project.sources.files.get(file)?;
+        let renamed = planned
+            .iter()
+            .find(|(_, other)| *other == content)
+            .map(|(path, _)| path);
+        let built_as = renamed
+            .filter(|_| !planned.contains_key(file))
+            .unwrap_or(file);
+        Some((project.name_of(file), built_as.as_path(), &**content))
+    }))
 }
 
 /// A declared dialect may be wrong, or unknown to this compiler.

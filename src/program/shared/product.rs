@@ -12,9 +12,10 @@ use crate::cache::Key;
 use crate::config::SharedProduct;
 use crate::files::{self, AtPath, FileError};
 use crate::parallel::lock;
-use crate::program::builder::{BINARY, BUILDS, Builder, COMPILER_FAILED};
+use crate::program::builder::{BUILDS, Builder, COMPILER_FAILED};
 use crate::program::error::BuildError;
 use crate::program::project::Plan;
+use crate::program::runnable::BINARY;
 use crate::program::runnable::Program;
 use crate::units::ByteSize;
 

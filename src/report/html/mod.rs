@@ -10,6 +10,7 @@ mod index;
 mod parts;
 mod picture;
 mod problems;
+mod source;
 mod submission;
 mod tests_table;
 

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::parts::{anchor, badge, bar_style, problem_heading};
-use super::{picture, tests_table};
+use super::{picture, source, tests_table};
 use crate::config::Rules;
 use crate::contest::{Cell, ContestProblem, Scoreboard};
 use crate::judging::{RunResult, Verdict};
@@ -18,9 +18,9 @@ pub(super) fn section(
     cell: &Cell,
     tests: Markup,
 ) -> Markup {
-    let run = &cell.run;
+    let (run, id) = (&cell.run, anchor(scoreboard, problem));
     html! {
-        section.card id=(anchor(scoreboard, problem)) {
+        section.card id=(id) {
             div.heading {
                 h2 { (problem_heading(problem)) }
                 p.outcome.(cell.verdict.code()) {
@@ -35,7 +35,7 @@ pub(super) fn section(
                 h3 { @if run.verdict == Verdict::CompileError { "Compiler output" } @else { "Reason" } }
                 pre tabindex="0" { (printable(&run.message)) }
             }
-            (tests_table::first_rejection(run))
+            (tests_table::first_rejection(run, source::fault_list(&id, run)))
             div.evidence {
                 (picture::gallery(run))
                 div.records {
@@ -44,6 +44,13 @@ pub(super) fn section(
                     (tests)
                 }
             }
+            @if !run.compiler_warnings.is_empty() {
+                details {
+                    summary { b { "Compiler warnings" } }
+                    pre tabindex="0" { (printable(&run.compiler_warnings)) }
+                }
+            }
+            (source::listing(&id, run))
         }
     }
 }

@@ -18,11 +18,12 @@ use crate::units::{ByteSize, show_seconds};
 const MOST_UNFOLDED: usize = 30;
 
 /// Why the run has its verdict: the first thing that its author wants to know.
-pub(super) fn first_rejection(run: &RunResult) -> Markup {
+pub(super) fn first_rejection(run: &RunResult, faults: Markup) -> Markup {
     html! {
         @if let Some(test) = run.first_rejection() {
             div.reason.(test.verdict.code()) {
                 h3 { "Failed on test " (printable_line(&test.name)) }
+                (faults)
                 (reason(test))
             }
         }
@@ -103,7 +104,12 @@ fn rows(run: &RunResult, test: &TestResult, shows_scores: bool) -> Markup {
 fn reason(test: &TestResult) -> Markup {
     html! {
         @if !test.message.is_empty() { p.message { (printable(&test.message)) } }
+        @for hint in &test.hints { p.message.hint { b { "Hint: " } (printable_line(hint)) } }
         @if let Some(mismatch) = &test.mismatch { (difference(mismatch)) }
+        @if let Some(input) = test.input.as_ref().filter(|input| input.bytes > 0) {
+            p.faint.caption { (input.title(false)) }
+            pre.input tabindex="0" { (printable(&input.text)) }
+        }
         @if !test.stderr.is_empty() {
             p.faint { "Standard error" }
             pre tabindex="0" { (printable(&test.stderr)) }

@@ -157,7 +157,7 @@ extern "C" fn child_main(launch: *mut c_void) -> c_int {
 fn set_rlimits(limits: &Limits) -> rustix::io::Result<()> {
     // The hard limit stays, since solutions often raise their own stack and check the result.
     let maximum = process::getrlimit(Resource::Stack).maximum;
-    let stack = (limits.memory + STACK_MARGIN)
+    let stack = (limits.stack.unwrap_or(limits.memory + STACK_MARGIN))
         .bytes()
         .min(maximum.unwrap_or(u64::MAX));
     process::setrlimit(

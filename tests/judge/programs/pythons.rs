@@ -90,12 +90,12 @@ fn a_packages_unmarked_python_2_is_run_as_such_or_named() {
     // A contestant's file is never taken for Python 2.
     fixture.write("mine.py", old);
     let run = fixture.judge(&["run", "p", "mine.py", "--json"]);
-    run.has_verdict("CE").says("This looks like Python 2");
+    run.has_verdict("CE").says("this looks like Python 2");
     accepted(&fixture, &["mine.py", "--language", "python2"]);
 
     fixture.write("judge.toml", "[languages.python2]\nrun = ['absent']");
     let run = fixture.judge(&["run", "p", "mine.py"]);
-    run.exits(2).says("This looks like Python 2");
+    run.exits(2).says("this looks like Python 2");
     let marked = "#!/usr/bin/python2\nraise SystemExit(42)";
     fixture.write("p/output_validator/validate.py", marked);
     fixture.write("new.py", SUM_IN_PYTHON);

@@ -1,0 +1,274 @@
+//! Finds the line at which a solution fails: in the trace that it left, or by running the failing
+//! test again with more checks. The verdict never depends on this.
+
+mod trace;
+
+use std::fs;
+use std::path::Path;
+use std::time::Duration;
+
+use crate::cache::Key;
+use crate::config::Trace;
+use crate::files::{AtPath, FileError};
+use crate::judging::{
+    Cancellation, Context, Fault, ReadyProblem, ReadyTest, RunResult, Solution, TestResult,
+    TestRunner, Verdict,
+};
+use crate::problem::{Source, TaskType};
+use crate::program::BuildError;
+use crate::sandbox::c_string;
+use crate::units::{ByteSize, show_seconds};
+
+const KIND: &str = "explanations";
+const FILE_NAME: &str = "faults.json";
+/// How the table's messages for a stack overflow start.
+const STACK_OVERFLOW: &str = "stack overflow";
+/// A build with all checks can be this many times slower.
+const SLOWDOWN: f64 = 50.0;
+const LEAST_TIME: Duration = Duration::from_secs(3);
+const LARGEST_STACK: ByteSize = ByteSize::mib(1024);
+/// For the sanitizers' own records, on top of a multiple of the memory limit.
+const EXTRA_MEMORY: ByteSize = ByteSize::mib(768);
+
+/// Which rejections are explained.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Explain {
+    Never,
+    /// RTE, and MLE, which is how endless recursion ends.
+    Crashes,
+    Always,
+}
+
+impl Explain {
+    pub fn covers(self, verdict: Verdict) -> bool {
+        match verdict {
+            Verdict::Accepted | Verdict::CompileError | Verdict::JudgeError => false,
+            Verdict::RuntimeError | Verdict::MemoryLimit => self != Self::Never,
+            _ => self == Self::Always,
+        }
+    }
+
+    /// Whether `run` has a rejection that is still to be explained.
+    pub fn is_due(self, run: &RunResult) -> bool {
+        (run.first_rejection())
+            .is_some_and(|test| self.covers(test.verdict) && test.faults.is_none())
+    }
+}
+
+pub(crate) struct Explainer<'a> {
+    pub context: &'a Context,
+    pub ready: &'a ReadyProblem,
+    pub source: &'a Source,
+}
+
+/// What was found, for the terminal.
+#[derive(Default)]
+pub(crate) struct Explained {
+    /// Each with the text of its line.
+    pub faults: Vec<(Fault, Option<String>)>,
+    /// Why there are none, if anything was tried.
+    pub note: Option<String>,
+}
+
+/// One failure, and what is known of its language.
+struct Failure<'a> {
+    solution: Solution,
+    trace: &'a Trace,
+    test: &'a ReadyTest,
+    result: &'a TestResult,
+}
+
+impl Explainer<'_> {
+    /// Fills in the faults of the test that gave `run` its verdict.
+    pub fn explain_run(&self, run: &mut RunResult) -> Explained {
+        let name = run.first_rejection().map(|test| test.name.clone());
+        let test = (self.ready.tests.iter()).find(|test| Some(&test.name) == name.as_ref());
+        let result = (run.tests.iter_mut()).find(|test| Some(&test.name) == name.as_ref());
+        (test.zip(result)).map_or_else(Explained::default, |(test, result)| {
+            self.explain(test, result)
+        })
+    }
+
+    /// Fills in the faults of `result`.
+    pub fn explain(&self, test: &ReadyTest, result: &mut TestResult) -> Explained {
+        let explained = self.search(test, result).unwrap_or_default();
+        result.faults = Some(
+            explained
+                .faults
+                .iter()
+                .map(|(fault, _)| fault.clone())
+                .collect(),
+        );
+        explained
+    }
+
+    /// `None` for a solution that is not source in a language with a known trace.
+    fn search(&self, test: &ReadyTest, result: &TestResult) -> Option<Explained> {
+        let solution = Solution::build(self.context, self.ready, self.source).ok()?;
+        let config = &self.context.workspace.config;
+        let trace = config.trace_for(&solution.program.language)?;
+        let mut left = trace::faults(trace, &result.whole_stderr, &solution.sources);
+        // Earlier ones were caught, or led to the last.
+        let left = left
+            .pop()
+            .filter(|_| result.verdict != Verdict::WrongAnswer);
+        let has_own_stack = solution.program.language.uses("{stack");
+        let may_overflow =
+            result.verdict == Verdict::MemoryLimit && has_own_stack && left.is_none();
+        let failure = Failure {
+            solution,
+            trace,
+            test,
+            result,
+        };
+        let checked = match trace.builds.is_empty() && !may_overflow {
+            true => Ok(Vec::new()),
+            false => self.cached(&failure),
+        };
+        let mut faults = checked.clone().unwrap_or_default();
+        let is_new = |fault: &Fault| match fault.line {
+            Some(line) => faults.iter().all(|known| known.line != Some(line)),
+            None => faults.is_empty(),
+        };
+        faults.extend(left.filter(is_new));
+        // The first is likely the cause, and the last is what ended the program.
+        if faults.len() > 2 {
+            faults.drain(1..faults.len() - 1);
+        }
+        let note = match checked {
+            _ if !faults.is_empty() || trace.builds.is_empty() => None,
+            Ok(_) => Some("A build with more checks found no fault on this test".to_owned()),
+            Err(reason) => Some(format!("The failing line was not found: {reason}")),
+        };
+        let with_text = |fault: Fault| {
+            let mut sources = failure.solution.sources.iter();
+            let file = sources.find(|file| Some(&file.name) == fault.file.as_ref());
+            let line = file
+                .zip(fault.line)
+                .and_then(|(file, line)| file.text.lines().nth(line.checked_sub(1)?));
+            (fault, line.map(str::to_owned))
+        };
+        Some(Explained {
+            faults: faults.into_iter().map(with_text).collect(),
+            note,
+        })
+    }
+
+    fn cached(&self, failure: &Failure) -> Result<Vec<Fault>, String> {
+        let Some(key) = self.key(failure) else {
+            return self.run_with_checks(failure);
+        };
+        let cache = &self.context.cache;
+        let stored = cache
+            .find(KIND, &key)
+            .and_then(|folder| fs::read(folder.join(FILE_NAME)).ok());
+        if let Some(faults) = stored.and_then(|json| serde_json::from_slice(&json).ok()) {
+            return Ok(faults);
+        }
+        let faults = self.run_with_checks(failure)?;
+        let write = |folder: &Path| -> Result<(), FileError> {
+            let json = serde_json::to_vec(&faults).at("write", folder)?;
+            fs::write(folder.join(FILE_NAME), json).at("write", folder)
+        };
+        // They can be found again.
+        let _ = cache.folder(KIND, &key, write);
+        Ok(faults)
+    }
+
+    /// `None` where more than the input decides what the solution does.
+    fn key(
+        &self,
+        Failure {
+            solution,
+            trace,
+            test,
+            result,
+        }: &Failure,
+    ) -> Option<Key> {
+        let problem = &self.ready.problem;
+        let is_plain = matches!(problem.task, TaskType::Batch { passes: 1, .. })
+            && test.options.files.is_empty();
+        let names = Vec::from_iter(solution.sources.iter().map(|file| &file.name));
+        let run = (
+            &test.options.arguments,
+            problem.task.files(),
+            solution.job.limits,
+            result.verdict,
+        );
+        let key = solution
+            .program
+            .fingerprint
+            .clone()
+            .with(test.input.hash().ok()?);
+        is_plain.then(|| key.with(format!("{trace:?} {run:?} {names:?}")))
+    }
+
+    /// Fails with the reason why no run could tell.
+    fn run_with_checks(&self, failure: &Failure) -> Result<Vec<Fault>, String> {
+        let (trace, mut reason) = (failure.trace, String::new());
+        let as_it_is = [Vec::new()];
+        for flags in if trace.builds.is_empty() {
+            &as_it_is[..]
+        } else {
+            &trace.builds
+        } {
+            let source = Source {
+                extra_flags: flags.clone(),
+                ..self.source.clone()
+            };
+            let solution = match Solution::build(self.context, self.ready, &source) {
+                Ok(solution) => self.with_room(solution, failure),
+                Err(BuildError::Rejected(message)) if trace.is_unavailable(&message) => {
+                    return Err("the sanitizers are not installed; see `judge doctor`".to_owned());
+                }
+                Err(_) => {
+                    reason = "it does not build with more checks".to_owned();
+                    continue;
+                }
+            };
+            let runner = TestRunner {
+                keeps_stderr: true,
+                ..TestRunner::new(self.context, self.ready, &solution)
+            };
+            let result = runner.run(failure.test, Cancellation::NEVER).result;
+            let mut faults = trace::faults(trace, &result.whole_stderr, &solution.sources);
+            // Such a build has larger frames, so it can overflow a stack that sufficed.
+            let may_overflow = Explain::Crashes.covers(failure.result.verdict);
+            let count = faults.len();
+            faults.retain(|fault| may_overflow || !fault.message.starts_with(STACK_OVERFLOW));
+            reason = match result.verdict {
+                _ if !faults.is_empty() => return Ok(faults),
+                _ if count > 0 => "with more checks it ran out of stack".to_owned(),
+                Verdict::JudgeError => "the run with more checks failed".to_owned(),
+                Verdict::MemoryLimit if failure.result.verdict != result.verdict => {
+                    "with more checks it ran out of memory".to_owned()
+                }
+                Verdict::TimeLimit if failure.result.verdict != result.verdict => {
+                    let limit = show_seconds(solution.job.limits.cpu);
+                    format!("with more checks it ran for more than {limit}")
+                }
+                _ => return Ok(faults),
+            };
+        }
+        Err(reason)
+    }
+
+    /// Raises the limits, so that the checks fit and an endless recursion ends at the stack's limit.
+    fn with_room(&self, mut solution: Solution, failure: &Failure) -> Solution {
+        let most = self.context.workspace.config.explain.time;
+        let used = Duration::from_secs_f64(failure.result.cpu_ms / 1000.0);
+        let (memory, job) = (solution.job.limits.memory, &mut solution.job);
+        let stack = (memory + memory).min(LARGEST_STACK + ByteSize::mib(16));
+        job.limits.cpu = (LEAST_TIME + used.mul_f64(SLOWDOWN)).min(most);
+        job.limits.wall = 2 * job.limits.cpu;
+        job.limits.memory = memory + stack + EXTRA_MEMORY;
+        job.limits.stack = Some(stack);
+        job.limits.stderr_is_output = false;
+        for (name, value) in &failure.trace.environment {
+            let start = format!("{name}=");
+            (job.environment).retain(|variable| !variable.as_bytes().starts_with(start.as_bytes()));
+            job.environment.push(c_string((start + value).into()));
+        }
+        solution
+    }
+}

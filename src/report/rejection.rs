@@ -1,0 +1,131 @@
+//! Why a test was rejected, as text: its message, hints, diff, input, stderr and failing lines.
+
+use std::path::{Path, PathBuf};
+
+use super::diff;
+use super::staging::Staging;
+use super::style::{FAINT, STRONG, WARNING, indented, paint};
+use crate::debugging::explain::Explained;
+use crate::files::{AtPath, FileError};
+use crate::judging::{InputExcerpt, RunResult, TestResult};
+use crate::text;
+
+/// What fits a terminal of 80 columns, after the margin.
+const WIDTH: usize = 72;
+/// Of an input that is not short.
+const INPUT_LINES: usize = 5;
+const MESSAGES_FILE: &str = "stderr.log";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// As much as fits one screen.
+    Usual,
+    /// All that the result holds.
+    All,
+}
+
+impl Detail {
+    pub fn verbose_if(is_verbose: bool) -> Self {
+        if is_verbose { Self::All } else { Self::Usual }
+    }
+}
+
+pub(crate) fn explanation(test: &TestResult, detail: Detail) -> String {
+    let mut parts = vec![text::printable(&test.message)];
+    let faults = test.faults.iter().flatten();
+    parts.extend(faults.map(|fault| text::printable_line(&fault.to_string())));
+    parts.extend(test.mismatch.as_ref().map(diff::render));
+    let shown_input = test.input.as_ref().filter(|it| it.bytes > 0);
+    parts.extend(shown_input.map(|excerpt| input(excerpt, detail)));
+    if !test.stderr.is_empty() {
+        parts.push(stderr(test, detail));
+    }
+    parts.extend(test.hints.iter().map(|text| hint(text)));
+    parts.join("\n")
+}
+
+pub(super) fn stderr(test: &TestResult, detail: Detail) -> String {
+    let shown = match detail {
+        Detail::All => test.stderr.clone(),
+        Detail::Usual => text::stderr_excerpt(&test.stderr),
+    };
+    format!("{}\n{}", paint(FAINT, "standard error:"), quoted(&shown))
+}
+
+fn input(excerpt: &InputExcerpt, detail: Detail) -> String {
+    let shown = match detail == Detail::All || excerpt.is_short() {
+        true => excerpt.text.clone(),
+        false => Vec::from_iter(excerpt.text.lines().take(INPUT_LINES).map(clipped)).join("\n"),
+    };
+    let title = excerpt.title(shown != excerpt.text);
+    format!(
+        "{}\n{}",
+        paint(FAINT, format_args!("{title}:")),
+        quoted(&shown)
+    )
+}
+
+fn hint(text: &str) -> String {
+    const LABEL: &str = "hint:";
+    let text = format!("{LABEL} {}", text::printable_line(text));
+    // A flag must stay in one piece, and no line may start like a command to a CI service.
+    let options = textwrap::Options::new(WIDTH)
+        .subsequent_indent("      ")
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .break_words(false);
+    let lines = text::printable(&textwrap::fill(&text, options));
+    lines.replacen(LABEL, &paint(WARNING, LABEL), 1)
+}
+
+fn clipped(line: &str) -> String {
+    match line.char_indices().nth(WIDTH) {
+        Some(_) => line.chars().take(WIDTH - 1).chain(['…']).collect(),
+        None => line.to_owned(),
+    }
+}
+
+/// Each fault above the line that it is at, or why none was found.
+pub(crate) fn failing_lines(explained: &Explained) -> Option<String> {
+    let mut lines = Vec::new();
+    for (fault, code) in &explained.faults {
+        lines.push(paint(STRONG, text::printable_line(&fault.to_string())));
+        lines.extend(code.iter().map(|code| quoted(&clipped(code.trim()))));
+    }
+    lines.extend(explained.note.iter().map(|note| paint(FAINT, note)));
+    (!lines.is_empty()).then(|| lines.join("\n"))
+}
+
+/// A program's words, marked off from ours.
+pub(crate) fn quoted(words: &str) -> String {
+    indented(&paint(FAINT, "│ "), &text::printable(words))
+}
+
+/// Writes the compiler's warnings and each test's stderr to one file, if there are any.
+pub(crate) fn save_messages(run: &RunResult, folder: &Path) -> Result<Option<PathBuf>, FileError> {
+    let of_tests = (run.tests.iter()).map(|test| {
+        let title = format!(
+            "test {}, {}",
+            text::printable_line(&test.name),
+            test.verdict
+        );
+        (title, &test.stderr)
+    });
+    let parts = [("compiler".to_owned(), &run.compiler_warnings)]
+        .into_iter()
+        .chain(of_tests);
+    let content: String = (parts.filter(|(_, text)| !text.is_empty()))
+        .map(|(title, text)| format!("==> {title} <==\n{text}\n"))
+        .collect();
+    let path = folder.join(MESSAGES_FILE);
+    if content.is_empty() {
+        // Only a file of the judge's own writing is removed.
+        if std::fs::read(&path).is_ok_and(|old| old.starts_with(b"==> ")) {
+            std::fs::remove_file(&path).at("remove", &path)?;
+        }
+        return Ok(None);
+    }
+    let out = Staging::new(folder)?;
+    out.text(MESSAGES_FILE, &content)?;
+    out.publish()?;
+    Ok(Some(path))
+}
