@@ -162,6 +162,16 @@ fn a_package_sets_the_margins_around_its_time_limit() {
 }
 
 #[test]
+fn a_wide_margin_gives_a_sleeper_no_more_time() {
+    let fixture = package(LEGACY, "limits: {time_safety_margin: 10}", &["secret/a"]);
+    // The wall-clock limit is 1.2 s, and the run that tries the margin has five times that.
+    let sleeper = ("time_limit_exceeded/sleeps.sh", "a) sleep 3;;");
+    submit(&fixture, &[("accepted/right.sh", ""), sleeper]);
+    let verified = fixture.judge(&["verify", "p", "--time-limit", "0.1"]);
+    verified.exits(0).says("TLE on test secret/a");
+}
+
+#[test]
 fn a_slow_submission_stops_once_no_other_test_can_fail_it() {
     let verify = |fixture: &Fixture, flags: &[&str]| {
         fixture.judge(&[&["verify", "p", "--time-limit", "0.1"], flags].concat())
