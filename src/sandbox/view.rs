@@ -38,6 +38,7 @@ const SYSTEM: &[&str] = &[
     "/etc/ld-musl*",
     "/etc/localtime",
     "/etc/timezone",
+    "/etc/locale.alias",
     "/etc/mime.types",
     "/etc/crypto-policies",
     "/etc/ssl/openssl.cnf",

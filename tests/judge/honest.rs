@@ -193,3 +193,18 @@ if __name__ == '__main__':
     let run = fixture.judge(&["run", "sums", "sum.py", "--time-limit", "20"]);
     run.exits(0);
 }
+
+#[test]
+fn a_problem_that_forbids_writing_files_forbids_it_in_tmp_too() {
+    let fixture = Fixture::new();
+    fixture
+        .write("sums/problem.yaml", "problem_format_version: 2025-09\n")
+        .write("sums/.timelimit", "2\n")
+        .write("sums/data/secret/1.in", "1 10\n")
+        .write("sums/data/secret/1.ans", "11\n");
+    for path in ["own".to_owned(), format!("/tmp/{}", unique_name(&fixture))] {
+        let run = after(&fixture, &format!("echo >{path}"));
+        run.has_verdict("RTE").says("do not allow writing files");
+    }
+    after(&fixture, "echo >/dev/shm/lock").exits(0);
+}

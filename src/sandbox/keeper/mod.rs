@@ -126,7 +126,10 @@ impl Keeper<'_> {
         if let Some(broker) = &self.broker {
             broker.begin(job, &self.scratch);
         }
-        let result = self.run(job, streams);
+        let mut result = self.run(job, streams);
+        if self.broker.as_ref().is_some_and(Broker::has_died) {
+            result = Err(io::Error::other("the sandbox's broker has ended"));
+        }
         let has_failed = result
             .as_ref()
             .is_ok_and(|(outcome, _)| !outcome.succeeded());

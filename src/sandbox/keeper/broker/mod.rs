@@ -14,6 +14,7 @@ use std::os::fd::OwnedFd;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, SyncSender};
 use std::sync::{Arc, Mutex};
+use std::thread::JoinHandle;
 
 use rustix::io::Errno;
 use rustix::process::{self, Pid};
@@ -35,6 +36,7 @@ const STACK: usize = 256 << 10;
 
 pub(super) struct Broker {
     pub thread: Pid,
+    handle: JoinHandle<()>,
     listener: SyncSender<OwnedFd>,
     run: Arc<Mutex<Option<Run>>>,
 }
@@ -65,8 +67,8 @@ impl Broker {
             }
         };
         let builder = std::thread::Builder::new().stack_size(STACK);
-        builder.spawn(work).ok()?;
         Some(Self {
+            handle: builder.spawn(work).ok()?,
             thread: id.recv().ok()?,
             listener,
             run,
@@ -76,6 +78,11 @@ impl Broker {
     /// Gives the thread the descriptor on which the filter's calls arrive.
     pub fn listen(&self, listener: OwnedFd) {
         let _ = self.listener.send(listener);
+    }
+
+    /// Once it has, every call on a path fails, which is no fault of a program's.
+    pub fn has_died(&self) -> bool {
+        self.handle.is_finished()
     }
 
     pub fn begin(&self, job: &Job, scratch: &Path) {
