@@ -8,12 +8,14 @@ use crate::generate::{self, GeneratorError, Shape};
 pub(crate) trait Problem: Sync {
     const NAME: &'static str;
     const MAX_SCENARIOS: usize;
+    /// The most scenarios that the statement says a test has. A valid input may have more.
+    const PROMISED_SCENARIOS: usize = Self::MAX_SCENARIOS;
     /// The kinds of scenario that the generator can write.
     const SHAPES: &'static [Shape];
 
     type Scenario;
 
-    /// Reads one scenario, and checks every limit and promise of the statement.
+    /// Reads one scenario, and checks every limit that the statement sets on it.
     fn read(input: &mut Reader) -> Result<Self::Scenario, InputError>;
 
     /// The whole output for one scenario. `number` counts from 1.
@@ -22,6 +24,11 @@ pub(crate) trait Problem: Sync {
     /// Checks the limits that span scenarios.
     fn check_totals(_scenarios: &[Self::Scenario]) -> Result<(), String> {
         Ok(())
+    }
+
+    /// Whether valid scenarios are also as the statement says that the shipped tests are.
+    fn keeps_promises(_scenarios: &[Self::Scenario]) -> bool {
+        true
     }
 }
 
@@ -42,6 +49,17 @@ pub trait Reference: Sync {
 
     /// The most scenarios that one input may hold.
     fn max_scenarios(&self) -> usize;
+
+    /// The most scenarios in an input that [keeps the promises](Self::keeps_promises).
+    fn promised_scenarios(&self) -> usize {
+        self.max_scenarios()
+    }
+
+    /// Whether `input` is valid, and also as the statement says that the shipped tests are: with no
+    /// more scenarios, say, or with no answer that could round either way. A solution may rely on that.
+    fn keeps_promises(&self, input: &[u8]) -> bool {
+        self.validate(input).is_ok()
+    }
 
     /// The names that `generate` accepts as a `SHAPE`.
     fn shapes(&self) -> Vec<&'static str>;
@@ -79,6 +97,15 @@ impl<P: Problem> Reference for P {
         P::MAX_SCENARIOS
     }
 
+    fn promised_scenarios(&self) -> usize {
+        P::PROMISED_SCENARIOS
+    }
+
+    fn keeps_promises(&self, input: &[u8]) -> bool {
+        read_all::<P>(&mut Reader::new(input, Layout::Strict))
+            .is_ok_and(|all| all.len() <= P::PROMISED_SCENARIOS && P::keeps_promises(&all))
+    }
+
     fn shapes(&self) -> Vec<&'static str> {
         P::SHAPES.iter().map(|shape| shape.name).collect()
     }
@@ -95,6 +122,12 @@ pub(crate) fn read_all<P: Problem>(input: &mut Reader) -> Result<Vec<P::Scenario
     P::check_totals(&scenarios).map_err(|message| input.error(message))?;
     input.end()?;
     Ok(scenarios)
+}
+
+/// Whether no two of `items` are equal.
+pub(crate) fn are_distinct<T: Eq + std::hash::Hash>(items: &[T]) -> bool {
+    let mut seen = std::collections::HashSet::new();
+    items.iter().all(|item| seen.insert(item))
 }
 
 /// Wraps an answer in the header and blank line that problems A to L require.

@@ -12,7 +12,7 @@ use super::shrink_flags::ShrinkFlags;
 use super::task_flags::TaskFlags;
 use super::{CommandResult, CommonFlags, Status, rerun_command};
 use crate::debugging::explain::Explainer;
-use crate::debugging::stress::{Case, Search, SearchSettings, Shrunk, Stress};
+use crate::debugging::stress::{Case, Search, SearchSettings, SeedFault, Shrunk, Stress};
 use crate::judging::{FORMAT, JudgeError, ReadyProblem, Solution, Verdict};
 use crate::problem::Problem;
 use crate::program::BuildError;
@@ -58,7 +58,9 @@ struct Document<'a> {
     message: &'a str,
     seed: u64,
     cases: usize,
+    distinct_cases: usize,
     runs: usize,
+    distinct_inputs: usize,
     largest_size: usize,
     failure: Option<FailureDocument<'a>>,
     files: Vec<String>,
@@ -87,6 +89,7 @@ impl Args {
         }
         let (problem, source) = (&ready.problem, self.solution.source());
         let on_activity = |activity| report::stress::track(&progress, activity);
+        let mut warnings = ready.warnings.clone();
         let (search, mut outcome) = match Solution::build(&judge.context, &ready, &source) {
             Err(BuildError::Rejected(message)) => {
                 let message = text::excerpt(&message, 50, 4);
@@ -101,6 +104,7 @@ impl Args {
                     settings,
                     &progress,
                     common.json,
+                    &mut warnings,
                 )?
             }
         };
@@ -123,7 +127,7 @@ impl Args {
                 print_next_steps(saved, settings, cli);
             }
         }
-        let document = Document::new(&ready, settings, &search, &outcome);
+        let document = Document::new(&ready, settings, &search, &outcome, &warnings);
         if common.json {
             report::json(&document);
         }
@@ -151,9 +155,14 @@ impl Args {
         settings: SearchSettings,
         progress: &Progress,
         is_quiet: bool,
+        warnings: &mut Vec<String>,
     ) -> Result<(Search, SearchOutcome), JudgeError> {
+        let mut warn = |warning: String| {
+            progress.warning(&warning);
+            warnings.push(warning);
+        };
         for reason in stress.unavailable_validators() {
-            progress.warning(format_args!("a validator is left out: {reason}"));
+            warn(format!("a validator is left out: {reason}"));
         }
         let started = Instant::now();
         let mut search = stress.search(settings)?;
@@ -165,18 +174,15 @@ impl Args {
                 settings.seed,
             ));
         }
+        (report::stress::search_warnings(&search).into_iter()).for_each(warn);
         let Some(failure) = search.failure.take() else {
-            if search.skipped_large_sizes {
-                progress.warning(format_args!(
-                    "sizes above {} were left out: making and answering them is too slow",
-                    search.largest_size
-                ));
-            }
             return Ok((search, SearchOutcome::Passed));
         };
         // Saved twice, so that to interrupt the shrinking loses nothing.
         self.shrinking.save(&failure)?;
-        let shrunk = stress.shrink(failure, self.shrinking.shrink_seconds)?;
+        let mut shrunk = stress.shrink(failure, self.shrinking.shrink_seconds)?;
+        let is_repeatable = search.seed_fault != Some(SeedFault::Unrepeatable);
+        shrunk.case.arguments.take_if(|_| !is_repeatable);
         let saved = self.shrinking.save(&shrunk.case)?;
         Ok((search, SearchOutcome::Failed(Box::new(shrunk), saved)))
     }
@@ -188,6 +194,7 @@ impl<'a> Document<'a> {
         settings: SearchSettings,
         search: &Search,
         outcome: &'a SearchOutcome,
+        warnings: &'a [String],
     ) -> Self {
         let passed = Self {
             format: FORMAT,
@@ -196,11 +203,13 @@ impl<'a> Document<'a> {
             message: "no failure found",
             seed: settings.seed,
             cases: search.cases,
+            distinct_cases: search.distinct_cases,
             runs: search.runs,
+            distinct_inputs: search.distinct_inputs,
             largest_size: search.largest_size,
             failure: None,
             files: Vec::new(),
-            warnings: &ready.warnings,
+            warnings,
         };
         match outcome {
             SearchOutcome::Passed => passed,

@@ -10,7 +10,7 @@ use super::rejection::{Detail, explanation, quoted};
 use super::run::spelled_out;
 use super::staging::Staging;
 use super::style::{FAINT, GOOD, STRONG, paint};
-use crate::debugging::stress::{Activity, Case, Search, Shrinking, Shrunk};
+use crate::debugging::stress::{Activity, Case, Search, SeedFault, Shrinking, Shrunk};
 use crate::files::{AtPath, FileError};
 use crate::judging::{Fault, TestFile, Verdict};
 use crate::units::ByteSize;
@@ -78,8 +78,9 @@ pub(crate) fn track(progress: &Progress, activity: Activity) {
 /// What was tried, and how it ended.
 pub(crate) fn search_summary(search: &Search, seconds: f64, seed: u64) -> String {
     let tried = format!(
-        "{} in {}, sizes up to {}, {seconds:.1} s, seed {seed}",
+        "{} ({} distinct) in {}, sizes up to {}, {seconds:.1} s, seed {seed}",
         names::counted(search.cases, "case"),
+        search.distinct_cases,
         names::counted(search.runs, "run"),
         search.largest_size
     );
@@ -87,6 +88,31 @@ pub(crate) fn search_summary(search: &Search, seconds: f64, seed: u64) -> String
         Some(failure) => format!("{} after {tried}", spelled_out(failure.result.verdict)),
         None => format!("{}: {tried}", paint(GOOD, "No failure found")),
     }
+}
+
+/// Why a search says less than its counts suggest.
+pub(crate) fn search_warnings(search: &Search) -> Vec<String> {
+    let seed = search.seed_fault.map(|fault| {
+        let evidence = match fault {
+            SeedFault::Ignored => "every seed gives the same input",
+            SeedFault::Unrepeatable => {
+                "the same arguments gave different inputs, so --seed cannot repeat this search"
+            }
+        };
+        format!(
+            "the generator ignores its seed: {evidence}; {} had {}\n\
+             It is called with SEED SIZE: use `srand(atoi(argv[1]))`, `random.seed(int(sys.argv[1]))` or the like",
+            names::counted(search.runs, "run"),
+            names::counted(search.distinct_inputs, "distinct input")
+        )
+    });
+    let sizes = (search.skipped_large_sizes && search.failure.is_none()).then(|| {
+        format!(
+            "sizes above {} were left out: making and answering them is too slow",
+            search.largest_size
+        )
+    });
+    seed.into_iter().chain(sizes).collect()
 }
 
 /// How far the input shrank, its three files, and why the output is rejected.

@@ -261,3 +261,24 @@ fn the_printed_command_runs_the_failing_test_alone() {
     assert_eq!(again["tests"][0]["name"], name);
     assert_eq!(again["time_limit_ms"], 7000);
 }
+
+#[test]
+fn a_generator_that_ignores_its_seed_gets_a_warning() {
+    let fixture = with_programs(Fixture::new());
+    let search = |generator: &str, flags: &str| {
+        fixture.write("gen.sh", generator);
+        let command = "stress . right.sh --generator gen.sh --brute right.sh --seconds 0.3";
+        fixture.judge(&words(&format!("{command} {flags}")))
+    };
+    let constant = search("echo 1 2\n", "--json");
+    constant.exits(0).says("warning: the generator ignores its");
+    let constant = constant.json();
+    assert_eq!(constant["distinct_inputs"], 1);
+    let warning = constant["warnings"][0].as_str().unwrap();
+    assert!(warning.contains("every seed gives the same"), "{warning}");
+
+    search("echo $RANDOM $RANDOM\n", "--seed 1").says("--seed cannot repeat this search");
+    let seeded = search("echo $1 1\n", "--json").json();
+    assert_eq!(seeded["distinct_inputs"], seeded["runs"]);
+    assert!(seeded["warnings"].is_null(), "{seeded}");
+}

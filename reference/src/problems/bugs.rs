@@ -77,6 +77,11 @@ impl Problem for Bugs {
         Ok(Experiment { bugs, interactions })
     }
 
+    fn keeps_promises(experiments: &[Experiment]) -> bool {
+        let counts = experiments.iter().map(|it| it.interactions.len());
+        counts.sum::<usize>() <= MAX_INTERACTIONS
+    }
+
     fn answer(number: usize, experiment: &Experiment) -> String {
         let finding = if is_bipartite(experiment) {
             "No suspicious bugs found!"

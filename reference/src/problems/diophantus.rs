@@ -21,6 +21,7 @@ pub(crate) struct Diophantus;
 impl Problem for Diophantus {
     const NAME: &'static str = "diophantus";
     const MAX_SCENARIOS: usize = 100_000;
+    const PROMISED_SCENARIOS: usize = 300;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",

@@ -22,6 +22,7 @@ pub(crate) struct Honeymoon;
 impl Problem for Honeymoon {
     const NAME: &'static str = "honeymoon";
     const MAX_SCENARIOS: usize = 100_000;
+    const PROMISED_SCENARIOS: usize = 100;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",
@@ -55,6 +56,10 @@ impl Problem for Honeymoon {
             input.end_line()?;
             Ok(row)
         })
+    }
+
+    fn keeps_promises(maps: &[Terrain]) -> bool {
+        maps.len() <= 20 || maps.iter().all(|map| map.len() <= 14)
     }
 
     fn answer(number: usize, terrain: &Terrain) -> String {

@@ -4,7 +4,7 @@
 use checkers::input::{InputError, Reader};
 
 use crate::generate::Shape;
-use crate::problem::{Problem, scenario_block};
+use crate::problem::{Problem, are_distinct, scenario_block};
 use crate::random::Random;
 
 const MIN_SIDE: usize = 3;
@@ -30,6 +30,7 @@ impl Problem for MineMap {
     const NAME: &'static str = "minemap";
     // A dozen bytes of input can ask for 90 kB of output.
     const MAX_SCENARIOS: usize = 1000;
+    const PROMISED_SCENARIOS: usize = 100;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",
@@ -74,6 +75,11 @@ impl Problem for MineMap {
             Ok(mine)
         })?;
         Ok(Vault { side, mines })
+    }
+
+    fn keeps_promises(vaults: &[Vault]) -> bool {
+        (vaults.len() <= 8 || vaults.iter().all(|vault| vault.side <= 31))
+            && vaults.iter().all(|vault| are_distinct(&vault.mines))
     }
 
     fn answer(number: usize, vault: &Vault) -> String {

@@ -20,6 +20,7 @@ pub(crate) struct Pimp;
 impl Problem for Pimp {
     const NAME: &'static str = "pimp";
     const MAX_SCENARIOS: usize = 10_000;
+    const PROMISED_SCENARIOS: usize = 100;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",
@@ -53,6 +54,10 @@ impl Problem for Pimp {
             input.end_line()?;
             Ok(row)
         })
+    }
+
+    fn keeps_promises(scenarios: &[Prices]) -> bool {
+        scenarios.len() <= 10 || scenarios.iter().all(|prices| prices.len() <= 7)
     }
 
     fn answer(number: usize, prices: &Prices) -> String {

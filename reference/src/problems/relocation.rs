@@ -22,6 +22,7 @@ pub(crate) struct Relocation;
 impl Problem for Relocation {
     const NAME: &'static str = "relocation";
     const MAX_SCENARIOS: usize = 100_000;
+    const PROMISED_SCENARIOS: usize = 400;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",

@@ -31,6 +31,7 @@ pub(crate) struct WorkReduction;
 impl Problem for WorkReduction {
     const NAME: &'static str = "work-reduction";
     const MAX_SCENARIOS: usize = 100_000;
+    const PROMISED_SCENARIOS: usize = 250;
     const SHAPES: &'static [Shape] = &[
         Shape {
             name: "random",

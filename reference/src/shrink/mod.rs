@@ -1,7 +1,8 @@
 //! Shrinks an input on which a solution fails, the same way for every problem.
 //!
 //! The problem's parser records an outline of the input. Passes derive smaller candidates from it,
-//! the validator discards the invalid ones, and the first that still fails replaces the input.
+//! those that are invalid or break a promise of the statement are discarded, and the first that
+//! still fails replaces the input.
 //! Rounds of all passes repeat until one changes nothing. A pass gives up after a number of misses,
 //! which doubles each round, so that a fruitless pass cannot starve the others on a large input.
 
@@ -58,8 +59,9 @@ pub struct Shrunk<F> {
 
 /// Shrinks `input`, which led to `failure`. It is an error for it to be invalid.
 ///
-/// `judge` gets only valid inputs, and returns a failure if it is of the same kind. After
-/// `deadline` it is called at most once more.
+/// `judge` gets only valid inputs, and returns a failure if it is of the same kind. Once a failing
+/// input [keeps the statement's promises](Reference::keeps_promises), so do all that follow. After
+/// `deadline`, `judge` is called at most once more.
 pub fn shrink<F: Failure>(
     problem: &dyn Reference,
     (input, failure): (Vec<u8>, F),
@@ -87,6 +89,13 @@ pub fn halves(problem: &dyn Reference, input: Vec<u8>) -> Option<[Vec<u8>; 2]> {
     let current = ParsedInput::new(problem, input).ok()?;
     let count = current.scenarios();
     (count > 1).then(|| [current.only(0..count / 2), current.only(count / 2..count)])
+}
+
+/// The text of each scenario, if `input` is valid.
+pub fn scenarios<'a>(problem: &dyn Reference, input: &'a [u8]) -> Option<Vec<&'a [u8]>> {
+    let outline = problem.outline(input).ok()?;
+    let bounds = outline.counts[0].lists[0].windows(2);
+    Some(bounds.map(|ends| &input[ends[0]..ends[1]]).collect())
 }
 
 struct Shrinker<'a, F> {
@@ -167,7 +176,7 @@ impl<F: Failure> Shrinker<'_, F> {
         for kept in choices.into_iter().filter(|kept| kept.len() < count) {
             let input = self.current.only(kept);
             if Instant::now() < self.deadline
-                && self.problem.validate(&input).is_ok()
+                && self.runner.allows(&input)
                 && self.runner.fails_alone(&input)
             {
                 return self.adopt(input);
@@ -240,7 +249,7 @@ impl<F: Failure> Shrinker<'_, F> {
         while *miss_budget > 0 {
             let room = self.runner.room(&current.text);
             let is_new = |(_, input): &Candidate| {
-                self.passed.insert(hash(input)) && self.problem.validate(input).is_ok()
+                self.passed.insert(hash(input)) && self.runner.allows(input)
             };
             let mut batch: Vec<Candidate> = candidates.by_ref().filter(is_new).take(room).collect();
             if batch.is_empty() {
@@ -269,6 +278,7 @@ impl<F: Failure> Shrinker<'_, F> {
     /// Makes `input`, which has been validated, the current one.
     fn adopt(&mut self, input: Vec<u8>) {
         if let Ok(current) = ParsedInput::new(self.problem, input) {
+            self.runner.keeps_promises = self.problem.keeps_promises(&current.text);
             self.current = current;
         }
     }

@@ -24,6 +24,9 @@ pub(super) struct CandidateRunner<'a, F> {
     batch: usize,
     /// Becomes false for good once a scenario behaves differently in a batch than alone.
     pub trusts_batches: bool,
+    /// Whether the input being shrunk keeps the statement's promises. A candidate that then breaks
+    /// one could fail for that reason alone, and so hide the bug.
+    pub keeps_promises: bool,
 }
 
 impl<'a, F: Failure> CandidateRunner<'a, F> {
@@ -35,9 +38,18 @@ impl<'a, F: Failure> CandidateRunner<'a, F> {
         Self {
             problem,
             judge,
+            keeps_promises: problem.keeps_promises(&confirmed.0),
             confirmed,
             batch: FIRST_BATCH,
             trusts_batches: true,
+        }
+    }
+
+    /// Whether the solution may be given `input`.
+    pub fn allows(&self, input: &[u8]) -> bool {
+        match self.keeps_promises {
+            true => self.problem.keeps_promises(input),
+            false => self.problem.validate(input).is_ok(),
         }
     }
 
@@ -56,7 +68,7 @@ impl<'a, F: Failure> CandidateRunner<'a, F> {
         if !(self.trusts_batches && is_traceable) {
             return 1;
         }
-        let fitting = (BATCH_BYTES / failing.len()).min(self.problem.max_scenarios() - 1);
+        let fitting = (BATCH_BYTES / failing.len()).min(self.problem.promised_scenarios() - 1);
         self.batch.min(fitting).max(1)
     }
 
@@ -68,8 +80,7 @@ impl<'a, F: Failure> CandidateRunner<'a, F> {
         for one in candidates.iter().chain([&failing]) {
             input.extend_from_slice(&one[b"1\n".len()..]);
         }
-        let is_valid = self.problem.validate(&input).is_ok();
-        let failure = is_valid.then(|| (self.judge)(&input)).flatten();
+        let failure = self.allows(&input).then(|| (self.judge)(&input)).flatten();
         let index = failure
             .and_then(|failure| failure.scenario()?.checked_sub(1))
             .filter(|&index| index <= candidates.len());

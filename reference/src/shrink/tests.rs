@@ -143,3 +143,27 @@ fn scenarios_split_in_halves() {
     assert_eq!(halves(problem, b"3\n4\n5\n6\n".to_vec()), Some(expected));
     assert_eq!(halves(problem, b"1\n4\n".to_vec()), None);
 }
+
+#[test]
+fn a_promise_is_not_broken_to_make_an_input_fail() {
+    for (name, arguments) in [
+        ("knights", "1 12 1 random"),
+        ("minemap", "1 9 1 half"),
+        ("mtsp", "1 12 1 uniform"),
+    ] {
+        let (problem, input) = (crate::find(name).unwrap(), generated(name, arguments));
+        let smallest = shrunk(name, &input, |one| {
+            let is_kept = problem.keeps_promises(format!("1\n{one}").as_bytes());
+            assert!(is_kept, "{name}:\n{one}");
+            one.lines().count() > 4
+        });
+        assert!(smallest.len() < input.len());
+    }
+}
+
+#[test]
+fn an_input_that_breaks_a_promise_shrinks_too() {
+    let repeats_a_mine = |one: &str| one.matches("1 1\n").count() > 1;
+    let smallest = shrunk("minemap", "1\n9\n3\n1 1\n7 8\n1 1\n", repeats_a_mine);
+    assert_eq!(smallest, "1\n3\n2\n1 1\n1 1\n");
+}

@@ -3,12 +3,14 @@
 mod search;
 mod shrink;
 mod size_schedule;
+mod variety;
 
 use std::io::Read;
 use std::time::{Duration, Instant};
 
 pub(crate) use self::search::{Search, SearchSettings};
 pub(crate) use self::shrink::{Shrinking, Shrunk};
+pub(crate) use self::variety::SeedFault;
 use crate::files::AtPath;
 use crate::judging::{
     Cancellation, Context, Generator, JudgeError, ReadyProblem, ReadyTest, Role, RunResult,
@@ -122,7 +124,7 @@ impl<'a> Stress<'a> {
             context,
             ready,
             solution,
-            max_scenarios: built_in.map(|generator| generator.max_scenarios()),
+            max_scenarios: built_in.map(|generator| generator.promised_scenarios()),
             generator: generator.transpose()?.map(|it| it.within(time_limit)),
             solver: solver.transpose()?.map(|it| it.within(time_limit)),
             validators: Validators::build(context, problem)?,

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::size_schedule::{Cost, SizeSchedule};
+use super::variety::{InputHashes, SeedFault, Variety};
 use super::{Activity, Case, GeneratorArguments, NotJudged, Stress};
 use crate::judging::Validity;
 use crate::judging::{JudgeError, TestFile, Verdict};
@@ -30,10 +31,13 @@ pub(crate) struct SearchSettings {
 pub(crate) struct Search {
     /// Scenarios, or whole inputs if the generator is a program.
     pub cases: usize,
+    pub distinct_cases: usize,
     pub runs: usize,
+    pub distinct_inputs: usize,
     pub largest_size: usize,
     /// Whether larger sizes were left out, because making or answering them is slow.
     pub skipped_large_sizes: bool,
+    pub seed_fault: Option<SeedFault>,
     pub failure: Option<Case>,
 }
 
@@ -44,6 +48,7 @@ struct Workers<'a> {
     is_wanted: &'a (dyn Fn(&Case) -> bool + Sync),
     schedule: Mutex<SizeSchedule>,
     search: Mutex<Search>,
+    variety: Mutex<Variety>,
     /// The earliest run that ended the search, and with what. Earlier runs still finish.
     end: Mutex<Option<(usize, Result<Case, JudgeError>)>>,
 }
@@ -83,6 +88,7 @@ impl Stress<'_> {
             is_wanted,
             schedule: Mutex::new(SizeSchedule::new(self.min_size, settings.max_size)),
             search: Mutex::default(),
+            variety: Mutex::default(),
             end: Mutex::default(),
         };
         let (next, deadline) = (AtomicUsize::new(0), Instant::now() + settings.time);
@@ -99,9 +105,17 @@ impl Stress<'_> {
         let failure = lock(&workers.end).take().map(|(_, end)| end).transpose()?;
         let search = std::mem::take(&mut *lock(&workers.search));
         let skipped_large_sizes = lock(&workers.schedule).skips_large_sizes();
+        let variety = lock(&workers.variety);
+        let generate = |arguments| self.generate(arguments).ok()?.bytes().ok();
+        let is_built_in = self.max_scenarios.is_some();
         Ok(Search {
             failure,
             skipped_large_sizes,
+            distinct_cases: variety.cases(),
+            distinct_inputs: variety.inputs(),
+            seed_fault: (!is_built_in)
+                .then(|| variety.seed_fault(generate))
+                .flatten(),
             ..search
         })
     }
@@ -120,11 +134,13 @@ impl Stress<'_> {
         )
     }
 
-    /// A valid input, with fewer scenarios than `arguments` had if they broke a limit on their total.
+    /// A valid input, with fewer scenarios than `arguments` had if they broke a limit or a
+    /// promise on their total.
     fn valid_input(&self, arguments: &mut GeneratorArguments) -> Result<TestFile, NotJudged> {
         loop {
             let input = self.generate(*arguments)?;
             match (self.rejection(&input)?, &mut arguments.scenarios) {
+                (None, Some(scenarios @ 2..)) if !self.keeps_promises(&input) => *scenarios /= 2,
                 (None, _) => return Ok(input),
                 (Some(_), Some(scenarios @ 2..)) => *scenarios /= 2,
                 (Some(rejection), _) => {
@@ -133,6 +149,11 @@ impl Stress<'_> {
                 }
             }
         }
+    }
+
+    fn keeps_promises(&self, input: &TestFile) -> bool {
+        let both = self.parser().zip(input.bytes().ok());
+        both.is_none_or(|(parser, input)| parser.keeps_promises(&input))
     }
 
     /// Follows a TLE down to one scenario. If no half is too slow, it was the search that asked too much.
@@ -203,6 +224,10 @@ impl Workers<'_> {
     ) -> Result<Option<Case>, NotJudged> {
         let (stress, started) = (self.stress, Instant::now());
         let input = stress.valid_input(arguments)?;
+        let bytes = input
+            .bytes()
+            .map_err(|error| NotJudged::Broken(error.into()))?;
+        let hashes = InputHashes::of(&bytes, arguments.scenarios.and(stress.parser()));
         let case = Case {
             arguments: Some(*arguments),
             ..stress.judge(input, cancelled)?
@@ -221,6 +246,7 @@ impl Workers<'_> {
             Verdict::TimeLimit if scenarios > 1 => stress.narrowed(case, cancelled)?,
             _ => Some(case),
         };
+        lock(&self.variety).record(*arguments, hashes);
         self.count(arguments.size, scenarios);
         Ok(failure)
     }

@@ -121,7 +121,7 @@ impl Stress<'_> {
         Ok((best, Shrinking::OutOfTime))
     }
 
-    /// A failure like that of one of the problem's tests, but with a arguments if there can be one.
+    /// A failure like that of one of the problem's tests, but with generator arguments if there can be one.
     fn with_arguments(&self, failure: Case, deadline: Instant) -> Result<Case, JudgeError> {
         if failure.arguments.is_some() {
             return Ok(failure);

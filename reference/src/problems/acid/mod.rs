@@ -40,13 +40,17 @@ impl Problem for Acid {
         Ok(Page { pictures, graphics })
     }
 
+    fn keeps_promises(pages: &[Page]) -> bool {
+        let entries: usize = pages.iter().map(|page| page.graphics.len()).sum();
+        entries <= 1500 && pixels(pages) <= 3_000_000
+    }
+
     fn answer(number: usize, page: &Page) -> String {
         scenario_block(number, String::from_utf8_lossy(&page.paint().join(&b'\n')))
     }
 
     fn check_totals(pages: &[Page]) -> Result<(), String> {
-        let sizes = pages.iter().map(Page::width_and_height);
-        let pixels: u64 = sizes.map(|(width, height)| (width * height) as u64).sum();
+        let pixels = pixels(pages);
         if pixels > MAX_TOTAL_PIXELS {
             return Err(format!(
                 "expected results of at most {MAX_TOTAL_PIXELS} characters in all, found {pixels}"
@@ -54,6 +58,11 @@ impl Problem for Acid {
         }
         Ok(())
     }
+}
+
+fn pixels(pages: &[Page]) -> u64 {
+    let sizes = pages.iter().map(Page::width_and_height);
+    sizes.map(|(width, height)| (width * height) as u64).sum()
 }
 
 fn read_picture(input: &mut Reader) -> Result<Picture, InputError> {

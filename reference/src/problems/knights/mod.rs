@@ -8,7 +8,9 @@ mod solver;
 
 use checkers::input::{InputError, Reader};
 
-use self::solver::{Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance};
+use self::solver::{
+    Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance, is_near_a_tie,
+};
 use crate::generate::Shape;
 use crate::problem::{Problem, scenario_block};
 
@@ -17,6 +19,7 @@ pub(crate) struct Knights;
 impl Problem for Knights {
     const NAME: &'static str = "knights";
     const MAX_SCENARIOS: usize = 100_000;
+    const PROMISED_SCENARIOS: usize = 100;
     const SHAPES: &'static [Shape] = shapes::ALL;
 
     type Scenario = Vec<Angle>;
@@ -40,6 +43,11 @@ impl Problem for Knights {
             input.end_line()?;
             Ok(chair)
         })
+    }
+
+    fn keeps_promises(tables: &[Vec<Angle>]) -> bool {
+        tables.iter().map(Vec::len).sum::<usize>() <= 500_000
+            && !(tables.iter()).any(|chairs| is_near_a_tie(greatest_distance(chairs)))
     }
 
     fn answer(number: usize, chairs: &Vec<Angle>) -> String {

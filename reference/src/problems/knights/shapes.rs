@@ -3,12 +3,11 @@
 //! At a crowded table two random chairs are always as good as opposite, so most
 //! shapes keep the points opposite their chairs free.
 
-use super::solver::{Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance};
+use super::solver::{
+    Angle, MAX_CHAIRS, MAX_DENOMINATOR, MIN_CHAIRS, greatest_distance, is_near_a_tie,
+};
 use crate::generate::Shape;
 use crate::random::Random;
-
-/// How far every answer stays from a value such as 7.905, which could round either way.
-const TIE_MARGIN: f64 = 1e-4;
 
 /// A full turn, in the unit in which places at the table are drawn.
 const TURN: i64 = 1_000_000_000;
@@ -122,8 +121,4 @@ fn write_table(
     }
     let lines = chairs.iter().map(|Angle { p, q }| format!("{p} {q}\n"));
     lines.fold(format!("{}\n", chairs.len()), |text, line| text + &line)
-}
-
-fn is_near_a_tie(distance: f64) -> bool {
-    ((100.0 * distance).fract() - 0.5).abs() < 100.0 * TIE_MARGIN
 }

@@ -6,6 +6,8 @@ use std::f64::consts::PI;
 pub(super) const MIN_CHAIRS: usize = 3;
 pub(super) const MAX_CHAIRS: usize = 10_000;
 pub(super) const MAX_DENOMINATOR: i64 = 999_999_999;
+/// How far every answer stays from a value such as 7.905, which could round either way.
+const TIE_MARGIN: f64 = 1e-4;
 
 /// The fraction p/q of a full turn, not always in lowest terms.
 #[derive(Debug, Clone, Copy)]
@@ -44,6 +46,10 @@ impl Angle {
 pub(super) fn greatest_distance(chairs: &[Angle]) -> f64 {
     let Angle { p, q } = widest_arc(chairs);
     2.0 * chairs.len() as f64 * sine(PI * (p as f64 / q as f64))
+}
+
+pub(super) fn is_near_a_tie(distance: f64) -> bool {
+    ((100.0 * distance).fract() - 0.5).abs() < 100.0 * TIE_MARGIN
 }
 
 fn widest_arc(chairs: &[Angle]) -> Angle {

@@ -34,6 +34,10 @@ impl Problem for Line {
         })
     }
 
+    fn keeps_promises(scenarios: &[Vec<Segment>]) -> bool {
+        scenarios.iter().map(Vec::len).sum::<usize>() <= 600_000
+    }
+
     fn answer(number: usize, segments: &Vec<Segment>) -> String {
         scenario_block(number, overlapping_pairs(segments))
     }

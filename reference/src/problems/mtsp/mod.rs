@@ -20,7 +20,7 @@ use checkers::mtsp::{Case, MAX_CASES, Point, read_case, touching_edges};
 
 use self::map::Route;
 use crate::generate::{Shape, line_of};
-use crate::problem::Problem;
+use crate::problem::{Problem, are_distinct};
 
 pub(crate) struct Mtsp;
 
@@ -33,6 +33,10 @@ impl Problem for Mtsp {
 
     fn read(input: &mut Reader) -> Result<Case, InputError> {
         read_case(input)
+    }
+
+    fn keeps_promises(cases: &[Case]) -> bool {
+        cases.iter().all(|case| are_distinct(&case.houses))
     }
 
     fn answer(number: usize, case: &Case) -> String {

@@ -19,6 +19,7 @@ pub(crate) struct Queen;
 impl Problem for Queen {
     const NAME: &'static str = "queen";
     const MAX_SCENARIOS: usize = 10_000;
+    const PROMISED_SCENARIOS: usize = 100;
     const SHAPES: &'static [Shape] = shapes::ALL;
 
     type Scenario = Board;
@@ -40,6 +41,10 @@ impl Problem for Queen {
             input.end_line()?;
         }
         Ok(board)
+    }
+
+    fn keeps_promises(boards: &[Board]) -> bool {
+        boards.len() <= 12 || (boards.iter()).all(|board| board.find(KNIGHT).count_ones() <= 8)
     }
 
     fn answer(number: usize, board: &Board) -> String {
