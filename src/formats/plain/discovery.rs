@@ -57,7 +57,7 @@ pub(in crate::formats) fn discover(
     for test in &mut tests {
         give_extras(root, &mut contents, test, &mut warnings)?;
     }
-    warnings.extend(unused(&contents, &left_out, &tests));
+    warnings.extend(unused(root, &contents, &left_out, &tests));
     Ok(Discovery { tests, warnings })
 }
 
@@ -133,10 +133,20 @@ fn give_extras(
 }
 
 /// A warning for each kind of file that may have been meant to count, and does not.
-fn unused(contents: &Contents, answers: &[&Found], tests: &[Test]) -> Vec<String> {
+fn unused(root: &Path, contents: &Contents, answers: &[&Found], tests: &[Test]) -> Vec<String> {
+    let unanswered = tests.iter().find(|test| test.answer == Answer::Missing);
     let answers = answers.first().map(|first| {
+        let advice = match unanswered.and_then(|test| Some((test, test.place_for_answer.as_ref()?)))
+        {
+            Some((test, place)) => format!(
+                "if it answers the test {}, which has no answer, rename it to {}",
+                test.name,
+                place.strip_prefix(root).unwrap_or(place).display()
+            ),
+            None => "a test with no input needs an empty X.in".to_owned(),
+        };
         format!(
-            "{} left out for lack of an input, such as {}; a test with no input needs an empty X.in",
+            "{} left out for lack of an input, such as {}; {advice}",
             names::counted(answers.len(), "answer"),
             first.path.display()
         )

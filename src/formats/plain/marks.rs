@@ -38,6 +38,11 @@ const PAIRS: [(&str, &str); 5] = [
 const MORE_ANSWERS: [&str; 4] = ["ans", "answer", "answers", "expected"];
 /// As words or directories, these would more likely mean a solution.
 const ANSWER_EXTENSIONS: [&str; 3] = ["a", "sol", "ok"];
+/// These mark a file only where that pairs it with another.
+const LOOSE_INPUTS: [&str; 1] = ["stdin"];
+const LOOSE_ANSWERS: [&str; 9] = [
+    "stdout", "exp", "expect", "correct", "corr", "cor", "res", "result", "results",
+];
 
 fn role_of(word: &str) -> Option<Role> {
     let is = |known: &str| word.eq_ignore_ascii_case(known);
@@ -47,6 +52,13 @@ fn role_of(word: &str) -> Option<Role> {
         (PAIRS.iter().any(|(_, answer)| is(answer)) || MORE_ANSWERS.into_iter().any(is))
             .then_some(Role::Answer)
     }
+}
+
+pub(super) fn loose_role_of(word: &str) -> Option<Role> {
+    let is = |known: &str| word.eq_ignore_ascii_case(known);
+    (of_folder(word))
+        .or(LOOSE_INPUTS.into_iter().any(is).then_some(Role::Input))
+        .or(LOOSE_ANSWERS.into_iter().any(is).then_some(Role::Answer))
 }
 
 pub(super) fn of_folder(name: &str) -> Option<Role> {
@@ -125,7 +137,7 @@ fn word(stem: &str) -> Option<Mark> {
     marks.min_by_key(|mark| mark.span.len() <= 3)
 }
 
-fn is_letter(byte: u8) -> bool {
+pub(super) fn is_letter(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || !byte.is_ascii()
 }
 

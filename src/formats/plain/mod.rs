@@ -3,6 +3,7 @@
 mod contents;
 mod discovery;
 mod extras;
+mod loose;
 mod marks;
 mod pairing;
 mod scan;
@@ -139,6 +140,58 @@ mod tests {
     }
 
     #[test]
+    fn longer_marks_count_where_they_make_a_pair() {
+        for (name, input, answer) in [
+            ("1", "input1.txt", "expected_output1.txt"),
+            ("1", "input_1.txt", "expectedOutput_1.txt"),
+            ("1", "in1.txt", "correct-answer1.txt"),
+            ("1", "1.in", "1.expected_output"),
+            ("1", "1.in", "1.out.expected"),
+            ("1", "1.in", "1.res"),
+            ("a", "a.stdin", "a.stdout"),
+            ("test1", "testinput1.txt", "testoutput1.txt"),
+            ("sample1", "sampleIn1.txt", "sampleOut1.txt"),
+            ("A.Van0", "A.Van_input0.txt", "A.Van_output0.txt"),
+            (
+                "B.Way_Out0",
+                "B.Way_Out_input0.txt",
+                "B.Way_Out_output0.txt",
+            ),
+            ("Answer0", "Answer_input0.txt", "Answer_output0.txt"),
+            ("é.ü0", "é.ü_input0.txt", "é.ü_output0.txt"),
+            ("a", "inputs/a.txt", "expected_outputs/a.txt"),
+            ("test/a", "test_inputs/a.txt", "test_outputs/a.txt"),
+            ("1", "input/input1.txt", "expected-output/output1.txt"),
+            ("1", "1/input.txt", "1/expected_output.txt"),
+            ("test", "input.txt", "expected_output.txt"),
+        ] {
+            let found = tests_in(&format!("{input} {answer}")).unwrap();
+            assert_eq!(found, format!("{name}: {input} {answer}"));
+        }
+    }
+
+    #[test]
+    fn a_new_input_follows_a_longer_mark() {
+        assert_eq!(
+            tests_in("A.B_input0.txt A.B_output0.txt A.B_input1.txt").unwrap(),
+            "A.B0: A.B_input0.txt A.B_output0.txt, A.B1: A.B_input1.txt +A.B_output1.txt"
+        );
+        assert_eq!(
+            tests_in("input1.txt expected_output1.txt input2.txt").unwrap(),
+            "1: input1.txt expected_output1.txt, 2: input2.txt +expected_output2.txt"
+        );
+    }
+
+    #[test]
+    fn longer_marks_change_no_pair_and_take_no_source() {
+        let listing = "exp_in1.txt exp_out1.txt 2.in 2.ans 2.res readInput.java readOutput.java";
+        assert_eq!(
+            tests_in(listing).unwrap(),
+            "2: 2.in 2.ans, exp1: exp_in1.txt exp_out1.txt"
+        );
+    }
+
+    #[test]
     fn other_files_are_no_tests() {
         let listing = "a.in a.ans a.out input.txt output.txt input.cpp main.o ._a.in a.in~ a.in.gz all-in-one.txt";
         assert_eq!(tests_in(listing).unwrap(), "a: a.in a.ans");
@@ -149,6 +202,7 @@ mod tests {
         for (listing, named) in [
             ("1.in 1.ans 1.out", "1.out"),
             ("1.in input1.txt O.1", "input1.txt"),
+            ("1.in 1.exp 1.res", "1.res"),
             ("1.in I.1 1.in.in", "1.in.in"),
         ] {
             let message = tests_in(listing).unwrap_err().to_string();

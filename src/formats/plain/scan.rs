@@ -6,6 +6,7 @@ use std::io::Read;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
+use super::loose::{self, Reading};
 use super::marks::{self, Mark, Position, Role};
 
 /// An input or an answer.
@@ -32,6 +33,7 @@ pub(super) fn find_test_files(root: &Path, files: &[PathBuf]) -> Vec<Found> {
         .filter_map(|path| Found::new(path, &folders).or_else(|| Found::unmarked(path, &all)))
         .filter(|file| !is_program(&root.join(&file.path)))
         .collect();
+    pair_leftovers(root, files, &mut found);
     // Beside real tests, `input.txt` and `output.txt` are somebody's scratch files.
     let with_tests: HashSet<PathBuf> = found
         .iter()
@@ -41,6 +43,46 @@ pub(super) fn find_test_files(root: &Path, files: &[PathBuf]) -> Vec<Found> {
         .collect();
     found.retain(|file| !file.is_bare || !with_tests.contains(parent(&file.path)));
     found
+}
+
+/// Reads again, more loosely, the names of the `files` that are not yet part of a pair.
+fn pair_leftovers(root: &Path, files: &[PathBuf], found: &mut Vec<Found>) {
+    let mut roles: HashMap<String, [bool; 2]> = HashMap::new();
+    for file in found.iter() {
+        roles.entry(file.test.to_lowercase()).or_default()[file.role as usize] = true;
+    }
+    let known: HashMap<&Path, &Found> = found.iter().map(|it| (it.path.as_path(), it)).collect();
+    let is_left = |path: &&Path| match known.get(path) {
+        Some(file) => roles[&file.test.to_lowercase()] != [true; 2],
+        None => !is_note(&path.file_name().unwrap_or_default().to_string_lossy()),
+    };
+    let left: Vec<&Path> = files.iter().map(PathBuf::as_path).filter(is_left).collect();
+    // `out1.in` is an input, whatever else it is called.
+    let is_plausible = |reading: &Reading| {
+        let is_extension = |mark: &Mark| mark.position == Position::Extension;
+        let known = known.get(reading.path);
+        !known.is_some_and(|it| it.role != reading.role && it.marks.iter().any(is_extension))
+            && !is_program(&root.join(reading.path))
+    };
+    let mut paired = Vec::new();
+    for (input, answers) in loose::pairs(&left) {
+        if !is_plausible(&input) || !answers.iter().all(is_plausible) {
+            continue;
+        }
+        // An input that was found before keeps its name.
+        let earlier = known.get(input.path).filter(|it| it.role == Role::Input);
+        let test = earlier.map_or(&input.test, |it| &it.test).clone();
+        let is_taken = roles.get(&test.to_lowercase()) == Some(&[true; 2]);
+        let new = earlier
+            .is_none()
+            .then_some(input)
+            .into_iter()
+            .chain(answers);
+        paired.extend(new.filter(|_| !is_taken).map(|it| Found::loose(it, &test)));
+    }
+    let replaced: HashSet<&PathBuf> = paired.iter().map(|file| &file.path).collect();
+    found.retain(|file| !replaced.contains(&file.path));
+    found.append(&mut paired);
 }
 
 /// The inputs that have an answer. An `input.txt` with an `output.txt` is more likely a program's data.
@@ -112,6 +154,19 @@ impl Found {
             marks: folder_mark.into_iter().chain(file_mark).collect(),
             text,
         })
+    }
+
+    fn loose(reading: Reading, test: &str) -> Self {
+        let is_in_name = |mark: &Mark| mark.position != Position::Folder;
+        let folder = parent(reading.path).to_string_lossy();
+        Self {
+            path: reading.path.to_owned(),
+            role: reading.role,
+            test: if test.is_empty() { "test" } else { test }.to_owned(),
+            text: reading.path.to_string_lossy().into_owned(),
+            is_bare: reading.test == folder && reading.marks.iter().all(is_in_name),
+            marks: reading.marks,
+        }
     }
 
     /// The `01` that goes with `01.a`.
