@@ -62,7 +62,7 @@ impl Args {
         let options = ExpectOptions {
             with: self.with.map(|path| Source {
                 language: self.language,
-                ..Source::path(path)
+                ..Source::of_user(path)
             }),
             check: self.check,
             force: self.force,

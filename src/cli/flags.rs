@@ -146,7 +146,7 @@ impl SolutionFlags {
         match &self.solution {
             Some(path) => Source {
                 language: self.language.clone(),
-                ..Source::path(path)
+                ..Source::of_user(path)
             },
             None => Source::command(&self.command),
         }

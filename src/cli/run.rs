@@ -45,7 +45,7 @@ pub(super) struct Args {
     /// Show what the interactor (<) and the solution (>) wrote to each other
     #[arg(long)]
     transcript: bool,
-    /// Judge again whenever the solution is saved, the last failing test first
+    /// Judge again whenever the solution or a test is saved, the last failing test first
     #[arg(long, short)]
     watch: bool,
     /// Shrink the first failing test to a small input with the same verdict
@@ -91,7 +91,7 @@ impl Args {
     pub fn execute(self, common: &CommonFlags, cli: fn() -> clap::Command) -> CommandResult {
         self.gradescope.remove_old_results()?;
         let judge = common.judge()?;
-        let ready = self.prepare(&judge, common)?;
+        let ready = self.prepare(&judge, common, self.load(&judge)?)?;
         let session = RunSession {
             args: &self,
             common,
@@ -122,11 +122,19 @@ impl Args {
         })
     }
 
-    fn prepare(&self, judge: &Judge, common: &CommonFlags) -> Result<ReadyProblem, JudgeError> {
+    fn load(&self, judge: &Judge) -> Result<Problem, JudgeError> {
         let catalog = judge.context.catalog();
         let problem = catalog.find_for(&self.problem, &self.solution.source())?;
         let problem = self.checking.apply(problem)?;
-        let problem = self.scoring.apply(self.task.apply(problem)?);
+        Ok(self.scoring.apply(self.task.apply(problem)?))
+    }
+
+    fn prepare(
+        &self,
+        judge: &Judge,
+        common: &CommonFlags,
+        problem: Problem,
+    ) -> Result<ReadyProblem, JudgeError> {
         if self.transcript && !problem.task.has_transcript() {
             return Err(JudgeError::Usage(format!(
                 "{} has no interactor on the standard streams, so there is no transcript to show",
@@ -143,7 +151,11 @@ impl Args {
                 problem.require_all_tests()?;
             }
             judge.build_ahead(&problem, &self.solution.source());
-            judge.prepare(problem)
+            // A grade must rest on every test.
+            match self.gradescope.is_wanted() {
+                true => judge.prepare(problem),
+                false => judge.prepare_unanswered(problem),
+            }
         };
         let ready = prepare(problem).inspect_err(|error| {
             if let Some(mut failure) = failure {
@@ -160,9 +172,11 @@ impl Args {
 
 impl RunSession<'_> {
     /// Ends only when it is interrupted, or when the first run cannot start.
-    fn watch(&self) -> CommandResult {
-        let out = self.args.shrinking.out.as_deref();
-        let mut watch = Watch::new(&self.args.solution.source(), out)?;
+    fn watch(mut self) -> CommandResult {
+        let (args, judge) = (self.args, &self.judge);
+        let (source, out) = (args.solution.source(), args.shrinking.out.as_deref());
+        let problem = (args.problem.as_path(), &self.ready.problem);
+        let mut watch = Watch::new(&judge.context, source, problem, out)?;
         let mut run = self.judge_once(None)?;
         let mut last_failing = None;
         loop {
@@ -170,8 +184,15 @@ impl RunSession<'_> {
                 last_failing = Some(failed.name.clone());
             }
             report::run::waiting(&watch.paths);
-            watch.wait_for_save();
-            self.judge.context.forget_builds();
+            let problem = watch.wait_for_change(|| args.load(judge));
+            judge.context.forget_builds();
+            match problem.and_then(|problem| args.prepare(judge, self.common, problem)) {
+                Ok(ready) => self.ready = ready,
+                Err(error) => {
+                    report::error(error);
+                    continue;
+                }
+            }
             match self.judge_once(last_failing.clone()) {
                 Ok(latest) => run = latest,
                 Err(error) => report::error(error),
@@ -260,6 +281,8 @@ impl RunSession<'_> {
         if let Some(terminal) = terminal {
             terminal.finish(&run);
         }
+        drop(progress);
+        run.missing_answer.iter().for_each(report::error);
         Ok(run)
     }
 

@@ -41,7 +41,7 @@ impl ShrinkFlags {
 
     /// The programs that the flags name, else the problem's generator and `solver`.
     pub fn programs(&self, problem: &Problem, solver: Option<ProblemProgram>) -> StressPrograms {
-        let named = |path: &Option<PathBuf>| Some(Source::path(path.as_ref()?).into());
+        let named = |path: &Option<PathBuf>| Some(Source::of_user(path.as_ref()?).into());
         StressPrograms {
             generator: named(&self.generator).or_else(|| problem.generator.clone()),
             solver: named(&self.brute).or(solver),

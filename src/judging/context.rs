@@ -156,6 +156,12 @@ impl Context {
         Fingerprint::of(source, &self.workspace.config, &self.toolchains)
     }
 
+    /// Where the files beside `solution` that it names are, or would be.
+    pub fn neighbours(&self, solution: &Source, problem: &Problem) -> Vec<PathBuf> {
+        let (config, hidden) = (&self.workspace.config, self.hidden(Some(problem)));
+        crate::program::neighbour_paths(&problem.submitted(solution), config, &hidden)
+    }
+
     /// Adds directories that no program may read.
     pub fn hide(&mut self, folders: impl IntoIterator<Item = PathBuf>) {
         self.options.hidden.extend(folders);

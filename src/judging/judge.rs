@@ -5,7 +5,8 @@ use std::path::Path;
 use super::execute::{Cancellation, Solver, TestRunner};
 use super::prepare::{self, Role, SlowSolutions};
 use super::{
-    Context, Event, JudgeError, Options, ReadyProblem, RunOptions, RunResult, Verdict, run,
+    Context, Event, JudgeError, Options, ReadyProblem, RunOptions, RunResult, TestResult, Verdict,
+    run,
 };
 use crate::config::Workspace;
 use crate::problem::{Problem, Source};
@@ -38,8 +39,25 @@ impl Judge {
         problem: Problem,
         slow: SlowSolutions,
     ) -> Result<ReadyProblem, JudgeError> {
+        prepare::require_answers(&problem, &problem.tests)?;
+        self.prepare_any(problem, slow)
+    }
+
+    /// Like [`Self::prepare`], but an input may lack its answer. A run that takes in such a test
+    /// shows its output, and is never accepted.
+    pub(crate) fn prepare_unanswered(&self, problem: Problem) -> Result<ReadyProblem, JudgeError> {
+        self.prepare_any(problem, SlowSolutions::Try)
+    }
+
+    fn prepare_any(
+        &self,
+        problem: Problem,
+        slow: SlowSolutions,
+    ) -> Result<ReadyProblem, JudgeError> {
         let context = &self.context;
-        prepare::require_tests_and_answers(&problem)?;
+        prepare::require_tests(&problem)?;
+        let generated = (problem.tests.iter()).filter(|test| test.generation().is_some());
+        prepare::require_answers(&problem, generated)?;
         prepare::require_distinct_files(&problem)?;
         let solvers = prepare::solvers(&problem);
         let makers = solvers.iter().copied().chain(prepare::generators(&problem));
@@ -57,6 +75,10 @@ impl Judge {
         let mut ready = ReadyProblem::new(context, problem, tests)?;
         ready.warnings.extend(warnings);
         prepare::with_time_limit(context, ready, slow, &|ready, solution, test| {
+            // A test with no answer has no part in the limit.
+            if test.answer.is_none() && ready.problem.checker.needs_answer() {
+                return TestResult::new(Verdict::Accepted, "");
+            }
             let runner = TestRunner::new(context, ready, solution);
             runner.run(test, Cancellation::NEVER).result
         })
@@ -81,7 +103,7 @@ impl Judge {
         problem: Problem,
     ) -> Result<ReadyProblem, JudgeError> {
         match self.context.time_rule(&problem) {
-            Some(rule) if !rule.fast.is_empty() => self.prepare(problem),
+            Some(rule) if !rule.fast.is_empty() => self.prepare_unanswered(problem),
             _ => ReadyProblem::new(&self.context, problem, Vec::new()),
         }
     }

@@ -122,6 +122,19 @@ impl fmt::Display for Fault {
     }
 }
 
+/// One solution on an input that has no answer, where it ended well.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct UncheckedTest {
+    pub name: String,
+    pub cpu_ms: f64,
+    pub memory_kib: u64,
+    /// Its start, if it is long.
+    pub output: String,
+    pub output_bytes: u64,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub stderr: String,
+}
+
 /// The solution's answer to one case of a test.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Picture {
@@ -188,6 +201,12 @@ pub struct RunResult {
     pub(crate) groups: Vec<GroupResult>,
     /// The tests that ran, in test order.
     pub tests: Vec<TestResult>,
+    /// The tests that ran, but have no answer to check the output against.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) unchecked: Vec<UncheckedTest>,
+    /// The error for the first of the run's tests that has no answer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) missing_answer: Option<String>,
     /// At most two, and only if [`RunOptions::pictures`](super::RunOptions::pictures) is set.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) pictures: Vec<Picture>,
@@ -230,6 +249,8 @@ impl RunResult {
             total_tests: problem.tests.len(),
             groups: problem.scoring.groups.iter().filter_map(unscored).collect(),
             tests: Vec::new(),
+            unchecked: Vec::new(),
+            missing_answer: None,
             pictures: Vec::new(),
             warnings: problem.warnings.clone(),
         }
@@ -266,6 +287,11 @@ impl RunResult {
         })
     }
 
+    /// Whether only a missing answer keeps the run from a verdict.
+    pub(crate) fn is_undecided(&self) -> bool {
+        self.missing_answer.as_ref() == Some(&self.message)
+    }
+
     /// The test that gives the run its verdict, unless it is accepted or no test is at fault.
     pub fn first_rejection(&self) -> Option<&TestResult> {
         self.tests
@@ -276,6 +302,7 @@ impl RunResult {
     /// Whether the judge failed anywhere, so that the score cannot be relied on.
     pub fn has_judge_error(&self) -> bool {
         self.verdict == Verdict::JudgeError
+            || self.missing_answer.is_some()
             || self
                 .tests
                 .iter()

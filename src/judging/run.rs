@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use super::claims::OpenClaims;
-use super::execute::{Cancellation, Outputs, TestRunner};
+use super::execute::{Cancellation, Outputs, TestRunner, Unanswered};
 use super::input_excerpt::InputExcerpt;
 use super::pictures::PictureChooser;
 use super::prepare::{ReadyProblem, Solution};
@@ -84,6 +84,7 @@ struct Run<'a> {
     build: Option<BuildSummary>,
     /// Indices of the tests to judge, in the order to judge them.
     chosen: Vec<usize>,
+    unanswered: Unanswered,
     /// Indices of the tests that the submission need not pass.
     exempt: HashSet<usize>,
 }
@@ -96,6 +97,7 @@ pub(super) fn run(
     on_event: &mut (dyn FnMut(Event) + Send),
 ) -> Result<RunResult, JudgeError> {
     let mut chosen = choose_tests(ready, options)?;
+    let unanswered = Unanswered::take(ready, &mut chosen)?;
     // Where the sandbox cannot work, refuse now rather than give each test a JE.
     drop(context.pool.lease()?);
     let mut build = None;
@@ -118,6 +120,7 @@ pub(super) fn run(
                 submission,
                 build,
                 chosen,
+                unanswered,
                 exempt,
             };
             return Ok(run.judge(on_event));
@@ -129,6 +132,7 @@ pub(super) fn run(
         Err(error) => return Err(error.into()),
     };
     Ok(RunResult {
+        missing_answer: unanswered.error,
         missing_toolchain: matches!(error, BuildError::Toolchain(_)),
         ..untested(ready, options, build, verdict, &error.to_string())
     })
@@ -271,7 +275,7 @@ impl Run<'_> {
             groups,
             error,
         } = scorer.finish();
-        RunResult {
+        let mut run = RunResult {
             verdict,
             score,
             solved: Some(solved && ready.problem.missing_tests.is_none()),
@@ -279,14 +283,24 @@ impl Run<'_> {
             groups,
             pictures: pictures.into_pictures(),
             ..run
+        };
+        if let Submission::Program(solution) = &self.submission {
+            let on_rejection = &mut |test: &TestResult| on_event(Event::Judged(test));
+            (self.unanswered).add_to(
+                &mut run,
+                (self.context, ready, solution),
+                options.keeps_everything,
+                on_rejection,
+            );
         }
+        run
     }
 
     /// The run before its first test.
     fn started(&self) -> RunResult {
         let problem = &self.ready.problem;
         let mut run = RunResult {
-            total_tests: self.chosen.len(),
+            total_tests: self.chosen.len() + self.unanswered.tests.len(),
             ..untested(
                 self.ready,
                 self.options,

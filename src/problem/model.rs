@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{
-    Answer, Assignment, BuildRules, Checker, DeclaredSolution, ExpectedExit, Input, Origin,
-    ProblemError, ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test,
-    TestOptions,
+    Answer, Assignment, BuildRules, Checker, DeclaredSolution, ExpectedExit, Input, ProblemError,
+    ProblemProgram, Scoring, SelfTest, SolutionLimits, Source, TaskType, Test, TestOptions,
 };
 use crate::root::Root;
 
@@ -210,20 +209,40 @@ impl Problem {
             reserved_files: files.input.iter().chain(&files.output).cloned().collect(),
         };
         Source {
+            neighbours: source
+                .neighbours
+                .as_ref()
+                .and_then(|_| self.closed_to(source)),
             solves: Some(Arc::new(assignment)),
             extra_flags: source.extra_flags.clone(),
             ..self.under_own_rules(source)
         }
     }
 
+    /// The tests and programs that a solution may not have, though they lie beside it. `None` for
+    /// one of the problem's own programs, which is built alone wherever it is judged.
+    fn closed_to(&self, solution: &Source) -> Option<Arc<[PathBuf]>> {
+        let programs = (self.reference.iter().chain(&self.brute)).chain(self.checking_programs());
+        let programs = (programs.filter_map(ProblemProgram::source))
+            .chain(self.solutions.iter().map(|declared| &declared.source))
+            .filter(|source| source.neighbours.is_none());
+        let programs: Vec<&Path> = programs.filter_map(Source::location).collect();
+        let own = solution.location()?.canonicalize().ok()?;
+        if (programs.iter()).any(|path| path.canonicalize().is_ok_and(|real| real == own)) {
+            return None;
+        }
+        let tests = self.tests.iter().flat_map(|test| {
+            let folders = test.options.files.iter().map(|files| &*files.folder);
+            folders.chain(test.input.path()).chain(test.answer.path())
+        });
+        Some(tests.chain(programs).map(Path::to_owned).collect())
+    }
+
     fn under_own_rules(&self, source: &Source) -> Source {
         let (Some(rules), None) = (&self.build_rules, &source.rules) else {
             return source.clone();
         };
-        let real = |source: &Source| match &source.origin {
-            Origin::Path(path) => path.canonicalize().ok(),
-            Origin::Command(_) => None,
-        };
+        let real = |source: &Source| source.location()?.canonicalize().ok();
         let wanted = real(source).filter(|path| source.language.is_none() && rules.covers(path));
         let mut declared = self.solutions.iter().map(|solution| &solution.source);
         let same =

@@ -24,6 +24,8 @@ pub struct Source {
     pub(crate) contestant: Option<String>,
     /// As its package declares it, such as `cpp.g++17`. `judge.toml` says what that means.
     pub(crate) source_type: Option<String>,
+    /// Set if a single file may use the headers and modules beside it. It may never have these paths.
+    pub(crate) neighbours: Option<Arc<[PathBuf]>>,
     /// Set if it is a solution, and not one of a problem's own programs.
     pub(crate) solves: Option<Arc<Assignment>>,
     pub(crate) rules: Option<Arc<BuildRules>>,
@@ -55,6 +57,7 @@ impl Source {
             preferred_start: None,
             contestant: None,
             source_type: None,
+            neighbours: None,
             solves: None,
             rules: None,
             extra_flags: Vec::new(),
@@ -232,6 +235,22 @@ impl BuildRules {
 }
 
 impl Source {
+    /// A program that the user names in a command. If it is one file, it finds those beside it.
+    pub(crate) fn of_user(path: impl Into<PathBuf>) -> Self {
+        Self {
+            neighbours: Some(Arc::default()),
+            ..Self::path(path)
+        }
+    }
+
+    /// Its file or directory, unless it is a command.
+    pub(crate) fn location(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Path(path) => Some(path),
+            Origin::Command(_) => None,
+        }
+    }
+
     pub(crate) fn under(self, rules: &Arc<BuildRules>) -> Self {
         Self {
             rules: Some(Arc::clone(rules)),

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::builder::Builder;
 use super::error::BuildError;
+use super::project::{Neighbours, Plan};
 use super::runnable::Program;
 use super::sources::{Sources, is_executable};
 use super::summary::{BuildSummary, shown};
 use super::{languages, multiprocessing, project, scripts};
+use crate::config::Config;
 use crate::problem::{Origin, Source};
 
 impl Builder<'_> {
@@ -70,7 +72,7 @@ impl Builder<'_> {
             plan.flags.extend_from_slice(&source.extra_flags);
         }
         if !plans.is_empty() {
-            return self.compile_as_installed(source, plans, summary);
+            return self.compile_with_neighbours(source, path, plans, summary);
         }
         let file = only_executable(&sources).ok_or_else(|| self.unrecognised(path))?;
         if let Some(rules) = rules {
@@ -83,6 +85,25 @@ impl Builder<'_> {
         });
         self.executable(sources, &file)?
             .ok_or_else(|| self.unrecognised(path))
+    }
+
+    fn compile_with_neighbours(
+        &self,
+        source: &Source,
+        path: &Path,
+        mut plans: Vec<Plan>,
+        summary: &mut Option<BuildSummary>,
+    ) -> Result<Program, BuildError> {
+        let neighbours = Neighbours::find(source, path, plans.first(), self.hidden)?;
+        plans.iter_mut().for_each(|plan| neighbours.add_to(plan));
+        let mut program = self.compile_as_installed(source, plans, summary)?;
+        if let Some(summary) = summary {
+            neighbours.forget_unused(&program, summary);
+        }
+        if (neighbours.contents()).any(multiprocessing::uses_multiprocessing) {
+            self.support_multiprocessing(&mut program)?;
+        }
+        Ok(program)
     }
 
     fn build_command(&self, words: &[OsString]) -> Result<Program, BuildError> {
@@ -135,6 +156,21 @@ impl Builder<'_> {
             known.join(" ")
         ))
     }
+}
+
+/// Where the headers and modules beside a single file are, or would be if it had all that it names.
+pub(crate) fn neighbour_paths(
+    source: &Source,
+    config: &Config,
+    hidden: &[PathBuf],
+) -> Vec<PathBuf> {
+    let find = || {
+        let path = source.location().filter(|path| path.is_file())?;
+        let sources = Sources::of_program(path, source.rules.as_deref(), config).ok()?;
+        let plans = project::plans(source, path, sources, config).ok()?;
+        Neighbours::find(source, path, plans.first(), hidden).ok()
+    };
+    find().into_iter().flat_map(|found| found.tried).collect()
 }
 
 /// The one file that is an executable or a script with a `#!` line.

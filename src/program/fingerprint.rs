@@ -35,6 +35,8 @@ impl Fingerprint {
             preferred_start,
             contestant: _,
             source_type,
+            // No result of a program that has any is kept under this fingerprint.
+            neighbours: _,
             solves,
             rules,
             extra_flags,

@@ -29,6 +29,7 @@ mod toolchain;
 mod toolchain_files;
 mod working_files;
 
+pub(crate) use build::neighbour_paths;
 pub(crate) use builder::Builder;
 pub use error::BuildError;
 pub(crate) use fingerprint::Fingerprint;

@@ -25,6 +25,7 @@ mod statistics;
 pub(crate) mod stress;
 pub(crate) mod style;
 pub(crate) mod table;
+mod unchecked;
 pub(crate) mod verify;
 pub(crate) mod verify_junit;
 

@@ -38,6 +38,8 @@ pub(crate) fn redacted(run: RunResult) -> RunResult {
         total_tests: run.total_tests,
         groups: run.groups,
         tests: run.tests.into_iter().map(measurements).collect(),
+        unchecked: Vec::new(),
+        missing_answer: None,
         pictures: Vec::new(),
         warnings: run.warnings,
     }

@@ -7,6 +7,7 @@ use super::progress::Progress;
 use super::rejection::{self, Detail, quoted};
 use super::style::{self, FAINT, STRONG, indented, paint};
 use super::table::{self, Align};
+use super::unchecked;
 use crate::judging::{Event, RunResult, TestResult, Verdict};
 use crate::problem::{Objective, Origin, Problem, Source};
 use crate::units::{ByteSize, show_seconds};
@@ -93,8 +94,13 @@ impl<'a> RunReport<'a> {
         if run.verdict == Verdict::CompileError {
             self.show_build(run);
         }
+        for test in &run.unchecked {
+            let line = self.line(unchecked::mark(), &test.name, test.cpu_ms, test.memory_kib);
+            let output = indented(MARGIN, &unchecked::output(test, self.verbose));
+            self.progress.say(format_args!("{line}\n{output}"));
+        }
         let is_unexplained = run.verdict != Verdict::Accepted && run.first_rejection().is_none();
-        if run.tests.is_empty() || is_unexplained {
+        if (run.tests.is_empty() || is_unexplained) && !run.is_undecided() {
             self.progress.say(quoted(&run.message));
         }
         for group in &run.groups {
@@ -117,7 +123,7 @@ impl<'a> RunReport<'a> {
         let build = run
             .build
             .iter()
-            .filter(|build| self.is_folder || !build.is_plain());
+            .filter(|build| self.is_folder || build.files.len() > 1 || !build.is_plain());
         for line in build.flat_map(|build| build.lines()) {
             self.progress.say(paint(FAINT, text::printable_line(&line)));
         }
@@ -135,7 +141,7 @@ impl<'a> RunReport<'a> {
                 );
                 self.progress.say(format_args!(
                     "{}  {note}",
-                    self.line(Verdict::Accepted, &name, cpu_ms, memory_kib)
+                    self.line(style::verdict(Verdict::Accepted), &name, cpu_ms, memory_kib)
                 ));
             }
             few => few.iter().for_each(|test| self.print_test(test)),
@@ -143,7 +149,12 @@ impl<'a> RunReport<'a> {
     }
 
     fn print_test(&mut self, test: &TestResult) {
-        let mut lines = self.line(test.verdict, &test.name, test.cpu_ms, test.memory_kib);
+        let mut lines = self.line(
+            style::verdict(test.verdict),
+            &test.name,
+            test.cpu_ms,
+            test.memory_kib,
+        );
         let is_accepted = test.verdict == Verdict::Accepted;
         if (is_accepted || test.score != 0.0)
             && (test.score != 1.0 || self.problem.scoring.objective == Objective::BeatReference)
@@ -179,11 +190,10 @@ impl<'a> RunReport<'a> {
         }
     }
 
-    fn line(&self, verdict: Verdict, name: &str, cpu_ms: f64, memory_kib: u64) -> String {
+    fn line(&self, verdict: String, name: &str, cpu_ms: f64, memory_kib: u64) -> String {
         let name = table::padded(&text::printable_line(name), self.name_width, Align::Left);
         format!(
-            "{}  {name}  {:>7}  {:>9}",
-            style::verdict(verdict),
+            "{verdict}  {name}  {:>7}  {:>9}",
             style::time(cpu_ms),
             style::memory(memory_kib)
         )
@@ -205,7 +215,7 @@ pub(crate) fn track(progress: &Progress, event: Event) {
 pub(crate) fn waiting(paths: &[PathBuf]) {
     let paths = paths.iter().map(|path| path.display().to_string());
     let paths = paths.collect::<Vec<_>>().join(", ");
-    let note = format_args!("{paths}; Ctrl-C stops\n");
+    let note = format_args!("{paths} and the tests; Ctrl-C stops\n");
     super::console::print_labelled(paint(FAINT, "\nWatching"), note);
 }
 
@@ -247,6 +257,9 @@ fn heading(problem: &Problem, run: &RunResult) -> String {
 }
 
 fn summary(problem: &Problem, run: &RunResult) -> String {
+    if run.is_undecided() {
+        return unchecked::summary(run);
+    }
     if run.tests.is_empty() {
         return spelled_out(run.verdict);
     }
@@ -264,8 +277,12 @@ fn summary(problem: &Problem, run: &RunResult) -> String {
         .filter(|test| test.verdict == Verdict::Accepted)
         .count();
     let mut facts = vec![format!("{passed} of {} passed", run.total_tests)];
-    if run.tests.len() < run.total_tests {
-        facts.push(format!("{} not run", run.total_tests - run.tests.len()));
+    let ran = run.tests.len() + run.unchecked.len();
+    if !run.unchecked.is_empty() {
+        facts.push(format!("{} unchecked", run.unchecked.len()));
+    }
+    if ran < run.total_tests {
+        facts.push(format!("{} not run", run.total_tests - ran));
     }
     if problem.scoring.has_points() || (failed.is_none() && run.score != 1.0) {
         let most = style::out_of(run.max_score);

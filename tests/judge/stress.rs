@@ -282,3 +282,24 @@ fn a_generator_that_ignores_its_seed_gets_a_warning() {
     assert_eq!(seeded["distinct_inputs"], seeded["runs"]);
     assert!(seeded["warnings"].is_null(), "{seeded}");
 }
+
+#[test]
+fn a_plainly_wrong_decimal_does_not_shrink_to_one_of_rounding() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = Fixture::new();
+    let right = include_str!("../../problems/knights/solutions/ac/two-pointers.c");
+    let settings = "reference = 'builtin:knights'\nvalidator = 'builtin:knights'\n";
+    fixture
+        .write("a.c", right.replace("fmax(widest,", "fmax(widest * 0.99,"))
+        .write("p/problem.toml", settings)
+        .write("p/tests/1.in", "1\n3\n0 1\n1234 9999\n2345 9999\n")
+        .write("p/tests/1.ans", "Scenario #1:\n4.03\n\n");
+    let run = fixture.judge(&words("run p a.c --shrink --json")).json();
+    let distance = |key: &str| {
+        let text = run["failure"][key].as_str().unwrap();
+        text.lines().nth(1).unwrap().parse::<f64>().unwrap()
+    };
+    assert!(distance("answer") - distance("output") > 0.015, "{run}");
+}

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver};
 
 use serde_json::Value;
 
-use crate::support::{Fixture, SUM_IN_SHELL, TIMEOUT};
+use crate::support::{Fixture, SUM_IN_SHELL, TIMEOUT, lacks};
 
 const FAILS_TEST_3: &str = "read a b; echo $((a % 3 + b))\n";
 
@@ -88,4 +88,41 @@ fn a_command_must_name_a_file_to_watch() {
         .judge(&["run", "sums", "--watch", "--", "cat"])
         .exits(2)
         .says("nothing to watch");
+}
+
+#[test]
+fn a_new_changed_or_removed_test_judges_again() {
+    let fixture = Fixture::sums(1);
+    fixture.write("a.sh", SUM_IN_SHELL);
+    let watching = Watching::start(&fixture, &["a.sh"]);
+    assert_eq!(watching.next(), "AC 1");
+    // A file appears whole, so that each step is one change.
+    let save = |name: &str, content| {
+        fixture.write("new", content);
+        fs::rename(fixture.path("new"), fixture.path(name)).unwrap();
+    };
+    save("sums/notes.md", "no test\n");
+    save("sums/2.in", "7 7\n");
+    assert_eq!(watching.next(), "JE 1");
+    save("sums/2.ans", "15\n");
+    assert_eq!(watching.next(), "WA 1 2");
+    save("sums/2.ans", "14\n");
+    assert_eq!(watching.next(), "AC 2 1");
+    fs::remove_file(fixture.path("sums/2.in")).unwrap();
+    assert_eq!(watching.next(), "AC 1");
+}
+
+#[test]
+fn a_new_or_changed_module_judges_again() {
+    if lacks(&["python3"]) {
+        return;
+    }
+    let fixture = Fixture::sums(1);
+    fixture.write("a.py", "from lib.calc import answer\nprint(answer)\n");
+    let watching = Watching::start(&fixture, &["a.py"]);
+    assert_eq!(watching.next(), "RTE 1");
+    fixture.write("lib/calc.py", "answer = 1\n");
+    assert_eq!(watching.next(), "WA 1");
+    fixture.write("lib/calc.py", "answer = 11\n");
+    assert_eq!(watching.next(), "AC 1");
 }

@@ -43,6 +43,30 @@ impl reference::shrink::Failure for Case {
     }
 }
 
+impl Case {
+    /// Whether the wrong line is a decimal that rounding the other way would make right.
+    fn is_off_by_last_decimal(&self) -> bool {
+        let lines = self.result.mismatch.as_ref().and_then(|mismatch| {
+            let [expected, found] =
+                [&mismatch.expected, &mismatch.found].map(|it| it.lines.get(it.focus));
+            expected.zip(found)
+        });
+        lines.is_some_and(|(expected, found)| are_adjacent_decimals(expected, found))
+    }
+}
+
+fn are_adjacent_decimals(one: &str, other: &str) -> bool {
+    let parse = |text: &str| {
+        let (whole, fraction) = text.trim().split_once('.')?;
+        Some((
+            format!("{whole}{fraction}").parse::<i64>().ok()?,
+            fraction.len(),
+        ))
+    };
+    (parse(one).zip(parse(other)))
+        .is_some_and(|(one, other)| one.1 == other.1 && one.0.abs_diff(other.0) == 1)
+}
+
 impl Stress<'_> {
     /// Shrinks for about `time` at most. Every step keeps the verdict.
     pub fn shrink(&mut self, failure: Case, time: Duration) -> Result<Shrunk, JudgeError> {
@@ -75,8 +99,15 @@ impl Stress<'_> {
             input.push(b'\n');
         }
         let mut smallest = failure.size();
+        // Lower numbers shrink the error too, until any bug would look like one of rounding.
+        let mut is_plainly_wrong = !failure.is_off_by_last_decimal();
         let mut judge = |input: &[u8]| {
             let case = self.failing_like(failure, TestFile::from_bytes(input), deadline)?;
+            match case.is_off_by_last_decimal() {
+                true if is_plainly_wrong => return None,
+                true => {}
+                false => is_plainly_wrong = true,
+            }
             smallest = smallest.min(case.size());
             (self.on_activity)(Activity::Shrinking { input: smallest });
             Some(case)

@@ -14,9 +14,12 @@ mod rerun;
 mod solver;
 mod steps;
 mod stored_output;
+mod unanswered;
+mod unchecked;
 
 pub(crate) use cancellation::Cancellation;
 pub(super) use outputs::Outputs;
 pub(crate) use passes::TestRunner;
 pub(crate) use solver::Solver;
 pub(crate) use stored_output::check_stored_output;
+pub(super) use unanswered::Unanswered;

@@ -21,7 +21,7 @@ pub use ready::ReadyProblem;
 pub(crate) use ready::{ReadyChecker, ReadyTest};
 pub(crate) use solution::Solution;
 pub(super) use test_data::{
-    cached, require_distinct_files, require_tests_and_answers, solvers, tests,
+    cached, require_answers, require_distinct_files, require_tests, solvers, tests,
 };
 pub(crate) use test_data::{generators, given_answer, test_input};
 pub(super) use time_limit::with_time_limit;

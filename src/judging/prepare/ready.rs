@@ -57,6 +57,23 @@ impl ReadyProblem {
             problem,
         })
     }
+
+    /// The same limits with no tests, and with nothing that would reject an output.
+    pub(in crate::judging) fn without_checker(&self) -> Self {
+        Self {
+            problem: self.problem.clone(),
+            tests: Vec::new(),
+            checker: ReadyChecker {
+                built_in: None,
+                programs: Vec::new(),
+                interactor: None,
+            },
+            aggregator: None,
+            limits: self.limits,
+            time_limit_from: None,
+            warnings: Vec::new(),
+        }
+    }
 }
 
 impl ReadyTest {

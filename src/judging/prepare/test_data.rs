@@ -238,33 +238,44 @@ fn pinned_entry(
     context.cache.folder("tests", &key, fill)
 }
 
-/// Refuses a problem with no tests, or with a test that nothing can answer.
-pub(in crate::judging) fn require_tests_and_answers(problem: &Problem) -> Result<(), ProblemError> {
-    let unanswered = problem.tests.iter().find(|test| problem.lacks_answer(test));
+/// Refuses a problem with no tests.
+pub(in crate::judging) fn require_tests(problem: &Problem) -> Result<(), ProblemError> {
+    if !problem.tests.is_empty() {
+        return Ok(());
+    }
+    problem.require_all_tests()?;
+    let lines = ["there are no tests here; add files such as 1.in and 1.ans"].into_iter();
+    let lines: Vec<&str> = lines
+        .chain(problem.warnings.iter().map(String::as_str))
+        .collect();
+    let error = ProblemError::broken(&problem.root, lines.join("\n"));
+    Err(error.within(problem.storage.zip(), &problem.root))
+}
+
+/// Refuses the first of the problem's `tests` that nothing can answer.
+pub(in crate::judging) fn require_answers<'a>(
+    problem: &Problem,
+    tests: impl IntoIterator<Item = &'a Test>,
+) -> Result<(), ProblemError> {
+    let Some(Test { input, name, .. }) = tests.into_iter().find(|test| problem.lacks_answer(test))
+    else {
+        return Ok(());
+    };
     let root = &problem.root;
     let advice = how_to_expect(problem, problem.solver().map_or(" --with SOLUTION", |_| ""));
-    let error = match unanswered.map(|test| (&test.input, &test.name)) {
-        None if problem.tests.is_empty() => {
-            problem.require_all_tests()?;
-            let lines = ["there are no tests here; add files such as 1.in and 1.ans"].into_iter();
-            let lines: Vec<&str> = lines
-                .chain(problem.warnings.iter().map(String::as_str))
-                .collect();
-            ProblemError::broken(root, lines.join("\n"))
-        }
-        None => return Ok(()),
-        Some((Input::Generated(_) | Input::Joined(_), _)) => ProblemError::broken(
+    let error = match input {
+        Input::Generated(_) | Input::Joined(_) => ProblemError::broken(
             root,
             "a generated test needs a `reference` to answer it; name one in problem.toml",
         ),
-        Some((Input::Stored(path), _)) => ProblemError::broken(
+        Input::Stored(path) => ProblemError::broken(
             path,
             format!("this input has no answer; add one, or {advice}"),
         ),
-        Some((Input::Inline(_), name)) => {
+        Input::Inline(_) => {
             ProblemError::broken(root, format!("the test {name} has no answer; give it one"))
         }
-        Some((Input::Empty, name)) => ProblemError::broken(
+        Input::Empty => ProblemError::broken(
             root,
             format!("the test {name} has no answer; add {name}.ans, or {advice}"),
         ),

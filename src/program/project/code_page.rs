@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, SHIFT_JIS};
 use super::lexer;
 use super::plan::Project;
 use crate::config::{Language, SourceEncoding};
+use crate::program::summary::BuildSummary;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -15,20 +16,31 @@ pub(super) fn convert(project: &mut Project) {
         let Some(code) = project.sources.files.get(name) else {
             continue;
         };
-        let mut declaration = language.encoding_declaration.iter();
-        if code.is_ascii() || declaration.any(|pattern| pattern.is_match(code)) {
-            continue;
-        }
-        let (code, guess) = converted(code, language);
-        project.sources.set(name, code);
-        if let Some(encoding) = guess {
-            project.summary.warnings.push(format!(
-                "{} is not UTF-8, so its strings were read as {}; save it as UTF-8",
-                project.name_of(name),
-                encoding.name()
-            ));
+        if let Some(code) = fitted(&project.name_of(name), code, language, &mut project.summary) {
+            project.sources.set(name, code);
         }
     }
+}
+
+/// The `code` of the file `name` as its compiler needs it, unless it is fit as it is.
+pub(super) fn fitted(
+    name: &str,
+    code: &[u8],
+    language: &Language,
+    summary: &mut BuildSummary,
+) -> Option<Vec<u8>> {
+    let mut declaration = language.encoding_declaration.iter();
+    if code.is_ascii() || declaration.any(|pattern| pattern.is_match(code)) {
+        return None;
+    }
+    let (code, guess) = converted(code, language);
+    summary.warnings.extend(guess.map(|encoding| {
+        format!(
+            "{name} is not UTF-8, so its strings were read as {}; save it as UTF-8",
+            encoding.name()
+        )
+    }));
+    Some(code)
 }
 
 /// The code, and its encoding if a wrong guess of that would change the program.

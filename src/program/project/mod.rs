@@ -2,7 +2,8 @@
 //!
 //! `index` finds which files use which, `start` picks the file to start from, `grader` the one
 //! that the problem may add, and `selection` the files to compile. `c`, `java`, `python`, `go` and
-//! `cargo` make those files find each other. `planner` puts the steps together.
+//! `cargo` make those files find each other. `planner` puts the steps together. `neighbours` adds
+//! to a single file what it names beside it.
 
 mod assemble;
 mod c;
@@ -14,6 +15,7 @@ mod included;
 mod index;
 mod java;
 pub(super) mod lexer;
+mod neighbours;
 mod own_files;
 mod plan;
 mod planner;
@@ -25,6 +27,7 @@ mod start;
 mod usage;
 
 pub(super) use included::languages_with_code;
+pub(super) use neighbours::Neighbours;
 pub(super) use plan::Plan;
 pub(super) use planner::{plans, settings_for};
 pub(crate) use usage::Usage;
