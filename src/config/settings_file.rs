@@ -23,6 +23,7 @@ pub enum SettingsError {
     Mistake(String),
 }
 
+#[derive(Clone)]
 pub(crate) struct SettingsFile {
     path: PathBuf,
     text: String,
@@ -72,6 +73,10 @@ impl SettingsFile {
             path: Path::new("(built in)").join(name),
             text: text.to_owned(),
         }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     pub fn text(&self) -> &str {

@@ -2,6 +2,7 @@
 //! tests share them.
 
 mod archives;
+mod bapctools;
 mod bundle;
 mod damage;
 mod downloads;
@@ -56,6 +57,8 @@ pub const TARGETS: &[Target] = &[
     Target::new("plain", packages::plain, loaders::load_problem),
     Target::new("native", packages::native, loaders::load_problem),
     Target::new("kattis", packages::kattis, loaders::load_problem),
+    Target::new("bapctools", bapctools::rule_seeds, bapctools::read_rules),
+    Target::new("ctd", bapctools::script_seeds, bapctools::run_script),
     Target::new("polygon", packages::polygon, loaders::load_problem),
     Target::new(
         "library-checker",

@@ -135,6 +135,8 @@ pub(crate) struct SelfTest {
 pub(crate) enum Claim {
     /// Some validator refuses the input.
     InvalidInput,
+    /// An answer validator refuses this answer, or the checker rejects it as an output.
+    InvalidAnswer(Input),
     /// The checker accepts or rejects `output`.
     Output {
         output: Input,

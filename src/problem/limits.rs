@@ -26,6 +26,8 @@ pub(crate) struct SolutionLimits {
     pub time_rule: Option<TimeRule>,
     pub time_margins: TimeMargins,
     pub output_counts: OutputCounts,
+    /// The output limit is a default, which rises to twice the size of any answer that is generated.
+    pub output_fits_answers: bool,
     /// The solution cannot write files.
     pub read_only: bool,
 }

@@ -14,7 +14,6 @@ mod published_hashes;
 mod scoring;
 mod source;
 mod task;
-#[allow(dead_code)]
 mod test;
 
 pub(crate) use built_in_checker::BuiltInChecker;

@@ -44,6 +44,8 @@ pub struct Problem {
     /// The generator that takes a seed and a size, and so can make new inputs.
     pub(crate) generator: Option<ProblemProgram>,
     pub(crate) validators: Vec<ProblemProgram>,
+    /// Each gets an answer on stdin, and the file of its input as the first argument.
+    pub(crate) answer_validators: Vec<ProblemProgram>,
     pub(crate) solutions: Vec<DeclaredSolution>,
     pub(crate) self_tests: Vec<SelfTest>,
     pub(crate) published_hashes: Option<super::PublishedHashes>,
@@ -97,6 +99,7 @@ impl Problem {
             brute: None,
             generator: None,
             validators: Vec::new(),
+            answer_validators: Vec::new(),
             solutions: Vec::new(),
             self_tests: Vec::new(),
             published_hashes: None,

@@ -105,6 +105,8 @@ pub(crate) struct BuildRules {
     /// For a solution that declares no source type: the one by which to choose among the
     /// compilers or interpreters of its language.
     pub preferred_type: Option<&'static str>,
+    /// If there are any: all the files of the program, which are put side by side.
+    pub gathered: Vec<PathBuf>,
     /// The only languages allowed. Empty means all.
     pub languages: Vec<String>,
     /// The size limit for the program's own files together.

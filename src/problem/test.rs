@@ -70,7 +70,7 @@ impl Input {
         }
     }
 
-    fn generation(&self) -> Option<&Generation> {
+    pub fn generation(&self) -> Option<&Generation> {
         match self {
             Self::Generated(generation) => Some(generation),
             Self::Joined(parts) => parts.iter().find_map(Self::generation),
@@ -178,9 +178,19 @@ pub(crate) struct TestOptions {
     pub checker_arguments: Vec<String>,
     /// `None` calls each of the problem's validators once, with no arguments.
     pub validator_calls: Option<Vec<ValidatorCall>>,
+    /// The same, for its answer validators.
+    pub answer_validator_calls: Option<Vec<ValidatorCall>>,
+    pub patterns: Arc<[ExpectedPattern]>,
     /// Takes the place of a built-in checker.
     pub diff: Option<BuiltInChecker>,
     pub scale: PointScale,
+}
+
+/// A regular expression that should match somewhere in a test's input or answer.
+#[derive(Debug, Clone)]
+pub(crate) struct ExpectedPattern {
+    pub regex: String,
+    pub in_answer: bool,
 }
 
 /// One run of a validator on a test's input, which it gets on stdin.

@@ -54,6 +54,13 @@ impl Sources {
         };
         let mut sources = match rules.listed.get(path) {
             Some(names) => Self::of_files(path, names.clone())?,
+            None if rules.gathered.first().is_some_and(|first| first == path) => {
+                let mut sources = Self::default();
+                for file in &rules.gathered {
+                    sources.files.append(&mut Self::read(file)?.files);
+                }
+                sources
+            }
             None => Self::within(path, Some(&rules.root), &|_, _| false)?,
         };
         if let Some(folder) = &rules.additions.folder {

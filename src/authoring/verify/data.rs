@@ -10,7 +10,7 @@ use crate::parallel;
 use crate::problem::{Pins, Test};
 
 /// Tests' names, each with what is wrong with it.
-type Failures<'a> = Vec<(&'a str, String)>;
+pub(super) type Failures<'a> = Vec<(&'a str, String)>;
 
 /// A test whose input is fit to solve.
 type Usable<'a> = (&'a Test, TestFile);
@@ -194,7 +194,7 @@ fn check_hashes(
 }
 
 /// A check that lists `failures`, if there are any.
-fn listing_check(
+pub(super) fn listing_check(
     subject: Subject,
     outcome: CheckStatus,
     failures: &Failures,

@@ -1,6 +1,7 @@
 //! Verifies a problem's inputs, hashes, answers, self-tests and declared verdicts.
 
 mod check;
+mod contents;
 mod data;
 mod expectation;
 mod published_hashes;
@@ -77,6 +78,7 @@ pub(crate) fn verify(
 /// Compilers work side by side, and what follows finds its programs in the cache.
 fn build_everything(judge: &Judge, problem: &Problem) -> Vec<String> {
     let programs = (problem.checking_programs().chain(&problem.validators))
+        .chain(&problem.answer_validators)
         .chain(generators(problem))
         .chain(&problem.reference);
     let solutions = Vec::from_iter(problem.solutions.iter().map(|one| &one.source));
@@ -94,8 +96,9 @@ fn check_everything(
     let build_warnings = build_everything(judge, problem);
     let generator = AnswerGenerator::new(&judge.context, problem, true)?;
     let validators = Validators::build(&judge.context, problem)?;
+    let answer_validators = Validators::for_answers(&judge.context, problem)?;
     let pins_hold = data::check(&generator, &validators, log)?;
-    self_tests::check(&generator, &validators, log);
+    self_tests::check(&generator, [&validators, &answer_validators], log);
 
     log.start("preparing its tests");
     let mut problem = problem.clone();
@@ -120,6 +123,7 @@ fn check_everything(
         }
         Err(error) => return Err(error),
     };
+    contents::check(&judge.context, &ready.tests, &answer_validators, log)?;
     let unsaid = build_warnings
         .iter()
         .filter(|it| !ready.warnings.contains(it));

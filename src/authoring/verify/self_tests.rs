@@ -1,13 +1,14 @@
-//! Inputs that the validators must refuse, and outputs that the checker must accept or reject.
+//! Inputs and answers that the validators must refuse, and outputs that the checker must accept or reject.
 
 use super::{Check, CheckStatus, Log, Subject};
 use crate::authoring::answers::AnswerGenerator;
 use crate::judging::Validators;
-use crate::judging::{JudgeError, Verdict, check_stored_output, test_input};
+use crate::judging::{JudgeError, TestFile, Verdict, check_stored_output, test_input};
 use crate::parallel;
 use crate::problem::{Claim, Input, SelfTest};
 
-pub(super) fn check(generator: &AnswerGenerator, validators: &Validators, log: &mut Log) {
+/// `validators` are those of inputs, and those of answers.
+pub(super) fn check(generator: &AnswerGenerator, validators: [&Validators; 2], log: &mut Log) {
     log.start("running its self-tests");
     let tests = &generator.problem.self_tests;
     let checks = parallel::map(tests, generator.context.jobs, |test| {
@@ -23,7 +24,7 @@ pub(super) fn check(generator: &AnswerGenerator, validators: &Validators, log: &
 
 fn try_one(
     generator: &AnswerGenerator,
-    validators: &Validators,
+    [validators, answer_validators]: [&Validators; 2],
     test: &SelfTest,
 ) -> Result<(CheckStatus, String), JudgeError> {
     let AnswerGenerator {
@@ -41,8 +42,12 @@ fn try_one(
             let failure = "this input must be invalid, but no validator refuses it";
             (CheckStatus::Failed, failure.to_owned())
         }
+        (Claim::InvalidAnswer(answer), None) => {
+            invalid_answer(generator, answer_validators, test, input, file(answer)?)?
+        }
         (
-            Claim::Output {
+            Claim::InvalidAnswer(_)
+            | Claim::Output {
                 input_is_valid: true,
                 ..
             },
@@ -83,4 +88,37 @@ fn try_one(
         }
     };
     Ok((outcome, message))
+}
+
+fn invalid_answer(
+    generator: &AnswerGenerator,
+    validators: &Validators,
+    test: &SelfTest,
+    input: TestFile,
+    answer: TestFile,
+) -> Result<(CheckStatus, String), JudgeError> {
+    if let Some(reason) = validators.answer_rejection(&input, &answer, &test.options)? {
+        return Ok((CheckStatus::Passed, format!("refused: {reason}")));
+    }
+    let (context, problem) = (generator.context, generator.problem);
+    if problem.has_outputs() {
+        let output = &mut answer.reader()?;
+        let result = check_stored_output(context, problem, input, output, Some(answer.clone()));
+        if result.verdict != Verdict::Accepted {
+            let message = format!("the checker refuses it: {}", result.message);
+            return Ok((CheckStatus::Passed, message));
+        }
+    }
+    Ok(
+        match validators.is_empty() || !validators.unavailable.is_empty() {
+            true => (
+                CheckStatus::Skipped,
+                "no answer validator that runs here refuses it".to_owned(),
+            ),
+            false => (
+                CheckStatus::Failed,
+                "this answer must be invalid, but no validator refuses it".to_owned(),
+            ),
+        },
+    )
 }

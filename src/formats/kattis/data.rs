@@ -4,34 +4,20 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::bapctools::{self, Declared, Found};
 use super::generators;
 use super::group_file::{self, GroupFile};
 use super::listing::Listing;
 use super::package::Package;
+use super::self_tests;
 use super::validators::Validators;
 use crate::config::SettingsFile;
 use crate::files::{AtPath, inside};
-use crate::problem::{Claim, ExtraFiles, Input, Member, ProblemError, SelfTest, Test, TestOptions};
+use crate::problem::{ExtraFiles, Input, Member, ProblemError, SelfTest, Test, TestOptions};
 
 const JUDGED: [&str; 2] = ["sample", "secret"];
-/// With the names that drafts gave them, and whether the output must be accepted.
-const SELF_TESTS: [(&str, Option<bool>); 6] = [
-    ("invalid_input", None),
-    ("invalid_inputs", None),
-    ("invalid_output", Some(false)),
-    ("invalid_outputs", Some(false)),
-    ("valid_output", Some(true)),
-    ("valid_outputs", Some(true)),
-];
-
 /// BAPCtools keeps inputs here that no solution is judged on.
-const TOOL_FOLDERS: [&str; 5] = [
-    "bad",
-    "fuzz",
-    "invalid_answer",
-    "invalid_answers",
-    "testing_tool_test",
-];
+const TOOL_FOLDERS: [&str; 3] = ["bad", "fuzz", "testing_tool_test"];
 
 /// A directory with tests somewhere in it.
 pub(super) struct Folder {
@@ -60,6 +46,7 @@ struct DataReader<'a> {
     package: &'a Package,
     validators: &'a Validators,
     data: PathBuf,
+    declared: &'a Declared,
     tests: Vec<Test>,
 }
 
@@ -90,12 +77,18 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
         Ok(data) => Listing::read(data, package)?,
         Err(_) => Listing::default(),
     };
+    let has_rules = root.join(bapctools::FILE_NAME).is_file();
+    let found = has_rules.then(|| bapctools::complete(package, &mut listing));
     let no_tests = Listing::default();
     let secret = listing.folders.get("secret").unwrap_or(&no_tests);
-    let missing_tests = generators::missing_tests(package, secret);
+    let missing_tests = generators::missing_tests(package, secret, found.as_ref());
     let lacks_tests = |path: &Path, why: String| match &missing_tests {
         Some(missing) => ProblemError::broken(root, missing),
         None => ProblemError::broken(path, why),
+    };
+    let (declared, data) = match found {
+        Some(Found::Declared(declared)) => (declared, Ok(root.join("data"))),
+        _ => (Declared::default(), data),
     };
     let data = data.map_err(|why| lacks_tests(root, format!("{why}, so it has no tests")))?;
     let mut unjudged = std::mem::take(&mut listing.folders);
@@ -114,6 +107,7 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
         package,
         validators,
         data,
+        declared: &declared,
         tests: Vec::new(),
     };
     let root = reader.folder(String::new(), &listing, &GroupFile::default())?;
@@ -127,15 +121,13 @@ pub(super) fn read(package: &Package, validators: &Validators) -> Result<Data, P
         package.warnings.add("data/secret", reason);
     }
     let mut self_tests = Vec::new();
-    for (name, accepted) in SELF_TESTS {
+    for (name, kind) in self_tests::FOLDERS {
         if let Some(listing) = unjudged.remove(name) {
             reader.folder(name.to_owned(), &listing, &root.settings)?;
-            self_tests.extend(
-                reader
-                    .tests
-                    .drain(..)
-                    .filter_map(|test| self_test(test, accepted)),
-            );
+            for test in reader.tests.drain(..) {
+                let declared = declared.tests.get(&test.name).map(|test| &**test);
+                self_tests.extend(self_tests::of(package, test, declared, kind));
+            }
         }
     }
     for (name, listing) in unjudged {
@@ -169,10 +161,14 @@ impl DataReader<'_> {
             }
             [one, other] => one.or(other).map(|name| place.join(name)),
         };
+        let file = match self.declared.group_files.get(&name) {
+            Some(declared) => declared.clone(),
+            None => file.as_deref().map(SettingsFile::read).transpose()?,
+        };
         let mut folder = Folder {
-            settings: self.settings(file.as_deref(), parent)?,
+            settings: self.settings(file.as_ref(), parent)?,
             has_file: file.is_some(),
-            path: file.unwrap_or(place),
+            path: file.map_or(place, |file| file.path().to_owned()),
             name,
             tests: self.tests.len()..self.tests.len(),
             own_tests: Vec::new(),
@@ -223,9 +219,15 @@ impl DataReader<'_> {
                 .contains(&format!("{stem}.{extension}"))
                 .then(|| path(extension))
         };
-        let file = present("yaml").filter(|file| !self.package.kind.legacy && *file != folder.path);
-        let settings = self.settings(file.as_deref(), &folder.settings)?;
-        if let Some(file) = file.as_ref().filter(|_| settings.has_modern_scoring()) {
+        let declared = self.declared.tests.get(&name);
+        let stored = present("yaml").filter(|it| !self.package.kind.legacy && *it != folder.path);
+        let file = match declared {
+            Some(declared) => declared.settings.clone(),
+            None => stored.as_deref().map(SettingsFile::read).transpose()?,
+        };
+        let settings = self.settings(file.as_ref(), &folder.settings)?;
+        let file = file.as_ref().map(SettingsFile::path);
+        if let Some(file) = file.filter(|_| settings.has_modern_scoring()) {
             let message =
                 "a single test has no scoring keys; move them to its group's test_group.yaml";
             return Err(ProblemError::broken(file, message));
@@ -243,22 +245,30 @@ impl DataReader<'_> {
             ..self
                 .validators
                 .options(&settings)
-                .map_err(|why| ProblemError::broken(file.as_ref().unwrap_or(&folder.path), why))?
+                .map_err(|why| ProblemError::broken(file.unwrap_or(&folder.path), why))?
         };
-        Ok(Test {
+        let stored = Test {
             sample: name.starts_with("sample/"),
             answer: present("ans").into(),
             place_for_answer: Some(path("ans")),
             options,
             ..Test::new(name.clone(), Input::Stored(path("in")))
+        };
+        Ok(match declared {
+            Some(declared) => declared.in_place_of(stored),
+            None => stored,
         })
     }
 
-    fn settings(&self, path: Option<&Path>, parent: &GroupFile) -> Result<GroupFile, ProblemError> {
-        let Some(path) = path else {
+    fn settings(
+        &self,
+        file: Option<&SettingsFile>,
+        parent: &GroupFile,
+    ) -> Result<GroupFile, ProblemError> {
+        let Some(file) = file else {
             return Ok(self.package.overrides.clone().inheriting(parent));
         };
-        let text = SettingsFile::read(path)?.text().into();
+        let (path, text) = (file.path(), file.text().into());
         let file = SettingsFile::new(path, self.package.constants.fill(text).at("read", path)?)?;
         let settings = self
             .package
@@ -273,22 +283,4 @@ impl DataReader<'_> {
             .inheriting(parent)
             .overridden_by(self.package.overrides.clone()))
     }
-}
-
-fn self_test(test: Test, accepted: Option<bool>) -> Option<SelfTest> {
-    let Input::Stored(input) = test.input else {
-        return None;
-    };
-    let claim = accepted.map_or(Claim::InvalidInput, |accepted| Claim::Output {
-        input_is_valid: true,
-        output: Input::Stored(input.with_extension("out")),
-        answer: test.answer.path().map(|path| Input::Stored(path.into())),
-        accepted,
-    });
-    Some(SelfTest {
-        name: test.name,
-        input: Input::Stored(input),
-        claim,
-        options: test.options,
-    })
 }

@@ -96,3 +96,12 @@ pub(super) fn select(folder: &Path, root: &Root, keep_backups: bool) -> Option<S
     illegal.retain(|path| !path.iter().any(is_off));
     Some(Selection { used, illegal })
 }
+
+/// `random` for `07-random`, and nothing for `07`.
+pub(super) fn without_number(name: &str) -> &str {
+    match name.trim_start_matches(|c: char| c.is_ascii_digit()) {
+        "" => "",
+        rest if rest.len() < name.len() => rest.strip_prefix('-').unwrap_or(name),
+        _ => name,
+    }
+}

@@ -22,6 +22,8 @@ pub(super) struct GroupFile {
     pub input_validator_args: Option<Arguments>,
     #[serde(alias = "output_validator_flags")]
     pub output_validator_args: Option<Arguments>,
+    /// BAPCtools adds this.
+    pub answer_validator_args: Option<Arguments>,
 
     // Legacy scoring.
     pub on_reject: Option<OnReject>,
@@ -44,8 +46,6 @@ pub(super) struct GroupFile {
     full_feedback: IgnoredAny,
     hint: IgnoredAny,
     description: IgnoredAny,
-    /// BAPCtools adds this.
-    answer_validator_args: IgnoredAny,
 }
 
 /// How drafts of 2025-09 spelt scoring.
@@ -105,6 +105,7 @@ impl GroupFile {
             args: self.args.or(parent.args),
             input_validator_args: self.input_validator_args.or(parent.input_validator_args),
             output_validator_args: self.output_validator_args.or(parent.output_validator_args),
+            answer_validator_args: self.answer_validator_args.or(parent.answer_validator_args),
             on_reject: self.on_reject.or(parent.on_reject),
             grading: self.grading.or(parent.grading),
             grader_flags: self.grader_flags.or(parent.grader_flags),

@@ -27,14 +27,25 @@ impl Listing {
                 }
                 continue;
             }
-            let mut parts = text.split('/').map(str::to_owned);
-            let name = parts.next_back().unwrap_or_default();
-            let folder = parts.fold(&mut listing, |folder, part| {
-                folder.folders.entry(part).or_default()
-            });
-            folder.files.insert(name);
+            listing.add(&text);
         }
         Ok(listing)
+    }
+
+    /// Adds the file at this relative path.
+    pub fn add(&mut self, path: &str) {
+        let mut parts = path.split('/').map(str::to_owned);
+        let name = parts.next_back().unwrap_or_default();
+        let folder = parts.fold(self, |folder, part| folder.folders.entry(part).or_default());
+        folder.files.insert(name);
+    }
+
+    /// Removes the inputs and answers of this directory and its groups.
+    pub fn remove_tests(&mut self) {
+        (self.files).retain(|name| !name.ends_with(".in") && !name.ends_with(".ans"));
+        let folders = self.folders.iter_mut();
+        let groups = folders.filter(|(name, _)| !name.ends_with(".files"));
+        groups.for_each(|(_, group)| group.remove_tests());
     }
 
     /// The names of the tests that lie directly in this directory.

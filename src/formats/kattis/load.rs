@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::domjudge::{self, Ini};
 use super::package::Package;
 use super::validators::Validators;
-use super::{data, metadata, scoring, submissions};
+use super::{bapctools, data, metadata, scoring, submissions};
 use crate::formats::folders::first_existing;
 use crate::formats::yaml;
 use crate::problem::{
@@ -68,6 +68,7 @@ pub(in crate::formats) fn load(problem: Problem) -> Result<Problem, ProblemError
     };
     validators.install(&package, &mut problem)?;
     let mut problem = package.with_submissions(problem)?;
+    bapctools::settle_solvers(&package, &mut problem);
     problem.warnings.extend(package.warnings.lines());
     Ok(problem)
 }
@@ -95,6 +96,7 @@ impl Package {
                 true => OutputCounts::AllWritten,
                 false => OutputCounts::Stdout,
             },
+            output_fits_answers: self.limits.output.is_none(),
             read_only: !self.kind.legacy && !self.metadata.allow_file_writing,
         })
     }

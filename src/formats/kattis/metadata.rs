@@ -41,7 +41,7 @@ pub(super) struct Metadata {
     // BAPCtools adds these.
     verified: IgnoredAny,
     comment: IgnoredAny,
-    ans_is_output: IgnoredAny,
+    pub ans_is_output: Option<bool>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Deserialize)]
@@ -72,7 +72,8 @@ pub(super) struct DeclaredLimits {
     validation_output: Option<ByteSize>,
     pub validation_passes: Option<usize>,
     // BAPCtools adds these.
-    generator_time: IgnoredAny,
+    #[serde(deserialize_with = "time_setting")]
+    pub generator_time: Option<Duration>,
     visualizer_time: IgnoredAny,
 }
 

@@ -1,5 +1,6 @@
 //! Kattis and ICPC problem packages, in the legacy and 2025-09 formats.
 
+mod bapctools;
 mod constants;
 mod data;
 mod detect;
@@ -15,6 +16,7 @@ mod metadata;
 mod package;
 mod programs;
 mod scoring;
+mod self_tests;
 mod submissions;
 mod validators;
 mod warnings;

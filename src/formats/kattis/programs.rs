@@ -71,7 +71,7 @@ impl Package {
         Ok(programs.cloned().collect())
     }
 
-    fn own_program(&self, path: PathBuf) -> Source {
+    pub(super) fn own_program(&self, path: PathBuf) -> Source {
         let rules = BuildRules {
             scripts: true,
             beside: headers_of(&path, Some(&self.root)),

@@ -15,12 +15,15 @@ use crate::problem::{
 };
 
 const INPUT_FOLDERS: [&str; 2] = ["input_validators", "input_format_validators"];
+/// BAPCtools adds this.
+const ANSWER_VALIDATORS: &str = "answer_validators";
 const ONE_OUTPUT_VALIDATOR: &str = "output_validator";
 const OUTPUT_VALIDATORS: &str = "output_validators";
 const VALID: i32 = 42;
 
 pub(super) struct Validators {
     input: Vec<NamedProgram>,
+    answer: Vec<NamedProgram>,
     /// None means the default validator.
     output: Vec<NamedProgram>,
     /// The flags that the output validator gets on every test.
@@ -64,6 +67,7 @@ impl Validators {
         }
         let validators = Self {
             input,
+            answer: package.programs(ANSWER_VALIDATORS)?,
             output,
             flags,
             legacy: kind.legacy,
@@ -96,7 +100,12 @@ impl Validators {
         let for_validator = |(name, _): &NamedProgram| {
             [arguments_for(for_input, Some(name)), arguments.clone()].concat()
         };
+        let for_answer =
+            |(name, _): &NamedProgram| arguments_for(&settings.answer_validator_args, Some(name));
         Ok(TestOptions {
+            answer_validator_calls: Some(ValidatorCall::of_each(
+                self.answer.iter().map(for_answer),
+            )),
             validator_calls: Some(ValidatorCall::of_each(self.input.iter().map(for_validator))),
             diff: (!self.is_custom())
                 .then(|| default_validator(&flags, self.legacy).map(Into::into))
@@ -132,6 +141,7 @@ impl Validators {
             },
         };
         problem.validators = self.input.into_iter().map(input_validator).collect();
+        problem.answer_validators = self.answer.into_iter().map(input_validator).collect();
         Ok(())
     }
 }

@@ -93,6 +93,7 @@ impl Hasher<'_> {
             brute: _,
             generator: _,
             validators: _,
+            answer_validators: _,
             self_tests: _,
             published_hashes: _,
             default_options: _,
@@ -100,6 +101,7 @@ impl Hasher<'_> {
         let SolutionLimits {
             stated,
             output_counts,
+            output_fits_answers,
             read_only,
             time_margins,
             // It counts only where it is in force.
@@ -110,6 +112,7 @@ impl Hasher<'_> {
             exit_code,
             stated,
             output_counts,
+            output_fits_answers,
             read_only,
             binary,
             warnings,
@@ -166,6 +169,8 @@ impl Hasher<'_> {
             exit_code,
             checker_arguments,
             validator_calls: _,
+            answer_validator_calls: _,
+            patterns: _,
             diff,
             scale,
         } = options;
@@ -247,6 +252,7 @@ impl Hasher<'_> {
             // These are hashed with each source.
             beside: _,
             preferred_type,
+            gathered: _,
         } = rules;
         self.value((
             constants,
@@ -330,7 +336,11 @@ impl Hasher<'_> {
         if let Origin::Path(path) = &source.origin {
             self.watch(path);
         }
-        for path in source.rules.iter().flat_map(|rules| &rules.beside) {
+        let others = source
+            .rules
+            .iter()
+            .flat_map(|it| [&it.beside, &it.gathered]);
+        for path in others.flatten() {
             self.value(path.file_name());
             self.file(path)?;
         }

@@ -7,6 +7,7 @@ mod fingerprint;
 mod generator;
 mod program;
 mod ready;
+mod script_validator;
 mod solution;
 mod test_data;
 mod tidy;

@@ -47,11 +47,17 @@ impl ReadyProblem {
     ) -> Result<Self, JudgeError> {
         let aggregator = (problem.scoring.aggregator.as_ref())
             .map(|program| BuiltProgram::build(context, &problem, Role::Aggregator, program));
+        let mut limits = context.stated_limits(&problem);
+        if problem.limits.output_fits_answers {
+            let answers = tests.iter().filter_map(|test| test.answer.as_ref());
+            let twice = answers.map(|answer| answer.size() + answer.size());
+            limits.output = twice.fold(limits.output, Ord::max);
+        }
         Ok(Self {
             tests,
             checker: ReadyChecker::build(context, &problem)?,
             aggregator: aggregator.transpose()?,
-            limits: context.stated_limits(&problem),
+            limits,
             time_limit_from: None,
             warnings: problem.warnings.clone(),
             problem,

@@ -1,21 +1,30 @@
-//! Asks all of a problem's input validators about an input.
+//! Asks all of a problem's input validators about an input, or its answer validators about an answer.
 
 use super::program::{BuiltProgram, ReadyProgram, Role, build_in_parallel};
+use super::script_validator::ScriptValidator;
 use super::tidy::TIDYINGS;
-use crate::judging::process::Execution;
+use crate::judging::process::{Execution, copy_extra_files};
 use crate::judging::{Context, JudgeError, TestFile};
-use crate::problem::{NamedFiles, Problem, TestOptions, ValidatorCall};
+use crate::problem::{NamedFiles, Problem, ProblemProgram, TestOptions, ValidatorCall};
 use crate::program::BuildError;
 use crate::sandbox::{Ending, c_string};
 use crate::text;
 
+/// Where an answer validator finds the input.
+const INPUT_FILE: &str = "testcase.in";
+
 pub(crate) struct Validators<'a> {
     context: &'a Context,
     /// Each with its index among the problem's.
-    ready: Vec<(usize, ReadyProgram)>,
+    ready: Vec<(usize, Validator)>,
     /// Why each of the others cannot run on this machine.
     pub unavailable: Vec<String>,
     is_text: bool,
+}
+
+enum Validator {
+    Program(ReadyProgram),
+    Script(ScriptValidator),
 }
 
 pub(crate) enum Validity {
@@ -29,12 +38,29 @@ pub(crate) enum Validity {
 
 impl<'a> Validators<'a> {
     pub fn build(context: &'a Context, problem: &Problem) -> Result<Self, JudgeError> {
-        build_in_parallel(context, problem, problem.validators.iter(), &[]);
+        Self::of(context, problem, &problem.validators)
+    }
+
+    pub fn for_answers(context: &'a Context, problem: &Problem) -> Result<Self, JudgeError> {
+        Self::of(context, problem, &problem.answer_validators)
+    }
+
+    fn of(
+        context: &'a Context,
+        problem: &Problem,
+        validators: &[ProblemProgram],
+    ) -> Result<Self, JudgeError> {
+        build_in_parallel(context, problem, validators.iter(), &[]);
         let (mut ready, mut unavailable) = (Vec::new(), Vec::new());
-        for (index, validator) in problem.validators.iter().enumerate() {
+        for (index, validator) in validators.iter().enumerate() {
             match ReadyProgram::build(context, problem, Role::Validator, validator) {
-                Ok(program) => ready.push((index, program)),
+                Ok(program) => ready.push((index, Validator::Program(program))),
                 Err(JudgeError::Build(error)) if is_unavailable(&error) => {
+                    let read = |source| ScriptValidator::read(problem, source);
+                    if let Some(script) = validator.source().map_or(Ok(None), read)? {
+                        ready.push((index, Validator::Script(script)));
+                        continue;
+                    }
                     let name = validator.source().map(|source| problem.name_of(source));
                     unavailable.push(format!(
                         "{}: {}",
@@ -63,21 +89,48 @@ impl<'a> Validators<'a> {
         input: &TestFile,
         options: &TestOptions,
     ) -> Result<Option<String>, JudgeError> {
+        self.first_rejection(input, None, options)
+    }
+
+    /// The same for `answer`, where these are answer validators.
+    pub fn answer_rejection(
+        &self,
+        input: &TestFile,
+        answer: &TestFile,
+        options: &TestOptions,
+    ) -> Result<Option<String>, JudgeError> {
+        self.first_rejection(answer, Some(input), options)
+    }
+
+    /// `data` is an answer if it comes with the input that it `answers`.
+    fn first_rejection(
+        &self,
+        data: &TestFile,
+        answers: Option<&TestFile>,
+        options: &TestOptions,
+    ) -> Result<Option<String>, JudgeError> {
+        let calls = match answers {
+            Some(_) => &options.answer_validator_calls,
+            None => &options.validator_calls,
+        };
         let of_each = || {
             let call = |(index, _): &(usize, _)| ValidatorCall::new(*index, Vec::new());
             self.ready.iter().map(call).collect()
         };
-        for call in options.validator_calls.clone().unwrap_or_else(of_each) {
+        for call in calls.clone().unwrap_or_else(of_each) {
             let mut ready = self.ready.iter();
             let Some((_, validator)) = ready.find(|(index, _)| *index == call.validator) else {
                 continue;
             };
             let reason = match validator {
-                ReadyProgram::BuiltIn(reference) => reference
-                    .validate(&input.bytes()?)
+                Validator::Script(script) => script.rejection(self.context, data)?,
+                Validator::Program(ReadyProgram::BuiltIn(reference)) => reference
+                    .validate(&data.bytes()?)
                     .err()
                     .map(|error| error.to_string()),
-                ReadyProgram::Built(built) => self.run(built, call, input, options)?,
+                Validator::Program(ReadyProgram::Built(built)) => {
+                    self.run(built, call, data, answers, options)?
+                }
             };
             if reason.is_some() {
                 return Ok(reason);
@@ -89,10 +142,17 @@ impl<'a> Validators<'a> {
     fn run(
         &self,
         validator: &BuiltProgram,
-        call: ValidatorCall,
-        input: &TestFile,
+        mut call: ValidatorCall,
+        data: &TestFile,
+        answers: Option<&TestFile>,
         options: &TestOptions,
     ) -> Result<Option<String>, JudgeError> {
+        let mut sandbox = self.context.pool.lease()?;
+        copy_extra_files(&options.files, &mut sandbox)?;
+        if let Some(input) = answers {
+            input.copy_to(&sandbox.scratch().join(INPUT_FILE))?;
+            call.arguments.insert(0, INPUT_FILE.to_owned());
+        }
         let mut job = validator.job_with(&call.arguments);
         let variable = |(name, value)| c_string(format!("{name}={value}").into());
         (job.environment).extend(call.environment.into_iter().map(variable));
@@ -100,8 +160,8 @@ impl<'a> Validators<'a> {
             input: call.input_file,
             output: None,
         };
-        let Execution { outcome, output } =
-            validator.run(self.context, &job, &files, input, options)?;
+        let run = || Execution::run(&mut sandbox, &job, &files, data, &|| false);
+        let Execution { outcome, output } = self.context.lock.shared(run).0?;
         match outcome.ending {
             Ending::Exited(code) if validator.settings.accepted_exits.contains(&code) => Ok(None),
             Ending::Exceeded(_) => Err(validator.failure(&outcome)),

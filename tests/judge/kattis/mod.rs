@@ -1,5 +1,6 @@
 //! Kattis and ICPC packages, in both versions of the format.
 
+mod bapctools;
 mod files;
 mod generators;
 mod loading;
