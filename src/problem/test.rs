@@ -95,6 +95,8 @@ pub(crate) struct Generation {
     pub stdin: Input,
     /// The data that it reads from its working directory.
     pub files: Vec<ExtraFiles>,
+    /// It starts in this directory among its `files`, if the directory's name matters to it.
+    pub start_folder: Option<String>,
     pub input: Written,
     /// If it does write this, that is the test's answer, whatever the test says.
     pub answer: Option<Written>,
@@ -119,6 +121,7 @@ impl Generation {
             retries: Vec::new(),
             stdin: Input::Empty,
             files: Vec::new(),
+            start_folder: None,
             input: Written::Stdout,
             answer: None,
             settings_file: None,
@@ -222,7 +225,7 @@ impl ValidatorCall {
 }
 
 /// Files that are copied into a program's working directory.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct ExtraFiles {
     pub folder: PathBuf,
     /// Relative to that directory.

@@ -46,6 +46,12 @@ impl Job {
         job.command.extend(arguments.into_iter().map(c_string));
         job
     }
+
+    /// Has a shell `script` start the command, which is its `$@`. Its `$0` is `name`.
+    pub fn start_with_script(&mut self, script: &str, name: &str) {
+        let shell = ["/bin/sh", "-c", script, name].map(|word| c_string(word.into()));
+        self.command.splice(..0, shell);
+    }
 }
 
 /// Converts `text` to a C string, truncated at the first NUL as the kernel would.

@@ -47,12 +47,23 @@ impl<'a> Generator<'a> {
                 .filter_map(|name| self.file(name))
                 .take(MAX_FILES),
         );
+        // One that reads the statement finds it by the name of the task's directory.
+        let reads_statement = names
+            .iter()
+            .any(|name| name.extension() == Some("tex".as_ref()));
+        let own_name = self.folder.file_name().and_then(|name| name.to_str());
+        let start_folder = own_name.filter(|_| reads_statement);
+        let within = Path::new(start_folder.unwrap_or_default());
         let files = (!names.is_empty()).then(|| ExtraFiles {
-            folder: self.folder.clone(),
-            names: names.into_iter().collect(),
+            folder: match start_folder {
+                Some(_) => self.folder.with_file_name(""),
+                None => self.folder.clone(),
+            },
+            names: names.iter().map(|name| within.join(name)).collect(),
         });
         let generation = Generation {
             files: Vec::from_iter(files),
+            start_folder: start_folder.map(str::to_owned),
             ..Generation::new(self.source.clone().into(), arguments)
         };
         generation.into()

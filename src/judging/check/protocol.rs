@@ -6,7 +6,7 @@ use super::checker_result::{CheckerResult, Reported};
 use super::fraction_protocols::{self as fractions, COCI_PARTIAL};
 use crate::judging::prepare::Role;
 use crate::problem::{PointScale, Protocol};
-use crate::sandbox::{Job, c_string};
+use crate::sandbox::Job;
 
 pub(super) const INPUT: &str = "input.txt";
 pub(super) const ANSWER: &str = "answer.txt";
@@ -106,9 +106,8 @@ pub(super) fn own_command(job: &Job, call: &[String], folder: &Path) -> Job {
 /// FIFOs, these names can be opened in any order and after the solution has ended.
 fn as_cms_manager(job: &Job) -> Job {
     let script = format!(r#"exec "$@" 3<&0 4>&1 <{INPUT} >{OUTCOME}"#);
-    let shell = ["/bin/sh", "-c", &script, "sh"].map(|word| c_string(word.into()));
     let mut job = job.with_arguments(["/dev/fd/3".into(), "/dev/fd/4".into()]);
-    job.command.splice(..0, shell);
+    job.start_with_script(&script, "sh");
     job
 }
 

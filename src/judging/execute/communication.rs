@@ -16,7 +16,7 @@ use crate::judging::check::{CheckerResult, Workdir};
 use crate::judging::process::copy_extra_files;
 use crate::judging::{Context, JudgeError, TestFile};
 use crate::problem::{Communication, Connection, TaskType};
-use crate::sandbox::{self, Ending, Job, Lease, Limit, Outcome, Sandbox, SandboxError, c_string};
+use crate::sandbox::{self, Ending, Job, Lease, Limit, Outcome, Sandbox, SandboxError};
 
 /// How long a manager may go on after the solution has failed.
 const GRACE: Duration = Duration::from_secs(1);
@@ -150,8 +150,7 @@ fn process_job(
         // end of its input at once.
         Connection::Streams => {
             let script = format!(r#"exec "$@" <{from_manager} >{to_manager}"#);
-            let shell = ["/bin/sh", "-c", &script, "sh"].map(|word| c_string(word.into()));
-            job.command.splice(..0, shell);
+            job.start_with_script(&script, "sh");
         }
     }
     job.with_arguments((communication.processes > 1).then(|| index.to_string().into()))

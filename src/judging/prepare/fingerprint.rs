@@ -61,8 +61,8 @@ struct Hasher<'a> {
     so_far: ProblemFingerprint,
     /// The sources of the programs that have been hashed.
     sources: Vec<Source>,
-    /// The directories of the extra files that have been hashed.
-    folders: Vec<PathBuf>,
+    /// The extra files that have been hashed.
+    folders: Vec<ExtraFiles>,
 }
 
 type Hashed = Result<(), FileError>;
@@ -197,11 +197,12 @@ impl Hasher<'_> {
                     retries,
                     stdin,
                     files,
+                    start_folder,
                     input,
                     answer,
                     settings_file: _,
                 } = &**generation;
-                self.value((arguments, retries, input, answer));
+                self.value((arguments, retries, start_folder, input, answer));
                 self.input(stdin)?;
                 self.extra_files(files)?;
                 self.program(generator)?;
@@ -213,12 +214,12 @@ impl Hasher<'_> {
     fn extra_files(&mut self, files: &[ExtraFiles]) -> Hashed {
         self.each(files, |this, files| {
             // One directory may serve every test.
-            let known = this.folders.iter().position(|known| *known == files.folder);
+            let known = this.folders.iter().position(|known| known == files);
             this.value(known);
             if known.is_some() {
                 return Ok(());
             }
-            this.folders.push(files.folder.clone());
+            this.folders.push(files.clone());
             this.files(&files.folder, &files.names)
         })
     }

@@ -100,6 +100,9 @@ impl<'a> Generator<'a> {
     ) -> Result<Execution, JudgeError> {
         let mut job = built.job_with(arguments);
         job.saves_stderr = call.input == Written::Stderr || call.answer == Some(Written::Stderr);
+        if let Some(folder) = &call.start_folder {
+            job.start_with_script(r#"cd "./$0" && exec "$@""#, folder);
+        }
         copy_extra_files(&call.files, sandbox)?;
         let run = || Execution::run(sandbox, &job, NamedFiles::NONE, stdin, &|| false);
         self.context.lock.shared(run).0

@@ -176,6 +176,8 @@ fn generated(
         retries,
         stdin,
         files,
+        // It is part of the files' names.
+        start_folder: _,
         input,
         answer,
         settings_file,

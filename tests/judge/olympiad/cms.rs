@@ -152,6 +152,16 @@ fn the_solution_of_an_output_only_task_may_use_named_files() {
 }
 
 #[test]
+fn a_generator_that_reads_the_statement_runs_under_the_tasks_name() {
+    let fixture = task(&[
+        ("gen/generator.sh", "cat 'testo'/${PWD##*/}.tex"),
+        ("gen/GEN", "1\n"),
+        ("testo/task.tex", "40 2\n"),
+    ]);
+    scores(&fixture, "echo 42", "AC", 100.0);
+}
+
+#[test]
 fn cases_gen_has_several_generators_validators_and_dependencies() {
     let cases = ": GEN default gen/generator.sh A B\n: GEN twice gen/twice.sh\n\
         : VAL default gen/any.sh\n: VAL small gen/small.sh $ST_NAME $INPUT\n: CONSTRAINT 1 <= $B <= 9\n\
