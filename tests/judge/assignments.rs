@@ -260,7 +260,7 @@ fn a_file_that_may_be_an_input_is_never_passed_over_in_silence() {
         run(&fixture, "", flags).says(text);
     };
     said(&[("1.txt", "")], &[], "left out for lack of an input");
-    said(&[("1.stdin", "")], &[], "1.stdin is not used");
+    said(&[("1.keys", "")], &[], "1.keys is not used");
     said(&[("a.txt", "")], &[], "solutions cannot read a.txt");
     said(
         &[("files/a.txt", "")],
