@@ -38,6 +38,7 @@ fn samples_alone_are_refused_with_the_generators_name_unless_asked_for() {
     for (settings, generator, content) in [
         (LEGACY, "generators/generators.yaml", RULES),
         (LEGACY, "generators/generators.yaml", "data: ["),
+        (LEGACY, "generators/generators.yaml", "data: {secrets: {}}"),
         ("type: scoring", "data/generator.sh", SCRIPT),
         (LEGACY, "data/secret/gendata.py", ""),
         (LEGACY, "make_tests.sh", ""),

@@ -54,6 +54,11 @@ pub(in crate::formats::kattis) fn complete(package: &Package, data: &mut Listing
         error: error.to_string(),
         missing: Some(missing),
     };
+    // A verdict on the samples alone would hide a misspelt key, or a file that was never filled in.
+    let groups = document.root.get("data");
+    if groups.and_then(|groups| groups.get("secret")).is_none() {
+        return broken(document.file.error(None, "`data` has no group `secret`"));
+    }
     Declared::read(package, document, &names).map_or_else(broken, |declared| {
         for reason in names.warnings.iter().take(MAX_WARNINGS) {
             package.warnings.add(FILE_NAME, reason);
