@@ -54,10 +54,12 @@ impl<'a> OpenClaims<'a> {
                 open.lacks_verdict &= !open.rule.is_met_by(result.verdict, result.score);
                 (open.lacks_message).take_if(|words| result.message.contains(*words));
             }
-            // A mere warning is not worth the time limit on each remaining test.
-            let only_warns = |verdict| self.expected.only_warns(open.rule, verdict);
-            open.forbids &=
-                !(result.verdict == Verdict::TimeLimit && run_verdict.is_some_and(only_warns));
+            // Once a solution has proved too slow, each remaining test may cost the whole time limit.
+            let is_settled = |verdict| {
+                let is_claimed = verdict == Verdict::TimeLimit && open.rule.required.contains(&verdict);
+                (is_claimed && !open.lacks_verdict) || self.expected.only_warns(open.rule, verdict)
+            };
+            open.forbids &= !(result.verdict == Verdict::TimeLimit && run_verdict.is_some_and(is_settled));
         }
     }
 }

@@ -4,14 +4,15 @@ use super::{Check, CheckStatus, Subject};
 use crate::judging::{
     Cancellation, Context, ReadyProblem, RunResult, Solution, TestRunner, Verdict,
 };
-use crate::problem::{DeclaredSolution, Expectation, Problem, Timing};
+use crate::problem::{DeclaredSolution, Expectation, Problem, TestRule, Timing};
 
 /// The multiple of the limit that a slow solution should reach, if its first TLE will end its run.
 /// That test then shows the margin too, and need not be run again for it.
 pub(super) fn overrun(problem: &Problem, expected: &Expectation) -> Option<f64> {
     let margin = problem.limits.time_margins.slow;
+    let is_met_by_any = |rule: &TestRule| rule.tests.is_none() && rule.required.contains(&Verdict::TimeLimit);
     let ends_at_first =
-        !problem.scoring.has_points() && (expected.rules.is_empty() || expected.rules_only_warn);
+        !problem.scoring.has_points() && (expected.rules.iter().all(is_met_by_any) || expected.rules_only_warn);
     (expected.timing == Timing::UpperBound && ends_at_first && margin >= 1.0).then_some(margin)
 }
 

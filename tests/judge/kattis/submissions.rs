@@ -172,7 +172,7 @@ fn a_wide_margin_gives_a_sleeper_no_more_time() {
 }
 
 #[test]
-fn a_slow_submission_stops_once_no_other_test_can_fail_it() {
+fn a_slow_submission_stops_at_its_first_tle_unless_all_tests_are_asked_for() {
     let verify = |fixture: &Fixture, flags: &[&str]| {
         fixture.judge(&[&["verify", "p", "--time-limit", "0.1"], flags].concat())
     };
@@ -200,7 +200,8 @@ fn a_slow_submission_stops_once_no_other_test_can_fail_it() {
 
     let modern = package(MODERN, "", &tests);
     submit(&modern, &slow_then_crashing);
-    verify(&modern, &[]).exits(1).says(crash);
+    verify(&modern, &[]).exits(0).says("2 tests not run");
+    verify(&modern, &["--all"]).exits(1).says(crash);
 }
 
 #[test]
