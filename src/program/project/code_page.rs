@@ -121,7 +121,7 @@ mod tests {
     #[test]
     fn a_second_byte_is_never_taken_for_a_backslash() {
         let (code, _) = convert("c", "// これは計算の表\nx++;", SHIFT_JIS);
-        assert_eq!(code, b"// ????????????????\nx++;");
+        assert_eq!(code, b"// ??????????????\nx++;");
     }
 
     #[test]
