@@ -56,10 +56,12 @@ impl<'a> OpenClaims<'a> {
             }
             // Once a solution has proved too slow, each remaining test may cost the whole time limit.
             let is_settled = |verdict| {
-                let is_claimed = verdict == Verdict::TimeLimit && open.rule.required.contains(&verdict);
+                let is_claimed =
+                    verdict == Verdict::TimeLimit && open.rule.required.contains(&verdict);
                 (is_claimed && !open.lacks_verdict) || self.expected.only_warns(open.rule, verdict)
             };
-            open.forbids &= !(result.verdict == Verdict::TimeLimit && run_verdict.is_some_and(is_settled));
+            open.forbids &=
+                !(result.verdict == Verdict::TimeLimit && run_verdict.is_some_and(is_settled));
         }
     }
 }

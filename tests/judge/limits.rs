@@ -41,6 +41,20 @@ fn mib(test: &Value) -> f64 {
 }
 
 #[test]
+fn the_keepers_own_memory_never_passes_a_small_limit() {
+    if lacks(&["gcc"]) {
+        return;
+    }
+    let fixture = Fixture::sums(1);
+    fixture.write(
+        "a.c",
+        "#include <unistd.h>\nint main(void) { return write(1, \"11\\n\", 3) != 3; }",
+    );
+    let run = fixture.judge(&["run", "sums", "a.c", "--memory-limit", "3", "--json"]);
+    run.has_verdict("AC");
+}
+
+#[test]
 fn time_is_the_cpu_time_of_all_threads_and_children() {
     let requests = [
         ("cpu 100", "AC"),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::change::{Action, Change};
 use crate::authoring::answers::{AnswerGenerator, Solved, Stored, is_generated, stale_reason};
 use crate::judging::{JudgeError, Solver, TestFile};
-use crate::problem::{Pin, Pins, Source, Test};
+use crate::problem::{Pin, Pins, Source, Storage, Test};
 
 #[derive(Debug, Default)]
 pub(crate) struct ExpectOptions {
@@ -108,7 +108,9 @@ impl UpdatePlanner<'_> {
             Stored::Contradicted(how) if may_replace => (Action::Update, how.as_str()),
             Stored::Contradicted(how) => (Action::Conflict, how.as_str()),
         };
-        if place.starts_with(self.generator.context.cache.root()) {
+        let is_copy = place.starts_with(self.generator.context.cache.root());
+        // A problem that is a copy as a whole is refused later, with its own advice.
+        if is_copy && self.generator.problem.storage == Storage::Folder {
             return Err(JudgeError::Usage(format!(
                 "its answer differs ({message}), but it is read from an archive or a converted copy; change the original yourself, or write all tests elsewhere with --out"
             )));

@@ -8,7 +8,7 @@ use super::{Check, CheckStatus, Log, Subject, time_limit};
 use crate::judging::{Judge, JudgeError, ReadyProblem, RunOptions, RunResult, Solution, Verdict};
 use crate::judging::{is_unavailable, reason_to_skip};
 use crate::parallel;
-use crate::problem::{DeclaredSolution, Expectation, Problem, TaskType};
+use crate::problem::{DeclaredSolution, Expectation, Problem, TaskType, Timing};
 use crate::program::BuildError;
 
 pub(super) fn check(
@@ -24,9 +24,8 @@ pub(super) fn check(
         log.add(Subject::Solutions.check(CheckStatus::Warning, message));
     }
     // One test at a time settles a slow solution, so the jobs go to several such solutions at once.
-    let is_slow = |one: &DeclaredSolution| {
-        !all && time_limit::overrun(&ready.problem, &one.expected).is_some()
-    };
+    let is_slow =
+        |one: &DeclaredSolution| !all && time_limit::overrun(ready, &one.expected).is_some();
     let jobs = judge.context.jobs;
     for batch in solutions.chunk_by(|one, next| is_slow(one) && is_slow(next)) {
         let names = Vec::from_iter(batch.iter().map(|one| one.name.as_str()));
@@ -61,7 +60,13 @@ fn check_one(
         }
         _ => judge_one(judge, ready, solution, all, jobs, &mut warnings)?,
     };
-    warnings.extend(time_limit::warning(&judge.context, ready, solution, &check));
+    warnings.extend(time_limit::warning(
+        &judge.context,
+        ready,
+        solution,
+        &check,
+        all,
+    ));
     let name = solution.name.clone();
     Ok([Check { name, ..check }]
         .into_iter()
@@ -93,7 +98,7 @@ fn judge_one(
         all,
         jobs,
         expected: solution.expected.clone(),
-        overrun: time_limit::overrun(&ready.problem, &solution.expected).filter(|_| !all),
+        overrun: time_limit::overrun(ready, &solution.expected).filter(|_| !all),
         ..RunOptions::default()
     };
     let run = match judge.run(ready, &solution.source, &options, &mut |_| ()) {
@@ -109,7 +114,17 @@ fn judge_one(
     let all = own.chain(of_run.map(|warning| format!("{}: {warning}", solution.name)));
     warnings.extend(all.map(|message| Subject::Solutions.check(CheckStatus::Warning, message)));
     let check = match found.failures.as_slice() {
-        [] => Subject::Solutions.check(CheckStatus::Passed, verdict_and_place(&run)),
+        [] => {
+            let (mut message, margin) = (
+                verdict_and_place(&run),
+                ready.problem.limits.time_margins.slow,
+            );
+            let is_slow = solution.expected.timing == Timing::UpperBound;
+            if is_slow && time_limit::tried_margin(ready, options.all) < margin {
+                message += &format!(" (not run to {margin} times the limit)");
+            }
+            Subject::Solutions.check(CheckStatus::Passed, message)
+        }
         _ => {
             let stderr = run
                 .first_rejection()

@@ -4,15 +4,28 @@ use super::{Check, CheckStatus, Subject};
 use crate::judging::{
     Cancellation, Context, ReadyProblem, RunResult, Solution, TestRunner, Verdict,
 };
-use crate::problem::{DeclaredSolution, Expectation, Problem, TestRule, Timing};
+use crate::problem::{DeclaredSolution, Expectation, TestRule, Timing};
+
+/// A slow solution is always tried for this many seconds, or up to this multiple of the limit.
+const TRIED_SECONDS: f64 = 2.0;
+const TRIED_MULTIPLE: f64 = 2.0;
+
+/// The multiple of the limit up to which a slow solution is tried. A wide margin would be most of
+/// the time that a problem takes, for what is only a warning, so it takes `all`.
+pub(super) fn tried_margin(ready: &ReadyProblem, all: bool) -> f64 {
+    let margin = ready.problem.limits.time_margins.slow;
+    let usual = TRIED_MULTIPLE.max(TRIED_SECONDS / ready.limits.time.as_secs_f64());
+    if all { margin } else { margin.min(usual) }
+}
 
 /// The multiple of the limit that a slow solution should reach, if its first TLE will end its run.
 /// That test then shows the margin too, and need not be run again for it.
-pub(super) fn overrun(problem: &Problem, expected: &Expectation) -> Option<f64> {
-    let margin = problem.limits.time_margins.slow;
-    let is_met_by_any = |rule: &TestRule| rule.tests.is_none() && rule.required.contains(&Verdict::TimeLimit);
-    let ends_at_first =
-        !problem.scoring.has_points() && (expected.rules.iter().all(is_met_by_any) || expected.rules_only_warn);
+pub(super) fn overrun(ready: &ReadyProblem, expected: &Expectation) -> Option<f64> {
+    let (problem, margin) = (&ready.problem, tried_margin(ready, false));
+    let is_met_by_any =
+        |rule: &TestRule| rule.tests.is_none() && rule.required.contains(&Verdict::TimeLimit);
+    let ends_at_first = !problem.scoring.has_points()
+        && (expected.rules.iter().all(is_met_by_any) || expected.rules_only_warn);
     (expected.timing == Timing::UpperBound && ends_at_first && margin >= 1.0).then_some(margin)
 }
 
@@ -22,6 +35,7 @@ pub(super) fn warning(
     ready: &ReadyProblem,
     solution: &DeclaredSolution,
     check: &Check,
+    all: bool,
 ) -> Option<Check> {
     let run = check
         .run
@@ -34,7 +48,7 @@ pub(super) fn warning(
             run,
             ready.problem.limits.time_margins.accepted,
         ),
-        Timing::UpperBound => barely_slow(context, ready, solution, run),
+        Timing::UpperBound => barely_slow(context, ready, solution, run, tried_margin(ready, all)),
     }
 }
 
@@ -62,8 +76,8 @@ fn barely_slow(
     ready: &ReadyProblem,
     declared: &DeclaredSolution,
     run: &RunResult,
+    margin: f64,
 ) -> Option<Check> {
-    let margin = ready.problem.limits.time_margins.slow;
     let first = doubtful_timeout(run, margin)?;
     let solution = Solution::build(context, ready, &declared.source).ok()?;
     let solution = solution.with_time_limit(ready, ready.limits.time.mul_f64(margin));
@@ -74,8 +88,8 @@ fn barely_slow(
         return None;
     }
     let message = format!(
-        "{} needs less than {margin} times the limit, and may pass on a faster machine; add a harder test or lower the limit",
-        declared.name
+        "{} needs less than {} times the limit, and may pass on a faster machine; add a harder test or lower the limit",
+        declared.name, ready.problem.limits.time_margins.slow
     );
     Some(Check {
         tests: vec![first.to_owned()],

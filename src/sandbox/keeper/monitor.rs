@@ -76,7 +76,7 @@ impl<'a> Monitor<'a> {
         [stdin, stdout]: [File; 2],
         stderr: Stderr,
     ) -> Self {
-        let tree = Tree::new(child.pid, keeper.token);
+        let tree = Tree::new(child.pid, keeper.token, limits.memory);
         let last_slow_sample = child.started;
         Self {
             keeper,

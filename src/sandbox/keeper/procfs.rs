@@ -117,6 +117,12 @@ pub(super) fn page_tables(thread: Pid) -> Option<ByteSize> {
     size_in(&read(thread, "status")?, "VmPTE:")
 }
 
+/// With a margin, since the kernel counts pages for each CPU and adds them up only now and then.
+pub(super) fn own_peak_memory() -> Option<ByteSize> {
+    let status = read(rustix::process::getpid(), "status")?;
+    Some(size_in(&status, "VmHWM:")? + ByteSize::kib(512))
+}
+
 fn size_in(text: &str, label: &str) -> Option<ByteSize> {
     let line = text.lines().find_map(|line| line.strip_prefix(label))?;
     Some(ByteSize::kib(

@@ -30,6 +30,7 @@ struct Process {
 pub(super) struct Tree {
     root: Pid,
     token: BypassToken,
+    memory_limit: ByteSize,
     /// As of the latest sample, parents before their children.
     processes: Vec<Process>,
     /// The last reading of every process ever seen. The kernel keeps no account
@@ -45,11 +46,12 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn new(root: Pid, token: BypassToken) -> Self {
+    pub fn new(root: Pid, token: BypassToken, memory_limit: ByteSize) -> Self {
         let (cpu, memory) = (Duration::ZERO, ByteSize::default());
         Self {
             root,
             token,
+            memory_limit,
             processes: Vec::new(),
             seen_cpu: HashMap::new(),
             reaped_cpu: cpu,
@@ -301,7 +303,12 @@ impl Tree {
         let time =
             |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
         self.reaped_cpu += time(usage.ru_utime) + time(usage.ru_stime);
-        self.memory = self.memory.max(ByteSize::kib(usage.ru_maxrss as u64));
+        // A child's peak starts at the keeper's, which must not be what passes a small limit.
+        let peak = ByteSize::kib(usage.ru_maxrss as u64);
+        let is_inherited = peak > self.memory_limit && procfs::own_peak_memory() >= Some(peak);
+        if !is_inherited {
+            self.memory = self.memory.max(peak);
+        }
         (reaped > 0).then_some(status)
     }
 }

@@ -162,6 +162,15 @@ fn a_package_sets_the_margins_around_its_time_limit() {
 }
 
 #[test]
+fn a_very_wide_margin_is_not_tried_to_its_end_and_the_line_says_so() {
+    let fixture = package(LEGACY, "limits: {time_safety_margin: 100}", &["secret/a"]);
+    let endless = ("time_limit_exceeded/s.sh", "a) while :; do :; done;;");
+    submit(&fixture, &[("accepted/right.sh", ""), endless]);
+    let verified = fixture.judge(&["verify", "p", "--time-limit", "0.1"]);
+    verified.exits(0).says("not run to 100 times the limit");
+}
+
+#[test]
 fn a_wide_margin_gives_a_sleeper_no_more_time() {
     let fixture = package(LEGACY, "limits: {time_safety_margin: 10}", &["secret/a"]);
     // The wall-clock limit is 1.2 s, and the run that tries the margin has five times that.
