@@ -242,14 +242,22 @@ impl Problem {
     }
 
     fn under_own_rules(&self, source: &Source) -> Source {
-        let (Some(rules), None) = (&self.build_rules, &source.rules) else {
+        if source.rules.is_some() {
             return source.clone();
-        };
+        }
         let real = |source: &Source| source.location()?.canonicalize().ok();
-        let wanted = real(source).filter(|path| source.language.is_none() && rules.covers(path));
+        let wanted = real(source).filter(|path| source.language.is_none() && self.root.holds(path));
         let mut declared = self.solutions.iter().map(|solution| &solution.source);
-        let same =
-            wanted.and_then(|path| declared.find(|known| real(known).as_ref() == Some(&path)));
-        same.unwrap_or(source).clone().under(rules)
+        let same = (wanted.as_ref())
+            .and_then(|path| declared.find(|known| real(known).as_ref() == Some(path)));
+        match (same, &self.build_rules) {
+            // It is built as `judge verify` builds it.
+            (Some(same), _) if same.rules.is_some() => same.clone(),
+            (_, None) => source.clone(),
+            (same, Some(rules)) => {
+                let same = same.filter(|_| wanted.is_some_and(|path| rules.covers(&path)));
+                same.unwrap_or(source).clone().under(rules)
+            }
+        }
     }
 }

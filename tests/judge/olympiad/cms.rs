@@ -333,3 +333,26 @@ fn files_from_windows_read_like_clean_ones() {
     }
     scores(&fixture, SMALL_ONLY, "WA", 30.0);
 }
+
+#[test]
+fn the_official_solution_finds_its_header_when_it_is_run_by_its_path() {
+    if crate::support::lacks(&["gcc"]) {
+        return;
+    }
+    let solution = "#include <stdio.h>\n#include \"three.h\"\nint main(void) { puts(THREE); }";
+    let files = [
+        (
+            "task.yaml",
+            "name: t\ntime_limit: 1\nmemory_limit: 64\ninfile: ''\noutfile: ''\nn_input: 1",
+        ),
+        ("input/input0.txt", "1 2\n"),
+        ("output/output0.txt", "3\n"),
+        ("sol/three.h", "#define THREE \"3\""),
+        ("sol/solution.c", solution),
+    ];
+    let fixture = crate::support::Fixture::new();
+    fixture
+        .write_files("t", &files)
+        .judge(&["run", "t", "t/sol/solution.c"])
+        .exits(0);
+}
